@@ -1,0 +1,34 @@
+//! The C interface. It only translates: raw pointers stop here, and so does any panic.
+//!
+//! # Safety
+//! For every function, each pointer must be NULL or valid for what the header says of it.
+
+#![allow(non_camel_case_types, clippy::missing_safety_doc, clippy::too_many_arguments)]
+
+mod pointers;
+mod status;
+
+mod options;
+mod series;
+
+mod buffers;
+mod lal_style;
+
+pub use {buffers::*, lal_style::*, options::*, series::*, status::*};
+
+use std::ffi::{CStr, c_char};
+
+/// The version of the library, such as "0.1.0".
+#[unsafe(no_mangle)]
+pub extern "C" fn phenomxhm_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The vector level in use: "scalar", "neon", "avx2" or "avx512". It is "none" if the variable
+/// PHENOMXHM_SIMD has another value, which makes every waveform fail.
+#[unsafe(no_mangle)]
+pub extern "C" fn phenomxhm_simd_level() -> *const c_char {
+    const NAMES: [&CStr; 4] = [c"scalar", c"neon", c"avx2", c"avx512"];
+    let active = phenomxhm::SimdLevel::active().map(|level| level.name().as_bytes());
+    NAMES.into_iter().find(|name| Ok(name.to_bytes()) == active).unwrap_or(c"none").as_ptr()
+}

@@ -1,0 +1,117 @@
+//! The options, opaque so that they can grow.
+
+use crate::pointers::{allocate, inputs, output};
+use crate::status::{Result, guard};
+use phenomxhm::{
+    Approximant, Error, ErrorKind, Interpolation, ModeSet, Options, Release, Threshold,
+};
+use std::ffi::c_int;
+
+/// LAL's number for IMRPhenomXAS.
+pub const PHENOMXHM_IMRPHENOMXAS: c_int = 96;
+/// LAL's number for IMRPhenomXHM.
+pub const PHENOMXHM_IMRPHENOMXHM: c_int = 97;
+
+/// What LAL keeps in a LALDict. Threads may share options that none of them changes.
+pub struct phenomxhm_options(Options);
+
+pub(crate) unsafe fn or_default(options: *const phenomxhm_options) -> Options {
+    unsafe { options.as_ref() }.map_or(Options::DEFAULT, |options| options.0)
+}
+
+pub(crate) fn approximant(number: c_int) -> phenomxhm::Result<Approximant> {
+    let requirement = "must be PHENOMXHM_IMRPHENOMXHM (97) or PHENOMXHM_IMRPHENOMXAS (96)";
+    match number {
+        PHENOMXHM_IMRPHENOMXHM => Ok(Approximant::Xhm),
+        PHENOMXHM_IMRPHENOMXAS => Ok(Approximant::Xas),
+        _ => Err(Error::new(ErrorKind::Invalid, "approximant", Some(number.into()), requirement)),
+    }
+}
+
+unsafe fn set<T>(
+    options: *mut phenomxhm_options,
+    field: fn(&mut Options) -> &mut T,
+    value: impl FnOnce() -> Result<T>,
+) -> c_int {
+    guard(|| {
+        *field(&mut unsafe { output("options", options) }?.0) = value()?;
+        Ok(())
+    })
+}
+
+/// New options with LAL's defaults, or NULL if memory ran out.
+#[unsafe(no_mangle)]
+pub extern "C" fn phenomxhm_options_new() -> *mut phenomxhm_options {
+    let Ok(options) = allocate::<phenomxhm_options>(1) else { return std::ptr::null_mut() };
+    // SAFETY: it was just allocated for this type.
+    unsafe { options.write(phenomxhm_options(Options::DEFAULT)) };
+    options
+}
+
+/// Frees options; NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_free(options: *mut phenomxhm_options) {
+    unsafe { libc::free(options.cast()) }
+}
+
+/// PHENOMXHM_IMRPHENOMXHM (the default) or PHENOMXHM_IMRPHENOMXAS, for the functions that take no
+/// approximant. IMRPhenomXAS ignores the other options.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_approximant(
+    options: *mut phenomxhm_options,
+    number: c_int,
+) -> c_int {
+    unsafe { set(options, |o| &mut o.approximant, || Ok(approximant(number)?)) }
+}
+
+/// The modes to sum, as `count` pairs l, m, l, m, ...; each sign of m counts separately. The
+/// default is all ten: (2,2), (2,1), (3,3), (3,2) and (4,4), with both signs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_modes(
+    options: *mut phenomxhm_options,
+    pairs: *const c_int,
+    count: usize,
+) -> c_int {
+    let modes = || {
+        let pairs = unsafe { inputs("pairs", pairs.cast::<[c_int; 2]>(), count) }?;
+        Ok(ModeSet::new(pairs.iter().map(|&[l, m]| (l, m)))?)
+    };
+    unsafe { set(options, |o| &mut o.modes, modes) }
+}
+
+/// The calibration: 122022 (the default) or 122019.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_release(
+    options: *mut phenomxhm_options,
+    release: c_int,
+) -> c_int {
+    unsafe { set(options, |o| &mut o.release, || Ok(Release::new(release)?)) }
+}
+
+/// The multibanding threshold: 1e-3 by default, and 0 for none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_threshold(
+    options: *mut phenomxhm_options,
+    threshold: f64,
+) -> c_int {
+    unsafe { set(options, |o| &mut o.threshold, || Ok(Threshold::new(threshold)?)) }
+}
+
+/// How multibanding interpolates amplitudes: 1 (linear, the default) or 3 (cubic).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_interpolation(
+    options: *mut phenomxhm_options,
+    degree: c_int,
+) -> c_int {
+    unsafe { set(options, |o| &mut o.interpolation, || Ok(Interpolation::new(degree)?)) }
+}
+
+/// If not 0, follow XLALSimIMRPhenomXHM instead of XLALSimInspiralChooseFDWaveform: multiband also
+/// above 500 solar masses, and without multibanding sum exactly what the single-mode calls give.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_mode_by_mode(
+    options: *mut phenomxhm_options,
+    on: c_int,
+) -> c_int {
+    unsafe { set(options, |o| &mut o.mode_by_mode, || Ok(on != 0)) }
+}

@@ -1,0 +1,97 @@
+//! The one error type. It owns no memory, so it can also report that there is none left.
+
+use std::fmt;
+
+/// The result of a call that can be refused.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// What sort of input was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A number is outside the model's domain.
+    Domain,
+    /// An option or a buffer is not valid.
+    Invalid,
+    /// The result is beyond the size limit, or memory ran out.
+    Memory,
+}
+
+/// Why a call was refused: the argument, its value, and what is allowed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Error {
+    kind: ErrorKind,
+    argument: &'static str,
+    value: Option<f64>,
+    requirement: &'static str,
+}
+
+impl Error {
+    /// An error that reads "`argument` = `value`: `requirement`".
+    pub const fn new(
+        kind: ErrorKind,
+        argument: &'static str,
+        value: Option<f64>,
+        requirement: &'static str,
+    ) -> Self {
+        Self { kind, argument, value, requirement }
+    }
+
+    /// The sort of error.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The name of the argument at fault, such as `m1` or `delta_f`.
+    pub fn argument(&self) -> &'static str {
+        self.argument
+    }
+
+    /// What the argument must be.
+    pub fn requirement(&self) -> &'static str {
+        self.requirement
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self.value {
+            Some(value) => write!(out, "{} = {value:?}: {}", self.argument, self.requirement),
+            None => write!(out, "{}: {}", self.argument, self.requirement),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A domain error unless `holds`. Conditions are written so that NaN fails them.
+pub(crate) fn require(
+    holds: bool,
+    argument: &'static str,
+    value: f64,
+    requirement: &'static str,
+) -> Result<()> {
+    if holds {
+        Ok(())
+    } else {
+        Err(Error::new(ErrorKind::Domain, argument, Some(value), requirement))
+    }
+}
+
+/// An empty vector with room for `capacity` values, or an error where `Vec` would abort.
+pub(crate) fn reserve<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    match vector.try_reserve_exact(capacity) {
+        Ok(()) => Ok(vector),
+        Err(_) => {
+            Err(Error::new(ErrorKind::Memory, "length", Some(capacity as f64), "out of memory"))
+        }
+    }
+}
+
+/// `length` zeros.
+pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Result<Vec<T>> {
+    let mut vector = reserve(length)?;
+    vector.resize(length, T::default());
+    Ok(vector)
+}

@@ -1,0 +1,164 @@
+//! The functional forms of a mode, as plain coefficients: what the model builds and the kernel
+//! samples. Each formula stands here once, for vectors, doubles and derivatives alike.
+//!
+//! Frequencies f are dimensionless (G = c = M = 1). A mode of negative order is
+//! (−1)^ℓ 𝒜 A(f) exp(iΦ(f)) at f > 0, with 𝒜 = M²/D.
+
+mod amplitude;
+mod phase;
+
+pub use amplitude::*;
+pub use phase::*;
+
+use crate::math::{Jet, Real};
+use num_complex::Complex64;
+
+/// The functions of f that all forms share.
+#[derive(Clone, Copy, Debug)]
+pub struct Powers<T> {
+    pub f: T,
+    /// f^(1/3)
+    pub cbrt: T,
+    /// 1/f
+    pub inverse: T,
+    /// f^(−5/3), the leading order of the phase.
+    pub chirp: T,
+    /// f^(−7/6), the leading order of the amplitude.
+    pub envelope: T,
+    pub ln: T,
+}
+
+impl<T: Real> Powers<T> {
+    #[inline(always)]
+    pub fn new(f: T) -> Self {
+        let r = f.inv_cbrt();
+        let r2 = r * r;
+        let inverse = r2 * r;
+        let (chirp, envelope) = (inverse * r2, inverse * r.sqrt());
+        Self { f, cbrt: f * r2, inverse, chirp, envelope, ln: f.ln() }
+    }
+}
+
+impl Powers<f64> {
+    /// The same, with derivatives in f.
+    #[inline(always)]
+    pub fn jet(&self) -> Powers<Jet> {
+        let power = |value: f64, p: f64| {
+            let slope = p * value * self.inverse;
+            Jet { value, slope, curvature: (p - 1.0) * slope * self.inverse }
+        };
+        Powers {
+            f: Jet::variable(self.f),
+            cbrt: power(self.cbrt, 1.0 / 3.0),
+            inverse: power(self.inverse, -1.0),
+            chirp: power(self.chirp, -5.0 / 3.0),
+            envelope: power(self.envelope, -7.0 / 6.0),
+            ln: Jet {
+                value: self.ln,
+                slope: self.inverse,
+                curvature: -self.inverse * self.inverse,
+            },
+        }
+    }
+}
+
+/// A function of frequency.
+pub trait Form: Copy {
+    fn at<T: Real>(&self, x: &Powers<T>) -> T;
+
+    /// Value and derivatives at one frequency.
+    #[inline(always)]
+    fn jet(&self, x: &Powers<f64>) -> Jet {
+        self.at(&x.jet())
+    }
+}
+
+/// Reports a named list of coefficients.
+pub type Visitor<'a> = &'a mut dyn FnMut(&'static str, &[f64]);
+
+/// Up to `N` forms, each holding from its start to the start of the next.
+#[derive(Clone, Copy, Debug)]
+pub struct Piecewise<F, const N: usize> {
+    starts: [f64; N],
+    forms: [F; N],
+    len: usize,
+}
+
+pub type Amplitude = Piecewise<AmplitudeForm, 4>;
+pub type Phase = Piecewise<PhaseForm, 3>;
+
+impl<F: Form, const N: usize> Piecewise<F, N> {
+    #[inline]
+    pub fn new(first: F) -> Self {
+        Self { starts: [0.0; N], forms: [first; N], len: 1 }
+    }
+
+    /// Adds a region. Should regions come out of order, the earlier one takes precedence.
+    #[inline]
+    pub fn push(&mut self, start: f64, form: F) {
+        self.starts[self.len] = start.max(self.starts[self.len - 1]);
+        self.forms[self.len] = form;
+        self.len += 1;
+    }
+
+    pub fn starts(&self) -> &[f64] {
+        &self.starts[..self.len]
+    }
+
+    pub fn forms(&self) -> &[F] {
+        &self.forms[..self.len]
+    }
+
+    pub fn forms_mut(&mut self) -> &mut [F] {
+        &mut self.forms[..self.len]
+    }
+
+    /// The index of the region that holds `f`.
+    #[inline]
+    pub fn region(&self, f: f64) -> usize {
+        self.starts()[1..].iter().filter(|&&start| start <= f).count()
+    }
+
+    /// Value and derivatives at one frequency.
+    pub fn jet(&self, x: &Powers<f64>) -> Jet {
+        self.forms[self.region(x.f)].jet(x)
+    }
+}
+
+/// The amplitude and phase of a mode that does not mix.
+#[derive(Clone, Copy, Debug)]
+pub struct Profile {
+    pub amplitude: Amplitude,
+    pub phase: Phase,
+}
+
+/// The ringdown of mode (3,2), a mixture of two spheroidal modes (arXiv:2001.10914):
+/// Z = μ₂ h₂₂ + μ₃ h_S. The mode has the amplitude |Z| and the phase arg Z + `line`.
+#[derive(Clone, Copy, Debug)]
+pub struct Mixing {
+    /// Where the ringdown begins, for the amplitude and for the phase.
+    pub amplitude_start: f64,
+    pub phase_start: f64,
+    pub mu2: Complex64,
+    pub mu3: Complex64,
+    /// h₂₂ with its ringdown amplitude at all frequencies.
+    pub dominant_ringdown: Profile,
+    /// h_S.
+    pub spheroidal: Profile,
+    pub line: Line,
+}
+
+/// The scales of a mode from which multibanding chooses its steps (arXiv:2001.10897).
+#[derive(Clone, Copy, Debug)]
+pub struct Scales {
+    /// The order m > 0.
+    pub order: f64,
+    pub eta: f64,
+    pub inspiral_end: f64,
+    pub ring: f64,
+    pub damp: f64,
+    /// α, the coefficient of the arctangent in the ringdown phase.
+    pub arctangent: f64,
+    /// Λ, the rate in the factor exp(−Λ f) of the ringdown amplitude.
+    pub decay: f64,
+}

@@ -1,0 +1,106 @@
+//! The two forms of the phase Φ(f), in radians.
+
+use super::{Form, Powers, Visitor};
+use crate::math::{Jet, Real};
+
+/// `offset + slope · f`: a shift in phase and in time.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Line {
+    pub offset: f64,
+    pub slope: f64,
+}
+
+impl Line {
+    /// What must be added to `from` for it to have the value and slope of `to` at `f`.
+    pub fn joining(from: Jet, to: Jet, f: f64) -> Self {
+        let slope = to.slope - from.slope;
+        Self { offset: to.value - from.value - slope * f, slope }
+    }
+}
+
+/// The post-Newtonian form: f^(−5/3) Σ cₖ f^(k/3) + ln f · Σ lₖ f^(k/3).
+#[derive(Clone, Copy, Debug)]
+pub struct InspiralPhase {
+    pub series: [f64; 12],
+    pub logarithm: [f64; 4],
+}
+
+impl Form for InspiralPhase {
+    #[inline(always)]
+    fn at<T: Real>(&self, x: &Powers<T>) -> T {
+        x.chirp.fma(x.cbrt.polynomial(&self.series), x.ln * x.cbrt.polynomial(&self.logarithm))
+    }
+}
+
+/// The form of the intermediate region and of the ringdown:
+/// c₀ + c₁/f + c₂/f² + c₃/f³ + t f + a f^(2/3) + l ln f + α arctan((f − f_r)/w).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct MergerPhase {
+    pub inverse_powers: [f64; 4],
+    pub linear: f64,
+    pub two_thirds: f64,
+    pub logarithm: f64,
+    pub arctangent: f64,
+    pub centre: f64,
+    pub inverse_width: f64,
+}
+
+impl Form for MergerPhase {
+    #[inline(always)]
+    fn at<T: Real>(&self, x: &Powers<T>) -> T {
+        let sum = x.f.times_add(self.linear, x.inverse.polynomial(&self.inverse_powers));
+        let sum = x.ln.times_add(self.logarithm, (x.cbrt * x.cbrt).times_add(self.two_thirds, sum));
+        x.f.plus(-self.centre).times(self.inverse_width).atan().times_add(self.arctangent, sum)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum PhaseForm {
+    Inspiral(InspiralPhase),
+    Merger(MergerPhase),
+}
+
+impl Form for PhaseForm {
+    #[inline(always)]
+    fn at<T: Real>(&self, x: &Powers<T>) -> T {
+        match self {
+            Self::Inspiral(form) => form.at(x),
+            Self::Merger(form) => form.at(x),
+        }
+    }
+}
+
+impl PhaseForm {
+    #[inline]
+    pub fn add(&mut self, line: Line) {
+        let (offset, slope) = match self {
+            Self::Inspiral(InspiralPhase { series: [_, _, _, _, _, c5, _, _, c8, ..], .. }) => {
+                (c5, c8)
+            }
+            Self::Merger(form) => (&mut form.inverse_powers[0], &mut form.linear),
+        };
+        *offset += line.offset;
+        *slope += line.slope;
+    }
+
+    /// Reports the coefficients, and returns the name of the form.
+    pub fn describe(&self, visit: Visitor) -> &'static str {
+        match self {
+            Self::Inspiral(form) => {
+                visit("series", &form.series);
+                visit("logarithm", &form.logarithm);
+                "post-Newtonian"
+            }
+            Self::Merger(form) => {
+                visit("inverse_powers", &form.inverse_powers);
+                visit("linear", &[form.linear]);
+                visit("two_thirds", &[form.two_thirds]);
+                visit("logarithm", &[form.logarithm]);
+                visit("arctangent", &[form.arctangent]);
+                visit("centre", &[form.centre]);
+                visit("inverse_width", &[form.inverse_width]);
+                "arctangent"
+            }
+        }
+    }
+}

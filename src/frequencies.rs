@@ -1,0 +1,111 @@
+//! Where a waveform is wanted: a uniform grid or a sequence.
+
+use crate::error::{Result, require};
+use crate::kernel::{Axis, Extent};
+use crate::model::Binary;
+use crate::{Error, ErrorKind, Source};
+
+/// The most samples in one series: 2³⁰ + 1, or 16 GiB. A 1.4 + 1.4 M☉ signal from 1 Hz has 2²⁸.
+pub const MAX_LENGTH: usize = (1 << 30) + 1;
+
+/// The frequencies k · `delta_f`, k = 0, 1, …, in Hz. As in LAL, the bins from ⌊`f_min`/`delta_f`⌋
+/// up to `f_max` or the model's cut-off are filled, and the others are zero.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Grid {
+    /// The lowest frequency, above 0.
+    pub f_min: f64,
+    /// The highest frequency; 0 for the model's cut-off, 0.3 c³/(GM).
+    pub f_max: f64,
+    /// The spacing, above 0.
+    pub delta_f: f64,
+}
+
+/// A uniform grid, or a sequence of frequencies in Hz, in any order.
+#[derive(Clone, Copy, Debug)]
+pub enum Frequencies<'a> {
+    /// A uniform grid.
+    Grid(Grid),
+    /// Frequencies above 0. A sequence is never multibanded.
+    Sequence(&'a [f64]),
+}
+
+impl From<Grid> for Frequencies<'_> {
+    fn from(grid: Grid) -> Self {
+        Self::Grid(grid)
+    }
+}
+
+impl<'a> From<&'a [f64]> for Frequencies<'a> {
+    fn from(sequence: &'a [f64]) -> Self {
+        Self::Sequence(sequence)
+    }
+}
+
+pub(crate) fn check_length(argument: &'static str, length: f64) -> Result<usize> {
+    let requirement = "gives more than 2^30 + 1 samples, the size limit";
+    if length <= MAX_LENGTH as f64 {
+        Ok(length as usize)
+    } else {
+        Err(Error::new(ErrorKind::Memory, argument, None, requirement))
+    }
+}
+
+impl Grid {
+    /// The bins that the waveform of `binary` fills.
+    pub(crate) fn extent(&self, binary: &Binary) -> Result<Extent> {
+        let Self { f_min, f_max, delta_f } = *self;
+        require(f_min > 0.0 && f_min.is_finite(), "f_min", f_min, "must be finite and above 0")?;
+        require(
+            f_max >= 0.0 && f_max.is_finite(),
+            "f_max",
+            f_max,
+            "must be finite and not negative",
+        )?;
+        require(
+            delta_f > 0.0 && delta_f.is_finite(),
+            "delta_f",
+            delta_f,
+            "must be finite and above 0",
+        )?;
+        let cutoff = binary.cutoff_in_hertz();
+        let top = if f_max == 0.0 { cutoff } else { f_max.min(cutoff) };
+        let (first, last) = ((f_min / delta_f).floor(), (top / delta_f).floor());
+        let requirement =
+            "the band is empty: must be below f_max and the model's cut-off, 0.3 c³/(GM)";
+        require(first <= last, "f_min", f_min, requirement)?;
+        require(last >= 1.0, "delta_f", delta_f, requirement)?;
+        let last_bin = check_length("delta_f", last + 1.0)? - 1;
+        binary.check_frequency("f_min", first.max(1.0) * delta_f)?;
+        let axis = Axis { delta_f, time_scale: binary.time_scale };
+        Ok(Extent { axis, first_bin: first as usize, last_bin, top: top * binary.time_scale })
+    }
+}
+
+/// Checks a sequence, and returns its first entry.
+pub(crate) fn check_sequence(binary: &Binary, hertz: &[f64]) -> Result<f64> {
+    let &[first, ..] = hertz else {
+        return Err(Error::new(ErrorKind::Domain, "frequencies", None, "must not be empty"));
+    };
+    let allowed = binary.frequency_range();
+    // Without an early exit, this loop is vectorised.
+    if !hertz.iter().fold(true, |valid, f| valid & allowed.contains(f)) {
+        hertz.iter().try_for_each(|&f| binary.check_frequency("frequencies", f))?;
+    }
+    Ok(first)
+}
+
+impl Frequencies<'_> {
+    /// The number of samples that LAL returns: on a grid, one more than the smallest power of two
+    /// that reaches `f_max`, or the cut-off if that is 0. It checks `source`, and a grid too.
+    pub fn length(&self, source: &Source) -> Result<usize> {
+        let binary = source.binary()?;
+        match self {
+            Self::Sequence(hertz) => check_length("frequencies", hertz.len() as f64),
+            Self::Grid(grid) => {
+                let last_bin = grid.extent(&binary)?.last_bin;
+                let bins = check_length("f_max", (grid.f_max / grid.delta_f).floor() + 1.0)? - 1;
+                Ok(bins.max(last_bin).next_power_of_two() + 1)
+            }
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! What the model makes of a binary, for people to read.
+
+use crate::forms::{Form, Piecewise, Profile, Visitor};
+use crate::model::ModeModel;
+use crate::synthesis::Request;
+use crate::{Band, Branch, Grid, Mode, Options, Result, Source};
+
+/// Named numbers.
+pub type Quantities = Vec<(&'static str, f64)>;
+
+/// A binary's remnant and modes. Frequencies are dimensionless: hertz times `time_scale`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Inspection {
+    /// The masses and spins, with body 1 the heavier.
+    pub binary: Quantities,
+    /// The final black hole and the frequencies that follow from it.
+    pub remnant: Quantities,
+    /// The modes of the options.
+    pub modes: Vec<ModeInspection>,
+}
+
+/// The coefficients of one mode.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ModeInspection {
+    /// Which mode.
+    pub mode: Mode,
+    /// Its ringing, and for (3,2) its mixing.
+    pub quantities: Quantities,
+    /// The regions of its amplitude and phase, and for (3,2) those of its spheroidal ringdown.
+    pub curves: Vec<(&'static str, Vec<Region>)>,
+    /// The switches and vetoes that it took.
+    pub branches: Vec<Branch>,
+    /// Its multibanding nodes; none if it is evaluated at every bin.
+    pub bands: Vec<Band>,
+}
+
+/// One region of an amplitude or a phase.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Region {
+    /// The frequency at which it starts.
+    pub start: f64,
+    /// The name of its functional form.
+    pub form: &'static str,
+    /// The coefficients of that form.
+    pub coefficients: Vec<(&'static str, Vec<f64>)>,
+}
+
+fn regions<F: Form, const N: usize>(
+    curve: &Piecewise<F, N>,
+    describe: fn(&F, Visitor) -> &'static str,
+) -> Vec<Region> {
+    let region = |(&start, form)| {
+        let mut coefficients = Vec::new();
+        let form = describe(form, &mut |name, values| coefficients.push((name, values.to_vec())));
+        Region { start, form, coefficients }
+    };
+    curve.starts().iter().zip(curve.forms()).map(region).collect()
+}
+
+fn curves(
+    profile: &Profile,
+    [amplitude, phase]: [&'static str; 2],
+) -> [(&'static str, Vec<Region>); 2] {
+    [
+        (amplitude, regions(&profile.amplitude, |form, visit| form.describe(visit))),
+        (phase, regions(&profile.phase, |form, visit| form.describe(visit))),
+    ]
+}
+
+/// Everything that [`polarizations`](crate::polarizations) works out before it samples.
+pub fn inspect(source: &Source, grid: Grid, options: &Options) -> Result<Inspection> {
+    let request = Request::new(source, grid.into(), options)?;
+    let (binary, v, selected) = (&request.binary, &request.binary.variables, request.options.modes);
+    let mut model = source.model(binary, request.start);
+    model.add_modes(binary, options.release, |mode| selected.has_either(mode));
+
+    let describe = |mode: Mode, built: &ModeModel| {
+        let mut report = ModeInspection {
+            mode,
+            quantities: vec![("f_ring", built.scales.ring), ("f_damp", built.scales.damp)],
+            curves: curves(&built.profile, ["amplitude", "phase"]).into(),
+            branches: Branch::ALL
+                .iter()
+                .copied()
+                .filter(|&branch| built.branches.has(branch))
+                .collect(),
+            bands: request.bands(built)?.map_or_else(Vec::new, |bands| bands.bands),
+        };
+        if let Some(mixing) = model.mixing.as_ref().filter(|_| mode == Mode::L3M2) {
+            report
+                .curves
+                .extend(curves(&mixing.spheroidal, ["spheroidal_amplitude", "spheroidal_phase"]));
+            report.quantities.extend([
+                ("f_mixed_amplitude", mixing.amplitude_start),
+                ("f_mixed_phase", mixing.phase_start),
+                ("mu2_real", mixing.mu2.re),
+                ("mu2_imaginary", mixing.mu2.im),
+                ("mu3_real", mixing.mu3.re),
+                ("mu3_imaginary", mixing.mu3.im),
+                ("mixed_phase_offset", mixing.line.offset),
+                ("mixed_phase_slope", mixing.line.slope),
+            ]);
+        }
+        Ok(report)
+    };
+    let modes = Mode::ALL.into_iter().filter(|&mode| selected.has_either(mode));
+    let remnant = &model.dominant.remnant;
+    Ok(Inspection {
+        binary: vec![
+            ("total_mass", binary.total_mass),
+            ("time_scale", binary.time_scale),
+            ("mass_ratio", binary.q),
+            ("eta", v.eta),
+            ("chi1", binary.chi1),
+            ("chi2", binary.chi2),
+            ("chi_eff", v.chi_eff),
+            ("strain_scale", source.scale(binary)),
+        ],
+        remnant: vec![
+            ("final_mass", remnant.mass),
+            ("final_spin", v.final_spin),
+            ("f_meco", remnant.meco),
+            ("f_isco", remnant.isco),
+            ("f_cut", binary.cutoff()),
+        ],
+        modes: modes
+            .filter_map(|mode| model.mode(mode).map(|built| describe(mode, built)))
+            .collect::<Result<_>>()?,
+    })
+}

@@ -1,0 +1,122 @@
+//! A profile as it is sampled: directly, or from some bin on between nodes.
+
+use super::bands::Bands;
+use super::block::{Block, Polar};
+use super::interpolate::{Stretch, add_by_recurrence, interpolate};
+use super::nodes::Nodes;
+use super::sum::{Sum, Weights};
+use crate::forms::Profile;
+use crate::{Interpolation, Result};
+use std::ops::Range;
+
+pub struct Curve<'a> {
+    pub profile: &'a Profile,
+    pub nodes: Option<Nodes>,
+}
+
+/// The first node that must be stored, of those from `wanted` on. While every bin is a node the
+/// profile is evaluated directly instead, which shares the powers of f among the modes.
+pub fn first_stored_node(bands: &Bands, interpolation: Interpolation, wanted: usize) -> usize {
+    let first = match interpolation {
+        Interpolation::Linear => bands.last_dense_node().min(bands.closing_node()),
+        Interpolation::Cubic => 0,
+    };
+    first.max(wanted).max(usize::from(bands.extent.first_bin == 0))
+}
+
+impl<'a> Curve<'a> {
+    pub fn direct(profile: &'a Profile) -> Self {
+        Self { profile, nodes: None }
+    }
+
+    /// Interpolated between the nodes from number `first` on. If `flattened`, the amplitude is
+    /// interpolated without its factor f^(−7/6).
+    pub fn multibanded(
+        profile: &'a Profile,
+        bands: &Bands,
+        first: usize,
+        interpolation: Interpolation,
+        flattened: bool,
+        block: &mut Block,
+        polar: &mut Polar,
+    ) -> Result<Self> {
+        let numbers = first_stored_node(bands, interpolation, first)..=bands.last_node();
+        let mut nodes = Nodes::new(bands, numbers, block, polar, |block, polar| {
+            block.profile(profile, 0..block.len, polar);
+            if flattened {
+                polar
+                    .amplitude
+                    .iter_mut()
+                    .zip(block.envelope())
+                    .for_each(|(a, envelope)| *a /= envelope);
+            }
+        })?;
+        nodes.flattened = flattened;
+        if interpolation == Interpolation::Cubic {
+            nodes.fit_spline(nodes.values.len() - 1)?;
+        }
+        Ok(Self { profile, nodes: Some(nodes) })
+    }
+
+    /// The part of `span` that is evaluated directly.
+    fn direct_part(&self, block: &Block, span: &Range<usize>) -> Range<usize> {
+        let end = self
+            .nodes
+            .as_ref()
+            .map_or(span.end, |nodes| nodes.first_bin().saturating_sub(block.first_bin));
+        span.start..end.min(span.end)
+    }
+
+    /// Amplitude and phase on `span`, overwriting up to a vector's width beyond.
+    pub fn sample(&self, block: &mut Block, span: Range<usize>, out: &mut Polar) {
+        let direct = self.direct_part(block, &span);
+        if !direct.is_empty() {
+            block.profile(self.profile, direct, out);
+        }
+        let Some(nodes) = &self.nodes else { return };
+        let first_bin = block.first_bin;
+        for stretch in nodes.runs.iter().filter_map(|run| Stretch::new(run, first_bin, &span)) {
+            let part = stretch.span();
+            interpolate(block.isa, nodes, stretch, out);
+            if nodes.flattened {
+                let envelope = &block.envelope()[part.clone()];
+                out.amplitude[part]
+                    .iter_mut()
+                    .zip(envelope)
+                    .for_each(|(a, envelope)| *a *= envelope);
+            }
+        }
+    }
+
+    /// Adds `weights` · A exp(iΦ) on `span` to `sum`.
+    pub fn add(
+        &self,
+        block: &mut Block,
+        mut span: Range<usize>,
+        weights: &Weights,
+        polar: &mut Polar,
+        sum: &mut Sum,
+    ) {
+        let (isa, first_bin) = (block.isa, block.first_bin);
+        let mut add_bin_by_bin = |span: Range<usize>, sum: &mut Sum| {
+            if !span.is_empty() {
+                self.sample(block, span.clone(), polar);
+                sum.add(isa, polar, span, weights);
+            }
+        };
+        if let Some(nodes) =
+            self.nodes.as_ref().filter(|nodes| nodes.bends.is_empty() && !nodes.flattened)
+        {
+            for run in &nodes.runs {
+                if let Some(stretch) =
+                    Stretch::new(run, first_bin, &span).filter(|stretch| stretch.is_long(isa))
+                {
+                    add_bin_by_bin(span.start..stretch.span().start, sum);
+                    span.start = stretch.span().end;
+                    add_by_recurrence(isa, nodes, stretch, weights, sum);
+                }
+            }
+        }
+        add_bin_by_bin(span, sum);
+    }
+}

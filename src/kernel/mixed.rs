@@ -1,0 +1,147 @@
+//! Mode (3,2). Once its amplitude and its phase are both in the ringdown, it is just the sum of
+//! two curves. Between the two starts lies a *seam*, where the mixture is formed bin by bin and
+//! only its modulus or its argument is kept.
+
+use super::bands::Bands;
+use super::block::{Block, Polar};
+use super::curve::{Curve, first_stored_node};
+use super::nodes::Nodes;
+use super::sum::Sum;
+use crate::forms::{Mixing, Profile};
+use crate::{Interpolation, Release, Result};
+use num_complex::Complex64;
+use std::ops::Range;
+
+/// The h₂₂ that is mixed in.
+#[derive(Clone, Copy)]
+pub enum Partner<'a> {
+    /// This curve, and zero from this frequency on.
+    Curve(&'a Curve<'a>, f64),
+    /// The caller's samples by bin, times this factor.
+    Samples(&'a [Complex64], f64),
+}
+
+pub struct Mixed<'a> {
+    pub mixing: &'a Mixing,
+    /// The mode before its ringdown.
+    pub spherical: Curve<'a>,
+    pub spheroidal: Curve<'a>,
+    /// The frequency at which mixing starts.
+    pub start: f64,
+    /// Below these, the spherical amplitude and phase replace the mixture's.
+    amplitude_start: f64,
+    phase_start: f64,
+}
+
+impl<'a> Mixed<'a> {
+    pub fn direct(profile: &'a Profile, mixing: &'a Mixing) -> Self {
+        Self {
+            mixing,
+            spherical: Curve::direct(profile),
+            spheroidal: Curve::direct(&mixing.spheroidal),
+            start: mixing.amplitude_start.min(mixing.phase_start),
+            amplitude_start: mixing.amplitude_start,
+            phase_start: mixing.phase_start,
+        }
+    }
+
+    /// The mixture beats, so it is not interpolated: its parts are, and mixing starts at a node.
+    pub fn multibanded(
+        self,
+        bands: &Bands,
+        release: Release,
+        interpolation: Interpolation,
+        block: &mut Block,
+        polar: &mut Polar,
+    ) -> Result<Self> {
+        let (profile, mixing, last) = (self.spherical.profile, self.mixing, bands.last_node());
+        let first_mixed = bands.first_node_where(|x| x > self.start);
+        let past_seam = bands.first_node_where(|x| x > self.seam_end()).max(first_mixed + 1);
+
+        // LAL knows the spherical amplitude up to this node only.
+        let known = if first_mixed >= last { last } else { past_seam.min(last - 1) };
+        let first = first_stored_node(bands, interpolation, 0).min(known.max(1));
+        let mut nodes =
+            Nodes::new(bands, first..=past_seam.min(last), block, polar, |block, polar| {
+                self.sample(block, polar);
+                // The intermediate phase runs on to the first mixed node.
+                block.phase(&profile.phase, block.index(self.start)..block.len, &mut polar.phase);
+            })?;
+        let count = (known + 1).saturating_sub(first).max(1);
+        nodes.hold_amplitude_after(count);
+        if interpolation == Interpolation::Cubic {
+            nodes.fit_spline(count)?;
+        }
+        let spherical = Curve { profile, nodes: Some(nodes) };
+        if bands.closing_node() < first_mixed {
+            return Ok(Self { spherical, start: f64::INFINITY, ..self });
+        }
+
+        let (first, old) = (first_mixed.saturating_sub(1), release == Release::R2019);
+        Ok(Self {
+            mixing,
+            spherical,
+            spheroidal: Curve::multibanded(
+                &mixing.spheroidal,
+                bands,
+                first,
+                interpolation,
+                old,
+                block,
+                polar,
+            )?,
+            start: bands.extent.axis.frequency(bands.bin(first_mixed)),
+            // Each release keeps only one of the two rules for the seam.
+            amplitude_start: if old { self.amplitude_start } else { 0.0 },
+            phase_start: if old { 0.0 } else { self.phase_start },
+        })
+    }
+
+    /// The frequency from which the mode is the plain mixture.
+    pub fn seam_end(&self) -> f64 {
+        self.start.max(self.amplitude_start).max(self.phase_start)
+    }
+
+    /// The amplitude and phase of the mode evaluated alone, on a whole block.
+    pub fn sample(&self, block: &mut Block, out: &mut Polar) {
+        let start = block.index(self.start);
+        self.spherical.sample(block, 0..start, out);
+        let dominant = Curve::direct(&self.mixing.dominant_ringdown);
+        self.mix(Partner::Curve(&dominant, f64::INFINITY), block, start..block.len, out);
+    }
+
+    /// The amplitude and phase on `span`, which lies at or above the start of mixing.
+    #[inline(never)]
+    pub fn mix(&self, partner: Partner, block: &mut Block, span: Range<usize>, out: &mut Polar) {
+        if span.is_empty() {
+            return;
+        }
+        let (mut z, mut part) = (Sum::default(), Polar::default());
+        let Mixing { mu2, mu3, line, .. } = *self.mixing;
+        match partner {
+            Partner::Curve(curve, end) => {
+                let span = span.start..span.end.min(block.index(end));
+                curve.add(block, span, &[mu2, Complex64::ZERO], &mut part, &mut z);
+            }
+            Partner::Samples(samples, factor) => {
+                for i in span.clone() {
+                    let h = mu2 * (samples[block.first_bin + i] * factor);
+                    z.store(0, i, (h.re, h.im));
+                }
+            }
+        }
+        self.spheroidal.add(block, span.clone(), &[mu3, Complex64::ZERO], &mut part, &mut z);
+        z.to_polar(block.isa, span.clone(), out);
+        for i in span.clone() {
+            out.phase[i] += line.offset + line.slope * block.frequencies()[i];
+        }
+
+        let below = |block: &Block, f: f64| span.start..block.index(f).clamp(span.start, span.end);
+        let early = below(block, self.amplitude_start);
+        self.spherical.sample(block, early.clone(), &mut part);
+        out.amplitude[early.clone()].copy_from_slice(&part.amplitude[early]);
+        let early = below(block, self.phase_start);
+        block.phase(&self.spherical.profile.phase, early.clone(), &mut part.phase);
+        out.phase[early.clone()].copy_from_slice(&part.phase[early]);
+    }
+}

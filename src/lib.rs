@@ -1,0 +1,56 @@
+//! The gravitational-wave models IMRPhenomXHM (arXiv:2001.10914) and IMRPhenomXAS
+//! (arXiv:2001.11412), for binary black holes with aligned spins, with LALSimulation's numbers.
+//!
+//! ```
+//! use phenomxhm::{Grid, Options, Source};
+//!
+//! let source = Source { chi1: 0.3, inclination: 0.8, ..Source::in_solar_masses(34.0, 9.5, 740.0) };
+//! let grid = Grid { f_min: 20.0, f_max: 2048.0, delta_f: 0.125 };
+//! let h = phenomxhm::polarizations(&source, grid, &Options::default())?;
+//! assert_eq!(h.plus.len(), 16385);
+//! # Ok::<(), phenomxhm::Error>(())
+//! ```
+//!
+//! Units are SI. Calls keep no state and may run on any thread. A call either fails with an
+//! [`Error`] that names the argument, leaving its outputs untouched, or gives finite samples.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+// The stages, in the order in which data flows through them.
+mod fits;
+mod model;
+
+mod forms;
+mod kernel;
+mod math;
+mod synthesis;
+
+// The interface.
+mod batch;
+pub mod constants;
+mod error;
+mod frequencies;
+mod inspect;
+mod modes;
+mod options;
+mod polar;
+mod source;
+pub mod time_domain;
+mod waveform;
+
+pub use batch::batch_into;
+pub use error::{Error, ErrorKind, Result};
+pub use frequencies::{Frequencies, Grid, MAX_LENGTH};
+pub use inspect::{Inspection, ModeInspection, Quantities, Region, inspect};
+pub use kernel::{Band, simd::SimdLevel};
+pub use model::Branch;
+pub use modes::{Mode, ModeSet};
+pub use num_complex::Complex64;
+pub use options::{Approximant, Interpolation, Options, Release, Threshold};
+pub use polar::{AmplitudePhase, amplitude_phase, duration, spheroidal};
+pub use source::Source;
+pub use waveform::{Polarizations, mode, mode_into, polarizations, polarizations_into};
+
+/// The version of this library.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,0 +1,236 @@
+//! Vectors of doubles of any width: one lane (`f64`), a hardware register, or two side by side.
+
+use super::Arithmetic;
+use fearless_simd::prelude::*;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// A vector of doubles. Constructors take `self` only as proof that the CPU has this width.
+pub trait Lanes: Arithmetic {
+    const LEN: usize;
+
+    /// The first `LEN` values of `from`.
+    fn load(self, from: &[f64]) -> Self;
+    fn store(self, to: &mut [f64]);
+    /// Stores `self[0], other[0], self[1], other[1], …`.
+    fn store_interleaved(self, other: Self, to: &mut [f64]);
+    /// `then` in the lanes where `self < limit`, and `otherwise` in the rest.
+    fn if_less(self, limit: Self, then: Self, otherwise: Self) -> Self;
+
+    // These act on the lanes' bits, as unsigned integers.
+    fn shift_left(self, bits: u32) -> Self;
+    fn shift_right(self, bits: u32) -> Self;
+    fn and_bits(self, other: Self) -> Self;
+    fn xor_bits(self, other: Self) -> Self;
+    fn add_bits(self, other: Self) -> Self;
+
+    /// 0, 1, 2, …
+    #[inline(always)]
+    fn indices(self) -> Self {
+        self.load(&[0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.])
+    }
+}
+
+impl Arithmetic for f64 {
+    #[inline(always)]
+    fn splat(self, c: f64) -> f64 {
+        c
+    }
+    #[inline(always)]
+    fn fma(self, a: f64, b: f64) -> f64 {
+        self * a + b
+    }
+    #[inline(always)]
+    fn sqrt(self) -> f64 {
+        f64::sqrt(self)
+    }
+}
+
+impl Lanes for f64 {
+    const LEN: usize = 1;
+
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> f64 {
+        from[0]
+    }
+    #[inline(always)]
+    fn store(self, to: &mut [f64]) {
+        to[0] = self;
+    }
+    #[inline(always)]
+    fn store_interleaved(self, other: f64, to: &mut [f64]) {
+        to[..2].copy_from_slice(&[self, other]);
+    }
+    #[inline(always)]
+    fn if_less(self, limit: f64, then: f64, otherwise: f64) -> f64 {
+        if self < limit { then } else { otherwise }
+    }
+    #[inline(always)]
+    fn shift_left(self, bits: u32) -> f64 {
+        f64::from_bits(self.to_bits() << bits)
+    }
+    #[inline(always)]
+    fn shift_right(self, bits: u32) -> f64 {
+        f64::from_bits(self.to_bits() >> bits)
+    }
+    #[inline(always)]
+    fn and_bits(self, other: f64) -> f64 {
+        f64::from_bits(self.to_bits() & other.to_bits())
+    }
+    #[inline(always)]
+    fn xor_bits(self, other: f64) -> f64 {
+        f64::from_bits(self.to_bits() ^ other.to_bits())
+    }
+    #[inline(always)]
+    fn add_bits(self, other: f64) -> f64 {
+        f64::from_bits(self.to_bits().wrapping_add(other.to_bits()))
+    }
+}
+
+/// One hardware register.
+#[derive(Clone, Copy)]
+pub struct Vector<S: Simd>(S::f64s);
+
+/// Two vectors treated as one: their chains of operations hide each other's latency.
+#[derive(Clone, Copy)]
+pub struct Pair<V>(pub V, pub V);
+
+macro_rules! operators {
+    ($($operator:ident $method:ident),*) => {$(
+        impl<S: Simd> $operator for Vector<S> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+        impl<V: Lanes> $operator for Pair<V> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0), self.1.$method(other.1))
+            }
+        }
+    )*};
+}
+operators!(Add add, Sub sub, Mul mul, Div div);
+
+impl<S: Simd> Vector<S> {
+    #[inline(always)]
+    pub fn zero(simd: S) -> Self {
+        Self(S::f64s::splat(simd, 0.0))
+    }
+}
+
+impl<S: Simd> Neg for Vector<S> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+impl<S: Simd> Arithmetic for Vector<S> {
+    #[inline(always)]
+    fn splat(self, c: f64) -> Self {
+        Self(S::f64s::splat(self.0.token(), c))
+    }
+    #[inline(always)]
+    fn fma(self, a: Self, b: Self) -> Self {
+        Self(self.0.mul_add(a.0, b.0))
+    }
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Self(self.0.sqrt())
+    }
+}
+
+impl<S: Simd> Lanes for Vector<S> {
+    const LEN: usize = S::f64s::LEN;
+
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> Self {
+        Self(S::f64s::from_slice(self.0.token(), &from[..Self::LEN]))
+    }
+    #[inline(always)]
+    fn store(self, to: &mut [f64]) {
+        self.0.store_slice(&mut to[..Self::LEN]);
+    }
+    #[inline(always)]
+    fn store_interleaved(self, other: Self, to: &mut [f64]) {
+        let (low, high) = self.0.interleave(other.0);
+        Pair(Self(low), Self(high)).store(to);
+    }
+    #[inline(always)]
+    fn if_less(self, limit: Self, then: Self, otherwise: Self) -> Self {
+        Self(self.0.simd_lt(limit.0).select(then.0, otherwise.0))
+    }
+    #[inline(always)]
+    fn shift_left(self, bits: u32) -> Self {
+        Self(S::f64s::from_bits(self.0.to_bits() << bits))
+    }
+    #[inline(always)]
+    fn shift_right(self, bits: u32) -> Self {
+        Self(S::f64s::from_bits(self.0.to_bits() >> bits))
+    }
+    #[inline(always)]
+    fn and_bits(self, other: Self) -> Self {
+        Self(S::f64s::from_bits(self.0.to_bits() & other.0.to_bits()))
+    }
+    #[inline(always)]
+    fn xor_bits(self, other: Self) -> Self {
+        Self(S::f64s::from_bits(self.0.to_bits() ^ other.0.to_bits()))
+    }
+    #[inline(always)]
+    fn add_bits(self, other: Self) -> Self {
+        Self(S::f64s::from_bits(self.0.to_bits() + other.0.to_bits()))
+    }
+}
+
+/// Methods of a pair that do the same to each half. Arguments after `;` go to both unchanged.
+macro_rules! on_both_halves {
+    ($($method:ident($($pair:ident),* $(; $plain:ident: $type:ty)?)),*) => {$(
+        #[inline(always)]
+        fn $method(self $(, $pair: Self)* $(, $plain: $type)?) -> Self {
+            Self(self.0.$method($($pair.0),* $($plain)?), self.1.$method($($pair.1),* $($plain)?))
+        }
+    )*};
+}
+
+impl<V: Lanes> Neg for Pair<V> {
+    type Output = Self;
+    on_both_halves!(neg());
+}
+
+impl<V: Lanes> Arithmetic for Pair<V> {
+    on_both_halves!(splat(; c: f64), fma(a, b), sqrt());
+}
+
+impl<V: Lanes> Lanes for Pair<V> {
+    const LEN: usize = 2 * V::LEN;
+
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> Self {
+        let (low, high) = from[..Self::LEN].split_at(V::LEN);
+        Self(self.0.load(low), self.1.load(high))
+    }
+    #[inline(always)]
+    fn store(self, to: &mut [f64]) {
+        let (low, high) = to[..Self::LEN].split_at_mut(V::LEN);
+        self.0.store(low);
+        self.1.store(high);
+    }
+    #[inline(always)]
+    fn store_interleaved(self, other: Self, to: &mut [f64]) {
+        let (low, high) = to[..2 * Self::LEN].split_at_mut(Self::LEN);
+        self.0.store_interleaved(other.0, low);
+        self.1.store_interleaved(other.1, high);
+    }
+    on_both_halves!(
+        if_less(limit, then, otherwise),
+        shift_left(; bits: u32),
+        shift_right(; bits: u32),
+        and_bits(other),
+        xor_bits(other),
+        add_bits(other)
+    );
+}

@@ -1,0 +1,91 @@
+//! A binary that is known to lie in the model's domain.
+
+use crate::constants::{SOLAR_MASS, SOLAR_TIME};
+use crate::error::{Result, require};
+use crate::fits::Variables;
+use std::ops::RangeInclusive;
+
+/// Two black holes with aligned spins; body 1 is the heavier.
+#[derive(Clone, Copy, Debug)]
+pub struct Binary {
+    /// M in solar masses.
+    pub total_mass: f64,
+    /// GM/c³ in seconds: turns hertz into dimensionless frequency.
+    pub time_scale: f64,
+    /// m₁/m₂, exactly 1 wherever η rounds to 1/4.
+    pub q: f64,
+    pub chi1: f64,
+    pub chi2: f64,
+    pub variables: Variables,
+}
+
+impl Binary {
+    /// From masses in kg, in either order.
+    pub fn new(m1: f64, m2: f64, chi1: f64, chi2: f64) -> Result<Self> {
+        let binary = Self::of_any_mass_ratio(m1, m2, chi1, chi2)?;
+        let ratio = m1.max(m2) / m1.min(m2);
+        require(ratio - 1000.0 <= 1e-12, "mass ratio", ratio, "m1/m2 must be from 1/1000 to 1000")?;
+        Ok(binary)
+    }
+
+    /// The duration alone is defined beyond q = 1000.
+    pub fn of_any_mass_ratio(m1: f64, m2: f64, chi1: f64, chi2: f64) -> Result<Self> {
+        for (name, mass) in [("m1", m1), ("m2", m2)] {
+            let requirement = "must be from 1e10 to 1e50 kg (about 1e-20 to 1e19 solar masses)";
+            require((1e10..=1e50).contains(&mass), name, mass, requirement)?;
+        }
+        for (name, chi) in [("chi1", chi1), ("chi2", chi2)] {
+            require(chi.abs() <= 1.0, name, chi, "must be from -1 to 1")?;
+        }
+        // The order of these roundings decides multibanding's nodes.
+        let (m1, m2) = (m1 / SOLAR_MASS, m2 / SOLAR_MASS);
+        let (m1, m2, chi1, chi2) =
+            if m1 < m2 { (m2, m1, chi2, chi1) } else { (m1, m2, chi1, chi2) };
+        let total_mass = m1 + m2;
+        let variables = Variables::new((m1 - m2) / total_mass, chi1, chi2);
+        let q = if variables.eta == 0.25 { 1.0 } else { m1 / m2 };
+        Ok(Self { total_mass, time_scale: total_mass * SOLAR_TIME, q, chi1, chi2, variables })
+    }
+
+    pub fn eta(&self) -> f64 {
+        self.variables.eta
+    }
+
+    /// η, δ, χs and χa: the variables of the post-Newtonian series.
+    pub fn post_newtonian(&self) -> [f64; 4] {
+        let (symmetric, antisymmetric) =
+            ((self.chi1 + self.chi2) / 2.0, (self.chi1 - self.chi2) / 2.0);
+        [self.eta(), self.variables.delta, symmetric, antisymmetric]
+    }
+
+    /// A₀ = √(2η/3) π^(−1/6), the leading order of the dominant amplitude.
+    pub fn leading_amplitude(&self) -> f64 {
+        (2.0 / 3.0f64).sqrt() * 0.826_307_487_110_758_1 * self.variables.sqrt_eta
+    }
+
+    /// The dimensionless frequency at which the waveform ends.
+    pub fn cutoff(&self) -> f64 {
+        if self.variables.chi_eff > 0.99 { 0.33 } else { 0.3 }
+    }
+
+    pub fn cutoff_in_hertz(&self) -> f64 {
+        self.cutoff() / self.time_scale
+    }
+
+    /// Whether exchanging the bodies changes nothing, so that modes of odd m vanish. Spins closer
+    /// than this would make those modes' coefficients underflow.
+    pub fn is_symmetric(&self) -> bool {
+        self.q == 1.0 && self.variables.dchi.abs() < 1e-40
+    }
+
+    /// The frequencies in hertz at which a double still resolves the phase.
+    pub fn frequency_range(&self) -> RangeInclusive<f64> {
+        // At the lower end the phase of mode (4,4), about 0.15/η (πf)^(−5/3), is below 2⁴⁹.
+        1e-10 / (self.variables.sqrt_eta * self.time_scale)..=1e6 / self.time_scale
+    }
+
+    pub fn check_frequency(&self, name: &'static str, hertz: f64) -> Result<()> {
+        let requirement = "must be above 0, with f·GM/c³ from 1e-10/√η to 1e6";
+        require(self.frequency_range().contains(&hertz), name, hertz, requirement)
+    }
+}

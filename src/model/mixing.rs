@@ -1,0 +1,100 @@
+//! The ringdown of mode (3,2), modelled in the spheroidal basis (arXiv:2001.10914).
+
+use super::branch::Branch;
+use super::higher::{Higher, Ringdown};
+use crate::fits;
+use crate::forms::*;
+use crate::math::{Jet, elementary, solve};
+use num_complex::Complex64;
+
+/// Half a width below the dominant mode's ringing.
+pub fn nominal_start(higher: &Higher) -> f64 {
+    higher.dominant.ringing.ring - higher.dominant.ringing.damp / 2.0
+}
+
+/// The mixture, without its line, and the coefficient of the spheroidal phase's arctangent.
+pub fn new(higher: &mut Higher, ringdown: &Ringdown) -> (Mixing, f64) {
+    let (v, dominant) = (&higher.binary.variables, &higher.dominant.mode.profile);
+    // Minus the conjugate of the fit, which LAL holds in single precision.
+    let coefficient =
+        |re: f64, im: f64| Complex64::new(-f64::from(re as f32), f64::from(im as f32));
+    let late = higher.branches.take(Branch::LateRingdownPhase, v.eta < 0.01 && v.chi1 < 0.0);
+    let phase = spheroidal_phase(higher);
+    let mixing = Mixing {
+        amplitude_start: ringdown.start,
+        phase_start: nominal_start(higher) * if late { 1.2 - v.chi1 / 4.0 } else { 1.0 },
+        mu2: coefficient(fits::mixing_l3m2lp2_re(v), fits::mixing_l3m2lp2_im(v)),
+        mu3: coefficient(fits::mixing_l3m2lp3_re(v), fits::mixing_l3m2lp3_im(v)),
+        dominant_ringdown: Profile {
+            amplitude: Amplitude::new(dominant.amplitude.forms()[2]),
+            phase: dominant.phase,
+        },
+        spheroidal: Profile {
+            amplitude: ringdown.amplitude,
+            phase: Phase::new(PhaseForm::Merger(phase)),
+        },
+        line: Line::default(),
+    };
+    (mixing, phase.arctangent)
+}
+
+/// Four calibrated slopes give its shape, and two offsets from the dominant mode place it.
+fn spheroidal_phase(higher: &Higher) -> MergerPhase {
+    let (v, own, dominant) = (&higher.binary.variables, higher.ringing, higher.dominant);
+    let nodes = [
+        dominant.ringing.ring,
+        own.ring - 1.5 * own.damp,
+        own.ring - 0.5 * own.damp,
+        own.ring + 0.5 * own.damp,
+    ];
+    let rows = nodes.map(|f| {
+        let r2 = 1.0 / (f * f);
+        [1.0, r2, r2 * r2, own.lorentzian(f)]
+    });
+    let slopes = [
+        fits::h32_ringdown_phase_p1(v),
+        fits::h32_ringdown_phase_p2(v),
+        fits::h32_ringdown_phase_p3(v),
+        fits::h32_ringdown_phase_p4(v),
+    ];
+    let [_, b2, b4, arctangent] = solve(rows, slopes);
+    let mut phase = own.integrate([0.0, 0.0, b2, 0.0, b4], arctangent);
+
+    let x = Powers::new(dominant.ringing.ring + dominant.ringing.damp);
+    phase.linear =
+        dominant.phase(&x).slope + fits::h32_ringdown_phase_time_shift(v) - phase.jet(&x).slope;
+    let x = Powers::new(dominant.ringing.ring);
+    phase.inverse_powers[0] =
+        dominant.phase(&x).value + fits::h32_ringdown_phase_phase_shift(v) - phase.at(&x);
+    phase
+}
+
+/// |Z| and arg Z, with their derivatives.
+///
+/// LAL takes these derivatives by finite differences, whose rounding makes its (3,2) phase
+/// noisy. The analytic ones are the centre of that scatter.
+pub fn polar_jets(mixing: &Mixing, x: &Powers<f64>) -> (Jet, Jet) {
+    let mut z = [Complex64::ZERO; 3];
+    for (mu, part) in [(mixing.mu2, &mixing.dominant_ringdown), (mixing.mu3, &mixing.spheroidal)] {
+        let (a, phi) = (part.amplitude.jet(x), part.phase.jet(x));
+        let (cos, sin) = elementary::from_polar(1.0, phi.value);
+        let turn = mu * Complex64::new(cos, sin);
+        z[0] += turn * a.value;
+        z[1] += turn * Complex64::new(a.slope, a.value * phi.slope);
+        z[2] += turn
+            * Complex64::new(
+                a.curvature - a.value * phi.slope * phi.slope,
+                2.0 * a.slope * phi.slope + a.value * phi.curvature,
+            );
+    }
+    // ln Z = ln |Z| + i arg Z
+    let inverse = z[0].inv();
+    let first = z[1] * inverse;
+    let second = z[2] * inverse - first * first;
+    let (modulus, argument) = elementary::to_polar(z[0].re, z[0].im);
+    let curvature = modulus * (second.re + first.re * first.re);
+    (
+        Jet { value: modulus, slope: modulus * first.re, curvature },
+        Jet { value: argument, slope: first.im, curvature: second.im },
+    )
+}

@@ -1,0 +1,167 @@
+//! The settings that LAL keeps in a `LALDict`.
+
+use crate::{Error, ErrorKind, ModeSet, Result, SimdLevel};
+
+/// Which of the two models to evaluate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Approximant {
+    /// IMRPhenomXHM.
+    Xhm,
+    /// IMRPhenomXAS: (2, ±2) alone, never multibanded. It ignores the other options.
+    Xas,
+}
+
+impl std::str::FromStr for Approximant {
+    type Err = Error;
+
+    /// LAL's name, in any case.
+    fn from_str(name: &str) -> Result<Self> {
+        let known = [("IMRPhenomXHM", Self::Xhm), ("IMRPhenomXAS", Self::Xas)];
+        let requirement = "must be IMRPhenomXHM or IMRPhenomXAS";
+        match known.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+            Some(&(_, approximant)) => Ok(approximant),
+            None => Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement)),
+        }
+    }
+}
+
+/// The calibration of the higher modes' amplitudes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Release {
+    /// Release 122019, which the paper describes.
+    R2019,
+    /// Release 122022, LAL's default.
+    R2022,
+}
+
+impl Release {
+    /// From LAL's number for it.
+    pub fn new(number: i32) -> Result<Self> {
+        let requirement = "must be 122019 or 122022";
+        [Self::R2019, Self::R2022]
+            .into_iter()
+            .find(|release| release.number() == number)
+            .ok_or(Error::new(ErrorKind::Invalid, "release", Some(number.into()), requirement))
+    }
+
+    /// LAL's number for it.
+    pub fn number(self) -> i32 {
+        match self {
+            Self::R2019 => 122019,
+            Self::R2022 => 122022,
+        }
+    }
+}
+
+/// How multibanding interpolates amplitudes between its nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Interpolation {
+    /// Straight lines.
+    Linear,
+    /// The natural cubic spline.
+    Cubic,
+}
+
+impl Interpolation {
+    /// From its degree, 1 or 3.
+    pub fn new(degree: i32) -> Result<Self> {
+        let requirement = "must be 1 (linear) or 3 (cubic)";
+        match degree {
+            1 => Ok(Self::Linear),
+            3 => Ok(Self::Cubic),
+            _ => Err(Error::new(
+                ErrorKind::Invalid,
+                "interpolation",
+                Some(degree.into()),
+                requirement,
+            )),
+        }
+    }
+}
+
+/// The error that multibanding aims at; 0 turns it off.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Threshold(f64);
+
+impl Threshold {
+    /// No multibanding: every bin is evaluated.
+    pub const OFF: Self = Self(0.0);
+
+    /// A threshold from 0 to 1e6.
+    pub fn new(value: f64) -> Result<Self> {
+        if (0.0..=1e6).contains(&value) {
+            return Ok(Self(value));
+        }
+        Err(Error::new(ErrorKind::Domain, "threshold", Some(value), "must be from 0 to 1e6"))
+    }
+
+    /// The number.
+    pub fn value(self) -> f64 {
+        self.0
+    }
+}
+
+/// Settings of the model. The defaults are LAL's.
+///
+/// ```
+/// use phenomxhm::{ModeSet, Options, Threshold};
+///
+/// let mut options = Options::default();
+/// options.modes = ModeSet::new([(2, 2), (2, -2), (3, 3), (3, -3)])?;
+/// options.threshold = Threshold::OFF;
+/// # Ok::<(), phenomxhm::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The model.
+    pub approximant: Approximant,
+    /// The modes that the polarizations sum.
+    pub modes: ModeSet,
+    /// The calibration.
+    pub release: Release,
+    /// Multibanding applies to uniform grids only, and up to a total mass of 500 M☉.
+    pub threshold: Threshold,
+    /// Of the amplitude, between multibanding's nodes.
+    pub interpolation: Interpolation,
+    /// Follow `XLALSimIMRPhenomXHM` instead of `XLALSimInspiralChooseFDWaveform`: multiband at any
+    /// mass, and without multibanding sum exactly what the single-mode calls give.
+    pub mode_by_mode: bool,
+    /// Caps the vector level, as the variable `PHENOMXHM_SIMD` does for a whole process.
+    pub simd: Option<SimdLevel>,
+}
+
+impl Options {
+    /// LAL's defaults.
+    pub const DEFAULT: Self = Self {
+        approximant: Approximant::Xhm,
+        modes: ModeSet::ALL,
+        release: Release::R2022,
+        threshold: Threshold(1e-3),
+        interpolation: Interpolation::Linear,
+        mode_by_mode: false,
+        simd: None,
+    };
+
+    /// The options with what the approximant implies spelled out.
+    pub(crate) fn resolved(&self) -> Self {
+        match self.approximant {
+            Approximant::Xhm => *self,
+            Approximant::Xas => Self {
+                modes: ModeSet::DOMINANT,
+                threshold: Threshold::OFF,
+                mode_by_mode: true,
+                ..*self
+            },
+        }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}

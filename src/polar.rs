@@ -1,0 +1,113 @@
+//! The amplitude and the phase of a mode apart, and the duration that follows from the phase.
+
+use crate::error::require;
+use crate::kernel::{Block, Mixed, Polar, for_each_sorted_block};
+use crate::model::{Binary, Dominant};
+use crate::synthesis::Request;
+use crate::waveform::mode_of;
+use crate::{Frequencies, Mode, Options, Release, Result, Source};
+use std::f64::consts::PI;
+
+/// The buffers for an amplitude in 1/Hz and a phase in rad. Either may be left out.
+#[derive(Debug)]
+pub struct AmplitudePhase<'a> {
+    /// As long as the frequencies.
+    pub amplitude: Option<&'a mut [f64]>,
+    /// As long as the frequencies.
+    pub phase: Option<&'a mut [f64]>,
+}
+
+/// The A and φ with which the mode (`l`, `m`) is A exp(iφ), at frequencies in Hz, with no cut-off.
+///
+/// φ is unwrapped, except that in the ringdown of (3, ±2) it is a principal value plus a constant,
+/// as in LAL. In release 122019, A can be negative.
+pub fn amplitude_phase(
+    source: &Source,
+    (l, m): (i32, i32),
+    frequencies: &[f64],
+    options: &Options,
+    out: AmplitudePhase,
+) -> Result<()> {
+    let mode = mode_of(l, m, options)?;
+    let request = Request::new(source, Frequencies::Sequence(frequencies), options)?;
+    let mut model = source.model(&request.binary, request.start);
+    model.add_modes(&request.binary, options.release, |wanted| wanted == mode);
+    let profile = &model.mode(mode).expect("it was just built").profile;
+    let half_turn = if mode.parity() < 0.0 { PI } else { 0.0 };
+    sample(&request, frequencies, out, |block, polar| {
+        match &model.mixing {
+            Some(mixing) => Mixed::direct(profile, mixing).sample(block, polar),
+            None => block.profile(profile, 0..block.len, polar),
+        }
+        for phase in &mut polar.phase[..block.len] {
+            *phase = if m < 0 { *phase + half_turn } else { -*phase };
+        }
+    })
+}
+
+/// The ringdown of mode (3,2) in the spheroidal basis, at frequencies in Hz, in or out of the
+/// ringdown. As in LAL, release 122019 gives the amplitude over its leading order A₀ f^(−7/6).
+pub fn spheroidal(
+    source: &Source,
+    frequencies: &[f64],
+    options: &Options,
+    out: AmplitudePhase,
+) -> Result<()> {
+    let mode = mode_of(Mode::L3M2.l(), Mode::L3M2.m(), options)?;
+    let request = Request::new(source, Frequencies::Sequence(frequencies), options)?;
+    let mut model = source.model(&request.binary, request.start);
+    model.add_modes(&request.binary, options.release, |wanted| wanted == mode);
+    let profile = &model.mixing.as_ref().expect("it was just built").spheroidal;
+    sample(&request, frequencies, out, |block, polar| {
+        block.profile(profile, 0..block.len, polar);
+        if options.release == Release::R2019 {
+            let leading = request.binary.leading_amplitude();
+            polar
+                .amplitude
+                .iter_mut()
+                .zip(block.envelope())
+                .for_each(|(a, envelope)| *a /= leading * envelope);
+        }
+    })
+}
+
+fn sample(
+    request: &Request,
+    hertz: &[f64],
+    out: AmplitudePhase,
+    evaluate: impl Fn(&mut Block, &mut Polar),
+) -> Result<()> {
+    let scale = request.source.scale(&request.binary);
+    let mut outputs = [("amplitude", out.amplitude, scale), ("phase", out.phase, 1.0)];
+    for (name, buffer, _) in &outputs {
+        buffer.as_ref().map_or(Ok(()), |buffer| request.check_buffer(name, buffer.len()))?;
+    }
+    let (mut block, mut polar) = (Block::new(request.isa()), Polar::default());
+    for_each_sorted_block(&mut block, hertz, request.binary.time_scale, |block, first, order| {
+        evaluate(block, &mut polar);
+        for ((_, buffer, factor), column) in
+            outputs.iter_mut().zip([&polar.amplitude, &polar.phase])
+        {
+            let Some(buffer) = buffer else { continue };
+            for (i, value) in column[..block.len].iter().enumerate() {
+                buffer[first + order.map_or(i, |order| order[i])] = *factor * value;
+            }
+        }
+    });
+    Ok(())
+}
+
+/// The time in seconds from the (2,2) frequency `f_start` in Hz to the peak, in the
+/// stationary-phase approximation: `XLALSimIMRPhenomXASDuration`. Masses are in kg.
+pub fn duration(m1: f64, m2: f64, chi1: f64, chi2: f64, f_start: f64) -> Result<f64> {
+    let binary = Binary::of_any_mass_ratio(m1, m2, chi1, chi2)?;
+    require(
+        binary.q <= 1e8,
+        "mass ratio",
+        binary.q,
+        "m1/m2 must be from 1e-8 to 1e8 for a duration",
+    )?;
+    binary.check_frequency("f_start", f_start)?;
+    let f = f_start * binary.time_scale;
+    Ok(Dominant::new(&binary, f, 0.0).time_to_peak(f) * binary.time_scale)
+}

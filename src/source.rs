@@ -1,0 +1,106 @@
+//! The parameters of a waveform, as the caller gives them.
+
+use crate::constants::{PARSEC, SOLAR_LENGTH, SOLAR_MASS, SOLAR_TIME};
+use crate::error::{Result, require};
+use crate::kernel::Weights;
+use crate::model::{Binary, Model};
+use crate::{Mode, ModeSet};
+use num_complex::Complex64;
+
+/// A binary black hole with aligned spins, as seen by an observer. Units are SI, as in LAL.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Source {
+    /// Detector-frame mass in kg. Either body may be the heavier, by up to a factor of 1000.
+    pub m1: f64,
+    /// Detector-frame mass in kg.
+    pub m2: f64,
+    /// Dimensionless spin of body 1 along the orbital angular momentum, from −1 to 1.
+    pub chi1: f64,
+    /// The same for body 2.
+    pub chi2: f64,
+    /// Luminosity distance in m.
+    pub distance: f64,
+    /// Angle between the orbital angular momentum and the line of sight, in rad.
+    pub inclination: f64,
+    /// Orbital phase at `f_ref`, in rad.
+    pub phi_ref: f64,
+    /// Reference frequency of the (2,2) mode in Hz; 0 for `f_min`, or a sequence's first entry.
+    pub f_ref: f64,
+    /// Longitude of the ascending node in rad: turns the polarizations by twice this angle.
+    pub long_asc_nodes: f64,
+}
+
+impl Source {
+    /// From masses in solar masses and a distance in Mpc: face-on, without spins.
+    pub fn in_solar_masses(m1: f64, m2: f64, megaparsecs: f64) -> Self {
+        Self {
+            m1: m1 * SOLAR_MASS,
+            m2: m2 * SOLAR_MASS,
+            chi1: 0.0,
+            chi2: 0.0,
+            distance: megaparsecs * 1e6 * PARSEC,
+            inclination: 0.0,
+            phi_ref: 0.0,
+            f_ref: 0.0,
+            long_asc_nodes: 0.0,
+        }
+    }
+
+    /// Checks every field.
+    pub(crate) fn binary(&self) -> Result<Binary> {
+        let binary = Binary::new(self.m1, self.m2, self.chi1, self.chi2)?;
+        let requirement = "must be from 1e-20 to 1e60 m (about 1e-42 to 1e37 Mpc)";
+        require((1e-20..=1e60).contains(&self.distance), "distance", self.distance, requirement)?;
+        let angles = [
+            ("inclination", self.inclination),
+            ("phi_ref", self.phi_ref),
+            ("long_asc_nodes", self.long_asc_nodes),
+        ];
+        for (name, angle) in angles {
+            require(angle.is_finite(), name, angle, "must be finite")?;
+        }
+        if self.f_ref != 0.0 {
+            binary.check_frequency("f_ref", self.f_ref)?;
+        }
+        Ok(binary)
+    }
+
+    /// The dominant mode; `start` in Hz stands in for a reference frequency of 0.
+    #[inline]
+    pub(crate) fn model(&self, binary: &Binary, start: f64) -> Model {
+        let f_ref = if self.f_ref == 0.0 { start } else { self.f_ref };
+        // Reported phases keep their turns, unless there are so many that they would cost digits.
+        let phi_ref = if self.phi_ref.abs() < 1e6 {
+            self.phi_ref
+        } else {
+            Complex64::cis(self.phi_ref).arg()
+        };
+        Model::new(binary, f_ref * binary.time_scale, phi_ref)
+    }
+
+    /// 𝒜 = M²/D in 1/Hz.
+    pub(crate) fn scale(&self, binary: &Binary) -> f64 {
+        binary.total_mass * binary.total_mass * SOLAR_LENGTH * SOLAR_TIME / self.distance
+    }
+
+    /// What each mode's A exp(iΦ) contributes to h₊ and h×: its harmonics at azimuth π/2.
+    pub(crate) fn weights(
+        &self,
+        binary: &Binary,
+        modes: ModeSet,
+    ) -> [Option<Weights>; Mode::ALL.len()] {
+        let (s, c) = (self.inclination / 2.0).sin_cos();
+        let turn = Complex64::cis(self.long_asc_nodes).powu(2);
+        let half_scale = self.scale(binary) / 2.0;
+        Mode::ALL.map(|mode| {
+            let negative = if modes.has(mode, false) { mode.harmonic(s, c) } else { 0.0 };
+            let positive = if modes.has(mode, true) { mode.harmonic(c, s) } else { 0.0 };
+            let factor = mode.azimuthal_factor() * half_scale;
+            let (plus, cross) =
+                (factor * (negative + positive), factor * Complex64::I * (negative - positive));
+            modes
+                .has_either(mode)
+                .then_some([plus * turn.re + cross * turn.im, cross * turn.re - plus * turn.im])
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! Polarizations and single modes in the frequency domain.
+
+use crate::error::zeros;
+use crate::synthesis::{Request, Selection};
+use crate::{Approximant, Error, ErrorKind, Frequencies, Mode, Options, Result, Source};
+use num_complex::Complex64;
+
+/// The two polarizations.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polarizations<T> {
+    /// h₊
+    pub plus: Vec<T>,
+    /// h×
+    pub cross: Vec<T>,
+}
+
+/// h̃₊ and h̃× in 1/Hz, as `XLALSimInspiralChooseFDWaveform` gives them on a grid and
+/// `XLALSimInspiralChooseFDWaveformSequence` at a sequence.
+pub fn polarizations<'a>(
+    source: &Source,
+    frequencies: impl Into<Frequencies<'a>>,
+    options: &Options,
+) -> Result<Polarizations<Complex64>> {
+    let frequencies = frequencies.into();
+    let length = frequencies.length(source)?;
+    let (mut plus, mut cross) = (zeros(length)?, zeros(length)?);
+    polarizations_into(source, frequencies, options, &mut plus, &mut cross)?;
+    Ok(Polarizations { plus, cross })
+}
+
+/// [`polarizations`] into the caller's buffers, which are untouched on failure. For a grid they may
+/// have any length that reaches the last bin of the band.
+pub fn polarizations_into(
+    source: &Source,
+    frequencies: Frequencies,
+    options: &Options,
+    plus: &mut [Complex64],
+    cross: &mut [Complex64],
+) -> Result<()> {
+    let request = Request::new(source, frequencies, options)?;
+    request.check_buffer("plus", plus.len())?;
+    request.check_buffer("cross", cross.len())?;
+    let Options { modes, mode_by_mode, .. } = request.options;
+    let weights = source.weights(&request.binary, modes);
+    let selection =
+        Selection { weights, mode_by_mode, recycled: modes.has_either(Mode::L2M2), dominant: None };
+    request.fill(&selection, &mut [plus, cross])
+}
+
+/// The mode (`l`, `m`) in 1/Hz. One of negative order lives at positive frequencies; for m > 0 the
+/// result is the mode at −f, which is (−1)^ℓ times the conjugate of (`l`, −`m`).
+///
+/// The options' mode set matters only to a multibanded (3, ±2): as in the polarizations, it mixes
+/// with the multibanded dominant mode if that is in the set, and with the exact one if not.
+pub fn mode<'a>(
+    source: &Source,
+    (l, m): (i32, i32),
+    frequencies: impl Into<Frequencies<'a>>,
+    options: &Options,
+) -> Result<Vec<Complex64>> {
+    let frequencies = frequencies.into();
+    let mut samples = zeros(frequencies.length(source)?)?;
+    mode_into(source, (l, m), frequencies, options, None, &mut samples)?;
+    Ok(samples)
+}
+
+/// [`mode`] into the caller's buffer. A multibanded (3, ±2) mixes with `dominant` if that is given:
+/// the mode (2, −2) on the same grid.
+pub fn mode_into(
+    source: &Source,
+    (l, m): (i32, i32),
+    frequencies: Frequencies,
+    options: &Options,
+    dominant: Option<&[Complex64]>,
+    out: &mut [Complex64],
+) -> Result<()> {
+    let mode = mode_of(l, m, options)?;
+    let request = Request::new(source, frequencies, options)?;
+    request.check_buffer("out", out.len())?;
+    if let Some(samples) = dominant {
+        request.check_buffer("dominant", samples.len())?;
+        if !samples.iter().all(|h| h.l1_norm() < 1e150) {
+            return Err(Error::new(
+                ErrorKind::Domain,
+                "dominant",
+                None,
+                "must be finite, and below 1e150",
+            ));
+        }
+    }
+    let mut weights = [None; Mode::ALL.len()];
+    let sign = if m < 0 { mode.parity() } else { 1.0 };
+    weights[mode as usize] = Some([(sign * source.scale(&request.binary)).into(), Complex64::ZERO]);
+    let recycled = request.options.modes.has_either(Mode::L2M2) && dominant.is_none();
+    request.fill(&Selection { weights, mode_by_mode: true, recycled, dominant }, &mut [out])?;
+    if m > 0 {
+        // Unlike negation, this leaves the zero bins +0.0.
+        out.iter_mut().for_each(|h| h.im = 0.0 - h.im);
+    }
+    Ok(())
+}
+
+/// The mode (`l`, ±`m`), if the approximant has it.
+pub(crate) fn mode_of(l: i32, m: i32, options: &Options) -> Result<Mode> {
+    match Mode::new(l, m)? {
+        mode if mode == Mode::L2M2 || options.approximant == Approximant::Xhm => Ok(mode),
+        _ => Err(Error::new(ErrorKind::Domain, "mode", None, "IMRPhenomXAS has only (2, ±2)")),
+    }
+}
