@@ -1,0 +1,71 @@
+# make            the libraries and the commands, under build/
+# make install    the same, under $(DESTDIR)$(PREFIX)
+# make test       linters and all tests; installs what they need under build/
+# make bench      timings beside LAL
+# make soak       a million calls through the swap, from several threads
+# make header     include/phenomxhm.h, after a change to capi/
+
+PREFIX ?= /usr/local
+BUILD ?= build
+CARGO ?= cargo
+CFLAGS ?= -O2
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+# Changes only if the C interface ever breaks.
+SOVERSION := 0
+RELEASE := $(or $(CARGO_TARGET_DIR),target)/release
+ARCHIVE := $(RELEASE)/libphenomxhm_capi.a
+SHIM := $(wildcard lal-shim/*.c)
+LIBRARIES := libphenomxhm libphenomxhm_lal
+COMMANDS := phenomxhm GenerateSimulation
+
+# The library is never unloaded: threads keep its error message, and forks its handler.
+SHARED = -shared -Wl,-soname,$(@F).$(SOVERSION) -Wl,--gc-sections -Wl,--strip-debug -Wl,-z,defs \
+	-Wl,-z,nodelete $(LDFLAGS) -o $@.$(VERSION) -lpthread -ldl -lm
+SYMLINKS = ln -sf $(@F).$(VERSION) $@.$(SOVERSION) && ln -sf $(@F).$(SOVERSION) $@
+
+.PHONY: all rust install test bench soak header clean
+
+all: $(LIBRARIES:%=$(BUILD)/lib/%.so) $(BUILD)/lib/libphenomxhm.a $(COMMANDS:%=$(BUILD)/bin/%)
+
+rust:
+	$(CARGO) build --release --locked
+
+$(ARCHIVE) $(COMMANDS:%=$(RELEASE)/%): rust ;
+
+$(BUILD)/bin/%: $(RELEASE)/%
+	install -D $< $@
+
+$(BUILD)/lib/libphenomxhm.a: $(ARCHIVE)
+	install -D -m 644 $< $@
+
+$(BUILD)/lib/libphenomxhm.so: $(ARCHIVE) capi/exports.map
+	@mkdir -p $(@D)
+	$(CC) -Wl,--version-script=capi/exports.map -Wl,--whole-archive $< -Wl,--no-whole-archive $(SHARED)
+	$(SYMLINKS)
+
+$(BUILD)/lib/libphenomxhm_lal.so: $(ARCHIVE) $(wildcard lal-shim/*) include/phenomxhm.h
+	@mkdir -p $(@D)
+	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -fPIC $(CFLAGS) -Iinclude $(SHIM) $< \
+		-Wl,--version-script=lal-shim/exports.map $(SHARED)
+	$(SYMLINKS)
+
+install: all
+	install -d "$(DESTDIR)$(PREFIX)"/bin "$(DESTDIR)$(PREFIX)"/include "$(DESTDIR)$(PREFIX)"/lib/pkgconfig
+	install $(COMMANDS:%=$(BUILD)/bin/%) "$(DESTDIR)$(PREFIX)/bin"
+	install -m 644 include/phenomxhm.h "$(DESTDIR)$(PREFIX)/include"
+	install -m 644 $(BUILD)/lib/libphenomxhm.a "$(DESTDIR)$(PREFIX)/lib"
+	install $(LIBRARIES:%=$(BUILD)/lib/%.so.$(VERSION)) "$(DESTDIR)$(PREFIX)/lib"
+	cp -P $(LIBRARIES:%=$(BUILD)/lib/%.so) $(LIBRARIES:%=$(BUILD)/lib/%.so.$(SOVERSION)) "$(DESTDIR)$(PREFIX)/lib"
+	prefix=$$(realpath -ms "$(PREFIX)" | sed 's/ /\\ /g'); \
+	for template in capi/phenomxhm.pc.in lal-shim/phenomxhm_lal.pc.in; do \
+		{ printf 'prefix=%s\n' "$$prefix"; sed 's/@VERSION@/$(VERSION)/' $$template; } \
+			> "$(DESTDIR)$(PREFIX)/lib/pkgconfig/$$(basename $$template .in)"; \
+	done
+
+test bench soak header:
+	+ci/$@
+
+clean:
+	$(CARGO) clean
+	rm -rf $(BUILD)

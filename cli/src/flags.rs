@@ -1,0 +1,109 @@
+//! GenerateSimulation's command line: exact words, each with its value as the next argument.
+
+use crate::Result;
+use std::collections::BTreeMap;
+use std::ffi::{OsStr, OsString};
+
+pub const USAGE: &str = include_str!("usage.txt");
+
+const SWITCHES: &str = "-h --help --amp-phase --verbose --newinterface";
+const TEXTS: &str = "--approximant --domain --modesList --outname --axis --modes --nr-file \
+    --python-module --python-object";
+/// These act only with `--newinterface`.
+pub const NEW_INTERFACE: &str = "--total_mass --chirp_mass --mass_difference --reduced_mass \
+    --spin1_norm --spin1_tilt --spin1_phi --spin2_norm --spin2_tilt --spin2_phi --condition";
+const NUMBERS: &str = "--m1 --m2 --spin1x --spin1y --spin1z --spin2x --spin2y --spin2z --distance \
+    --inclination --phiRef --long-asc-nodes --f-min --fRef --f-max --deltaF --sample-rate \
+    --phenomXHMMband --phenomXHMRelease --tidal-lambda1 --tidal-lambda2 --spin-order --tidal-order";
+/// These two approximants do not read them.
+const IGNORED_NUMBERS: &str = "--phase-order --amp-order --ecc_order --eccentricity --mean-per-ano \
+    --f_ecc --tidal-lambda-octu1 --tidal-lambda-octu2 --tidal-quadfmode1 --tidal-quadfmode2 \
+    --tidal-octufmode1 --tidal-octufmode2 --quad-mon1 --quad-mon2 --phenomXPHMMband \
+    --phenomXPHMUseModes --phenomXPrecVersion --phenomXPFinalSpinMod --nonGRpar";
+
+/// What a command accepts beyond the original's flags.
+pub struct Extras {
+    pub switches: &'static str,
+    pub texts: &'static str,
+}
+
+/// The last value of each flag that was given.
+#[derive(Debug, Default)]
+pub struct Flags {
+    texts: BTreeMap<&'static str, OsString>,
+    numbers: BTreeMap<&'static str, f64>,
+}
+
+fn find(lists: &[&'static str], word: &OsStr) -> Option<&'static str> {
+    lists.iter().flat_map(|list| list.split(' ')).find(|flag| !flag.is_empty() && word == *flag)
+}
+
+fn parse_number(flag: &str, text: &OsStr) -> Result<f64> {
+    let trimmed = text.to_str().unwrap_or_default().trim();
+    match trimmed.parse::<f64>() {
+        Ok(number) if number.is_finite() => Ok(number),
+        _ if trimmed.contains(',') => {
+            Err(format!("{flag} {text:?}: write numbers with a decimal point, not a comma"))
+        }
+        _ => Err(format!("{flag} {text:?}: must be a finite number")),
+    }
+}
+
+impl Flags {
+    pub fn parse(arguments: &[OsString], extras: &Extras) -> Result<Self> {
+        let (mut flags, mut words) = (Self::default(), arguments.iter());
+        while let Some(word) = words.next() {
+            if let Some(flag) = find(&[SWITCHES, extras.switches], word) {
+                flags.texts.insert(flag, OsString::new());
+                if flags.wants_help() {
+                    break;
+                }
+                continue;
+            }
+            let numeric = find(&[NUMBERS, IGNORED_NUMBERS, NEW_INTERFACE], word);
+            let flag = numeric
+                .or_else(|| find(&[TEXTS, extras.texts], word))
+                .ok_or_else(|| format!("{word:?}: unknown flag; --help lists them"))?;
+            if flag == "--nonGRpar" && words.next().is_none_or(|name| name != "Phi1") {
+                return Err(format!("{flag}: must be followed by Phi1 and a number"));
+            }
+            let text = words.next().ok_or_else(|| format!("{flag}: needs a value"))?;
+            if numeric.is_some() {
+                flags.numbers.insert(flag, parse_number(flag, text)?);
+            }
+            flags.texts.insert(flag, text.clone());
+        }
+        Ok(flags)
+    }
+
+    /// The same, as if `flag` had come last.
+    pub fn with(mut self, flag: &'static str, text: &str) -> Self {
+        self.texts.insert(flag, text.into());
+        self
+    }
+
+    pub fn wants_help(&self) -> bool {
+        self.has("-h") || self.has("--help")
+    }
+
+    pub fn has(&self, flag: &str) -> bool {
+        self.texts.contains_key(flag)
+    }
+
+    pub fn text(&self, flag: &str) -> Option<&OsStr> {
+        self.texts.get(flag).map(OsString::as_os_str)
+    }
+
+    pub fn number(&self, flag: &str) -> Option<f64> {
+        self.numbers.get(flag).copied()
+    }
+
+    /// A refusal that shows the flag as it was given.
+    pub fn refuse(&self, flag: &str, cause: &str) -> String {
+        match (self.text(flag), self.number(flag)) {
+            (Some(text), Some(_)) => format!("{flag} {}: {cause}", text.to_string_lossy().trim()),
+            (Some(text), None) => format!("{flag} {text:?}: {cause}"),
+            (None, _) => format!("{flag} (not given): {cause}"),
+        }
+    }
+}

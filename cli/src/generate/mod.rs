@@ -1,0 +1,63 @@
+//! `phenomxhm generate`, which is also `GenerateSimulation`.
+
+mod plot;
+mod table;
+
+use crate::Result;
+use crate::flags::{Extras, Flags, USAGE};
+use crate::job::{Domain, Job, explain, warn_of_ignored};
+use crate::output::{Staged, print};
+use phenomxhm::time_domain::{Series, conditioned_spectrum, conditioned_strain, strain};
+use phenomxhm::{Complex64, Polarizations};
+use std::ffi::OsString;
+use std::time::Instant;
+
+pub enum Waveform {
+    Time(Series<f64>),
+    /// With the spacing in Hz.
+    Frequency(Polarizations<Complex64>, f64),
+}
+
+fn compute(job: &Job) -> phenomxhm::Result<Waveform> {
+    let Job { ref source, grid, delta_t, ref options, .. } = *job;
+    Ok(match (job.domain, job.conditioned) {
+        (Domain::Time, false) => Waveform::Time(strain(source, delta_t, grid.f_min, options)?),
+        (Domain::Time, true) => {
+            Waveform::Time(conditioned_strain(source, delta_t, grid.f_min, options)?)
+        }
+        (Domain::Frequency, false) => {
+            Waveform::Frequency(phenomxhm::polarizations(source, grid, options)?, grid.delta_f)
+        }
+        (Domain::Frequency, true) => {
+            let series = conditioned_spectrum(source, grid, options)?;
+            Waveform::Frequency(series.samples, series.spacing)
+        }
+    })
+}
+
+pub fn main(arguments: &[OsString]) -> Result<()> {
+    let flags = Flags::parse(arguments, &Extras { switches: "", texts: "--plot" })?;
+    if flags.wants_help() {
+        return print(USAGE);
+    }
+    let job = Job::new(&flags, None)?;
+    let name = flags.text("--outname").unwrap_or("simulation.dat".as_ref());
+    if !name.is_empty() && flags.text("--plot") == Some(name) {
+        return Err(flags.refuse("--plot", "must differ from --outname"));
+    }
+    let start = Instant::now();
+    let waveform = compute(&job).map_err(|error| explain(&flags, error))?;
+    warn_of_ignored(&flags);
+    if flags.has("--verbose") {
+        crate::note(&format!("generated in {:.6} s", start.elapsed().as_secs_f64()));
+    }
+
+    let mut files = Vec::new();
+    if let Some(name) = flags.text("--plot") {
+        let svg = plot::draw(&job, &waveform).map_err(|cause| flags.refuse("--plot", &cause))?;
+        files.push(Staged::write("--plot", name, |out| out.write_all(svg.as_bytes()))?);
+    }
+    let polar = flags.has("--amp-phase");
+    files.push(Staged::write("--outname", name, |out| table::write(out, &waveform, polar))?);
+    files.into_iter().try_for_each(Staged::commit)
+}

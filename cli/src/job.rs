@@ -1,0 +1,175 @@
+//! From flags to the arguments of the model, and from its errors back to flags.
+
+use crate::flags::{Flags, NEW_INTERFACE};
+use crate::{Result, masses};
+use phenomxhm::{Approximant, Error, Grid, ModeSet, Options, Release, Source, Threshold};
+
+/// The original's limit.
+const MAX_MODES: usize = 25;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Domain {
+    Time,
+    Frequency,
+}
+
+#[derive(Debug)]
+pub struct Job {
+    pub source: Source,
+    pub grid: Grid,
+    pub delta_t: f64,
+    pub options: Options,
+    pub domain: Domain,
+    pub conditioned: bool,
+}
+
+/// Refuses what only other approximants have.
+fn check_unsupported(flags: &Flags) -> Result<()> {
+    let groups = [
+        ("--spin1x --spin1y --spin2x --spin2y", 0.0, "must be 0: these models have aligned spins"),
+        ("--tidal-lambda1 --tidal-lambda2", 0.0, "must be 0: these models have no tides"),
+        ("--spin-order --tidal-order", -1.0, "must be -1: these models have fixed orders"),
+    ];
+    for (group, usual, cause) in groups {
+        if let Some(flag) = group.split(' ').find(|f| flags.number(f).is_some_and(|x| x != usual)) {
+            return Err(flags.refuse(flag, cause));
+        }
+    }
+    if flags.text("--axis").is_some_and(|axis| !axis.eq_ignore_ascii_case("OrbitalL")) {
+        return Err(flags.refuse("--axis", "must be OrbitalL"));
+    }
+    if flags.has("--modes") {
+        return Err(flags.refuse("--modes", "these models take --modesList instead"));
+    }
+    Ok(())
+}
+
+fn mode_list(flags: &Flags) -> Result<Option<Vec<(i32, i32)>>> {
+    let Some(text) = flags.text("--modesList") else { return Ok(None) };
+    let numbers: Option<Vec<i32>> =
+        text.to_string_lossy().split(',').map(|number| number.trim().parse().ok()).collect();
+    match numbers.as_deref().map(<[i32]>::as_chunks) {
+        Some((pairs, [])) if pairs.len() <= MAX_MODES => {
+            Ok(Some(pairs.iter().map(|&[l, m]| (l, m)).collect()))
+        }
+        _ => Err(flags.refuse("--modesList", "must be up to 25 pairs of integers: l,m,l,m,...")),
+    }
+}
+
+fn options(flags: &Flags, approximant: Option<Approximant>) -> Result<Options> {
+    let explain = |error| explain(flags, error);
+    let mut options = Options::default();
+    options.approximant = match (flags.text("--approximant"), approximant) {
+        (None, Some(usual)) => usual,
+        (name, _) => name.unwrap_or_default().to_string_lossy().parse().map_err(explain)?,
+    };
+    let modes = mode_list(flags)?;
+    if options.approximant == Approximant::Xas {
+        options.modes = ModeSet::DOMINANT;
+        return Ok(options);
+    }
+    if let Some(modes) = modes {
+        // LAL skips the degrees that do not radiate.
+        let radiating =
+            modes.into_iter().filter(|(l, m)| !matches!(l, 0 | 1) || !(-l..=*l).contains(m));
+        options.modes = ModeSet::new(radiating).map_err(explain)?;
+    }
+    if let Some(threshold) = flags.number("--phenomXHMMband") {
+        options.threshold = Threshold::new(threshold).map_err(explain)?;
+    }
+    if let Some(release) = flags.number("--phenomXHMRelease") {
+        let whole = if release.fract() == 0.0 { release as i32 } else { 0 };
+        options.release = Release::new(whole).map_err(explain)?;
+    }
+    Ok(options)
+}
+
+/// The aligned spin of body 1 or 2, from its Cartesian or its polar form.
+fn spin(flags: &Flags, body: u8) -> Result<f64> {
+    let [z, norm, tilt] = ["z", "_norm", "_tilt"].map(|part| format!("--spin{body}{part}"));
+    if !flags.has("--newinterface") || !(flags.has(&norm) || flags.has(&tilt)) {
+        return Ok(flags.number(&z).unwrap_or(0.0));
+    }
+    match (flags.number(&norm), flags.number(&tilt)) {
+        _ if flags.has(&z) => Err(flags.refuse(&z, &format!("cannot go with {norm} or {tilt}"))),
+        (Some(size), Some(_)) if !(0.0..=1.0).contains(&size) => {
+            Err(flags.refuse(&norm, "must be from 0 to 1"))
+        }
+        (Some(size), Some(angle)) if (size * angle.sin()).abs() < 1e-12 => Ok(size * angle.cos()),
+        (Some(_), Some(_)) => {
+            Err(flags
+                .refuse(&tilt, "must be 0 or 3.141592653589793: these models have aligned spins"))
+        }
+        _ => Err(format!("{norm} and {tilt} must be given together")),
+    }
+}
+
+impl Job {
+    /// `approximant` is the one to take if the flags name none.
+    pub fn new(flags: &Flags, approximant: Option<Approximant>) -> Result<Self> {
+        let options = options(flags, approximant)?;
+        check_unsupported(flags)?;
+        let number = |flag, usual| flags.number(flag).unwrap_or(usual);
+        let (m1, m2) = masses::solve(flags)?;
+        Ok(Self {
+            source: Source {
+                chi1: spin(flags, 1)?,
+                chi2: spin(flags, 2)?,
+                inclination: number("--inclination", 0.0),
+                phi_ref: number("--phiRef", 0.0),
+                f_ref: number("--fRef", 0.0),
+                long_asc_nodes: number("--long-asc-nodes", 0.0),
+                ..Source::in_solar_masses(m1, m2, number("--distance", 100.0))
+            },
+            grid: Grid {
+                f_min: number("--f-min", 40.0),
+                f_max: number("--f-max", 0.0),
+                delta_f: number("--deltaF", 0.125),
+            },
+            delta_t: 1.0 / number("--sample-rate", 4096.0),
+            options,
+            domain: match flags.text("--domain").map(|text| text.to_string_lossy()).as_deref() {
+                None | Some("TD") => Domain::Time,
+                Some("FD") => Domain::Frequency,
+                _ => return Err(flags.refuse("--domain", "must be TD or FD")),
+            },
+            conditioned: flags.has("--newinterface") && number("--condition", 0.0).trunc() != 0.0,
+        })
+    }
+}
+
+/// The original ignores these flags without a word, and gives a waveform that nobody asked for.
+pub fn warn_of_ignored(flags: &Flags) {
+    let ignored: Vec<_> = NEW_INTERFACE.split(' ').filter(|flag| flags.has(flag)).collect();
+    if !ignored.is_empty() && !flags.has("--newinterface") {
+        crate::note(&format!("warning: {}: ignored without --newinterface", ignored.join(", ")));
+    }
+}
+
+/// The model's refusal, in terms of flags.
+pub fn explain(flags: &Flags, error: Error) -> String {
+    let masses = masses::given(flags);
+    let in_time = flags.text("--domain").is_none_or(|domain| domain == "TD");
+    let flag = match error.argument() {
+        "m1" if masses.contains(&"--m1") => "--m1",
+        "m2" if masses.contains(&"--m2") => "--m2",
+        "m1" | "m2" | "mass ratio" => return format!("{}: {error}", masses.join(", ")),
+        "chi1" => "--spin1z",
+        "chi2" => "--spin2z",
+        "distance" => "--distance",
+        "f_ref" => "--fRef",
+        "f_min" => "--f-min",
+        "delta_t" => "--sample-rate",
+        "f_max" | "delta_f" | "length" if in_time => {
+            return format!("--sample-rate, --f-min: {}", error.requirement());
+        }
+        "f_max" => "--f-max",
+        "delta_f" | "length" => "--deltaF",
+        "modes" => "--modesList",
+        "threshold" => "--phenomXHMMband",
+        "release" => "--phenomXHMRelease",
+        "approximant" => "--approximant",
+        _ => return error.to_string(),
+    };
+    flags.refuse(flag, error.requirement())
+}

@@ -1,0 +1,74 @@
+//! How closely we must agree with LAL. This is the one place for these numbers: `verify` and the
+//! tests read them, and a test holds the manual to them.
+
+use phenomxhm::Complex64;
+
+/// Limits on the errors of a sweep, each at a quantile.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub what: &'static str,
+    pub limits: &'static [(Quantile, f64)],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Quantile {
+    Median,
+    Percent99,
+    Worst,
+}
+
+pub const ALL_MODES: Mark = Mark {
+    what: "polarizations, all modes",
+    limits: &[(Quantile::Median, 5e-6), (Quantile::Percent99, 1e-4), (Quantile::Worst, 1e-3)],
+};
+pub const UNMIXED: Mark =
+    Mark { what: "any mode but (3,2), and their sums", limits: &[(Quantile::Worst, 1e-6)] };
+/// The rest must be within [`NOISE_FACTOR`] times LAL's own noise.
+pub const UNMIXED_ANYWHERE: Mark =
+    Mark { what: "the same, for q ≤ 1000 and any spin", limits: &[(Quantile::Percent99, 1e-6)] };
+pub const MIXED: Mark = Mark {
+    what: "(3,2): its modulus, and the mode after a two-number fit",
+    limits: &[(Quantile::Percent99, 5e-6)],
+};
+pub const NOISE_FACTOR: f64 = 10.0;
+
+impl Quantile {
+    pub fn name(self) -> &'static str {
+        ["median", "99%", "worst"][self as usize]
+    }
+
+    /// NaN counts as the largest error.
+    pub fn of(self, errors: &[f64]) -> f64 {
+        let mut sorted: Vec<f64> = errors.iter().map(|error| error.abs()).collect();
+        sorted.sort_by(f64::total_cmp);
+        let rank = [0.5, 0.99, 1.0][self as usize] * sorted.len() as f64;
+        sorted[rank.ceil() as usize - 1]
+    }
+}
+
+impl Mark {
+    pub fn is_met(&self, errors: &[f64]) -> bool {
+        self.limits.iter().all(|&(quantile, limit)| quantile.of(errors) <= limit)
+    }
+
+    /// Such as "median 8.0e-7 (mark 5e-6), …".
+    pub fn report(&self, errors: &[f64]) -> String {
+        let part = |&(quantile, limit): &(Quantile, f64)| {
+            format!("{} {:.1e} (mark {limit:e})", quantile.name(), quantile.of(errors))
+        };
+        self.limits.iter().map(part).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// The relative L2 norm of the complex difference, with nothing maximised or aligned.
+pub fn relative_error(ours: &[Complex64], theirs: &[Complex64]) -> f64 {
+    let difference: f64 = ours.iter().zip(theirs).map(|(a, b)| (a - b).norm_sqr()).sum();
+    let norm: f64 = theirs.iter().map(Complex64::norm_sqr).sum();
+    if difference == 0.0 { 0.0 } else { (difference / norm).sqrt() }
+}
+
+/// Whether the lengths are equal and the same bins are zero.
+pub fn same_support(ours: &[Complex64], theirs: &[Complex64]) -> bool {
+    let is_zero = |h: &Complex64| *h == Complex64::ZERO;
+    ours.iter().map(is_zero).eq(theirs.iter().map(is_zero))
+}

@@ -1,0 +1,109 @@
+//! `phenomxhm verify`: a seeded sweep against the user's own LALSuite.
+
+mod lal;
+pub mod marks;
+pub mod sample;
+
+use crate::Result;
+use crate::output::print;
+use clap::{Arg, ArgMatches, Command, value_parser};
+use lal::Lal;
+use marks::{ALL_MODES, Quantile, UNMIXED, relative_error, same_support};
+use phenomxhm::SimdLevel;
+use sample::{Case, Region, Sampler, unmixed_modes};
+use std::io::Write;
+use std::path::PathBuf;
+use std::time::Instant;
+
+const BAR: u32 = 40;
+
+pub fn command() -> Command {
+    Command::new("verify").about("Compare with your LALSuite: agreement and speed-up").args([
+        Arg::new("library")
+            .value_name("LIBRARY")
+            .help("The path of liblalsimulation [default: that of the current Python]")
+            .value_parser(value_parser!(PathBuf)),
+        Arg::new("count")
+            .long("count")
+            .value_name("N")
+            .help("Binaries to draw; the marks are quantiles, so they need a few hundred")
+            .default_value("1000")
+            .value_parser(value_parser!(u32).range(1..)),
+        Arg::new("seed")
+            .long("seed")
+            .value_name("N")
+            .help("Chooses the binaries")
+            .default_value("1")
+            .value_parser(value_parser!(u64)),
+    ])
+}
+
+#[derive(Default)]
+struct Tally {
+    errors: Vec<f64>,
+    speed_ups: Vec<f64>,
+    other_support: usize,
+}
+
+impl Tally {
+    fn compare(&mut self, lal: &Lal, case: &Case) -> Result<()> {
+        let (theirs, their_time) = lal.polarizations(case)?;
+        let start = Instant::now();
+        let ours = phenomxhm::polarizations(&case.source, case.grid, &case.options)
+            .map_err(|error| error.to_string())?;
+        self.speed_ups.push(their_time.div_duration_f64(start.elapsed()));
+        let [ours, theirs] = [ours, theirs].map(|h| [h.plus, h.cross].concat());
+        self.errors.push(relative_error(&ours, &theirs));
+        self.other_support += usize::from(!same_support(&ours, &theirs));
+        Ok(())
+    }
+}
+
+/// It only grows, so it reads as well in a log file as on a terminal.
+fn advance_bar(done: u32, count: u32) {
+    let width = |done: u32| (u64::from(done) * u64::from(BAR) / u64::from(count)) as usize;
+    let start =
+        if done == 1 { format!("[{}]\n[", "-".repeat(BAR as usize)) } else { String::new() };
+    let end = if done == count { "]\n" } else { "" };
+    let _ = write!(std::io::stderr(), "{start}{}{end}", "#".repeat(width(done) - width(done - 1)));
+}
+
+pub fn main(matches: &ArgMatches) -> Result<()> {
+    let (count, seed) = (matches.get_one::<u32>("count"), matches.get_one::<u64>("seed"));
+    let (&count, &seed) = count.zip(seed).expect("both have defaults");
+    let path = matches.get_one::<PathBuf>("library").cloned().map_or_else(lal::find, Ok)?;
+    let lal = Lal::load(&path).map_err(|cause| format!("cannot use {path:?}: {cause}"))?;
+    let (version, level) =
+        (phenomxhm::VERSION, SimdLevel::active().map_err(|error| error.to_string())?);
+    print(&format!(
+        "phenomxhm {version} ({}) against {path:?}\n\
+         {count} binaries (seed {seed}) with q ≤ 20, |χ| ≤ 0.9 and M ≤ 300, in both releases, with and \
+         without multibanding\n",
+        level.name()
+    ))?;
+
+    let (mut sampler, mut all, mut unmixed) =
+        (Sampler::new(seed), Tally::default(), Tally::default());
+    for done in 1..=count {
+        let mut case = sampler.case(Region::Calibrated);
+        all.compare(&lal, &case)?;
+        case.options.modes = unmixed_modes();
+        unmixed.compare(&lal, &case)?;
+        advance_bar(done, count);
+    }
+
+    let other_support = all.other_support + unmixed.other_support;
+    let rows = [
+        (ALL_MODES.is_met(&all.errors), ALL_MODES.what, ALL_MODES.report(&all.errors)),
+        (UNMIXED.is_met(&unmixed.errors), UNMIXED.what, UNMIXED.report(&unmixed.errors)),
+        (other_support == 0, "lengths and zero bins", format!("{other_support} waveforms differ")),
+    ];
+    for (met, what, figures) in &rows {
+        print(&format!("{:<7}{what}: {figures}\n", if *met { "ok" } else { "MISSED" }))?;
+    }
+    print(&format!(
+        "speed-up on these short grids: median {:.0}×\n",
+        Quantile::Median.of(&all.speed_ups)
+    ))?;
+    if rows.iter().all(|row| row.0) { Ok(()) } else { Err("a mark is missed".into()) }
+}

@@ -1,0 +1,106 @@
+//! Seeded random requests, for `verify` and the tests.
+
+use fastrand::Rng;
+use phenomxhm::constants::SOLAR_TIME;
+use phenomxhm::{Grid, Interpolation, ModeSet, Options, Release, Source, Threshold};
+use std::f64::consts::{PI, TAU};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Region {
+    /// q ≤ 20, |χ| ≤ 0.9 and M ≤ 300 M☉.
+    Calibrated,
+    /// q ≤ 1000, |χ| ≤ 1 and M ≤ 1000 M☉, with extra weight on the edges.
+    Anywhere,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Case {
+    pub source: Source,
+    pub grid: Grid,
+    pub options: Options,
+}
+
+pub struct Sampler(pub Rng);
+
+/// Every mode but (3, ±2).
+pub fn unmixed_modes() -> ModeSet {
+    ModeSet::new(ModeSet::ALL.iter().filter(|&(l, m)| (l, m.abs()) != (3, 2))).expect("a subset")
+}
+
+impl Sampler {
+    pub fn new(seed: u64) -> Self {
+        Self(Rng::with_seed(seed))
+    }
+
+    pub fn uniform(&mut self, low: f64, high: f64) -> f64 {
+        low + (high - low) * self.0.f64()
+    }
+
+    pub fn log_uniform(&mut self, low: f64, high: f64) -> f64 {
+        low * (high / low).powf(self.0.f64())
+    }
+
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.0.u32(..choices.len() as u32) as usize]
+    }
+
+    fn spin(&mut self, region: Region) -> f64 {
+        match (region, self.0.u8(..10)) {
+            (Region::Calibrated, _) => self.uniform(-0.9, 0.9),
+            (_, 0) => self.pick(&[-1.0, 0.0, 1.0]),
+            (_, 1..4) => self.pick(&[-1.0, 1.0]) * self.uniform(0.88, 1.0),
+            _ => self.uniform(-1.0, 1.0),
+        }
+    }
+
+    /// A band of a few thousand bins, now and then many more, with edges on and off the grid.
+    fn grid(&mut self, total_mass: f64) -> Grid {
+        let cutoff = 0.3 / (total_mass * SOLAR_TIME);
+        // LAL's multibanded (3,2) is wrong if the band starts in the ringdown.
+        let f_min = self.uniform(10.0, 40.0).min(cutoff * self.uniform(0.05, 0.1));
+        let f_max = match self.0.u8(..4) {
+            0 => 0.0,
+            1 => self.pick(&[512.0, 1024.0, 2048.0]),
+            _ => self.log_uniform(4.0 * f_min, 1.5 * cutoff.min(4096.0)),
+        };
+        let top = if f_max == 0.0 { cutoff } else { f_max.min(cutoff) };
+        let bins = if self.0.u8(..20) == 0 {
+            self.log_uniform(4e3, 6e4)
+        } else {
+            self.log_uniform(300.0, 4e3)
+        };
+        let spacing = (top / bins).min(f_min / 2.0);
+        let delta_f = if self.0.bool() { spacing.log2().floor().exp2() } else { spacing };
+        let mut edge = |f: f64| if self.0.bool() { (f / delta_f).round() * delta_f } else { f };
+        Grid { f_min: edge(f_min), f_max: edge(f_max), delta_f }
+    }
+
+    /// A request with all modes, of either release, with or without multibanding.
+    pub fn case(&mut self, region: Region) -> Case {
+        let (q, total) = match (region, self.0.u8(..20)) {
+            (Region::Calibrated, _) => (self.log_uniform(1.0, 20.0), self.log_uniform(3.0, 300.0)),
+            (_, 0) => (1.0, self.log_uniform(3.0, 1000.0)),
+            _ => (self.log_uniform(1.0, 1000.0), self.log_uniform(3.0, 1000.0)),
+        };
+        let (heavy, light) = (total * q / (1.0 + q), total / (1.0 + q));
+        let (m1, m2) = if self.0.bool() { (heavy, light) } else { (light, heavy) };
+        let grid = self.grid(total);
+        let source = Source {
+            chi1: self.spin(region),
+            chi2: self.spin(region),
+            inclination: self.uniform(0.0, PI),
+            phi_ref: self.uniform(0.0, TAU),
+            f_ref: if self.0.u8(..4) == 0 { 0.0 } else { grid.f_min * self.log_uniform(0.7, 4.0) },
+            long_asc_nodes: if self.0.u8(..4) == 0 { self.uniform(0.0, TAU) } else { 0.0 },
+            ..Source::in_solar_masses(m1, m2, self.log_uniform(10.0, 1e4))
+        };
+        let mut options = Options::default();
+        options.release = self.pick(&[Release::R2022, Release::R2019]);
+        let threshold = self.pick(&[0.0, 0.0, 0.0, 1e-3, 1e-3, 1e-3, 1e-2, 1e-4]);
+        options.threshold = Threshold::new(threshold).expect("in range");
+        if self.0.u8(..5) == 0 {
+            options.interpolation = Interpolation::Cubic;
+        }
+        Case { source, grid, options }
+    }
+}

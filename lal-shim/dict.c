@@ -1,0 +1,119 @@
+#include "dict.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum role {
+    /* It has no effect on these two approximants. */
+    INERT,
+    /* A copy of an argument. The model ignores it, but a dispatcher may not. */
+    ARGUMENT,
+    /* Away from its default, it makes a dispatcher do more. */
+    DISPATCHER,
+    /* Away from its default, it asks the model for what we do not implement. */
+    MODEL,
+    MODE_ARRAY,
+    THRESHOLD,
+    INTERPOLATION,
+    RELEASE
+};
+
+struct key {
+    const char *name;
+    enum role role;
+    int type;
+    double usual;
+};
+
+static const struct key keys[] = {
+#include "keys.def"
+};
+
+static int compare_key(const void *name, const void *key) {
+    return strcmp(name, ((const struct key *)key)->name);
+}
+
+struct value {
+    int type;
+    size_t size;
+    const uint8_t *bytes;
+};
+
+/* LAL never converts, so a number is read only as the type that it was stored with. */
+static bool read_number(struct value value, int type, double *number) {
+    int32_t integer;
+    float single;
+    if (value.type != type) return false;
+    if (type == LAL_TYPE_REAL8 && value.size == sizeof *number) {
+        memcpy(number, value.bytes, sizeof *number);
+    } else if (type == LAL_TYPE_INT4 && value.size == sizeof integer) {
+        memcpy(&integer, value.bytes, sizeof integer);
+        *number = integer;
+    } else if (type == LAL_TYPE_REAL4 && value.size == sizeof single) {
+        memcpy(&single, value.bytes, sizeof single);
+        *number = single;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool is_zero(struct value value) {
+    double number;
+    if (read_number(value, value.type, &number)) return number == 0;
+    for (size_t i = 0; i < value.size; i++)
+        if (value.bytes[i]) return false;
+    return true;
+}
+
+/* Takes one entry into `settings`, and returns whether we implement it. */
+static bool read_entry(struct settings *settings, const char *name, struct value value) {
+    const struct key *key = bsearch(name, keys, sizeof keys / sizeof *keys, sizeof *keys, compare_key);
+    /* It may come from a later LAL, where 0 is the usual way to turn something off. */
+    if (!key) return is_zero(value);
+
+    double number = -1;
+    bool typed = read_number(value, key->type, &number), usual = typed && number == key->usual;
+    switch (key->role) {
+    case INERT: return true;
+    case ARGUMENT: settings->needs_dispatcher = true; return true;
+    case DISPATCHER: settings->needs_dispatcher |= !usual; return true;
+    case MODEL: return usual;
+    case MODE_ARRAY:
+        if (value.type != LAL_TYPE_BYTES || value.size != MODE_ARRAY_BYTES) return false;
+        settings->mode_array = value.bytes;
+        return true;
+    case THRESHOLD:
+        if (typed) settings->threshold = number;
+        return typed;
+    case INTERPOLATION: settings->interpolation = (int32_t)number; return typed;
+    case RELEASE: settings->release = (int32_t)number; return typed;
+    }
+    return false;
+}
+
+struct settings dict_read(const struct lal *lal, LALDict *dict) {
+    struct settings settings = {.threshold = 1e-3, .interpolation = 1, .release = 122022};
+    if (!dict) return settings;
+    LALDictIter cursor;
+    lal->DictIterInit(&cursor, dict);
+    for (const LALDictEntry *entry; (entry = lal->DictIterNext(&cursor));) {
+        const char *name = lal->DictEntryGetKey(entry);
+        const LALValue *stored = lal->DictEntryGetValue(entry);
+        struct value value = {lal->ValueGetType(stored), lal->ValueGetSize(stored), lal->ValueGetDataPtr(stored)};
+        if (!read_entry(&settings, name, value) && !settings.unsupported) settings.unsupported = name;
+    }
+    return settings;
+}
+
+bool is_modelled(int l, int m) {
+    if (l < 2 || l > 4) return false;
+    return m == l || m == -l || (l < 4 && (m == l - 1 || m == 1 - l));
+}
+
+bool is_selected(const struct settings *settings, int l, int m) {
+    if (!settings->mode_array) return is_modelled(l, m);
+    if (l < 0 || l > MAX_DEGREE || m < -l || m > l) return false;
+    int bit = l * l + l + m;
+    return settings->mode_array[bit / 8] >> (bit % 8) & 1;
+}

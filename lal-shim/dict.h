@@ -1,0 +1,28 @@
+/* Reads a LALDict, without changing it. */
+#ifndef DICT_H
+#define DICT_H
+
+#include "link.h"
+
+/* LAL's mode array has a bit for each (l, m) up to this degree. */
+enum { MAX_DEGREE = 8, MODE_ARRAY_BYTES = 12 };
+
+struct settings {
+    /* A key that asks for what we do not implement, or NULL. It is borrowed from the dict. */
+    const char *unsupported;
+    /* Whether a key concerns LAL's dispatchers, which must then run themselves. */
+    bool needs_dispatcher;
+    /* NULL for all ten modes. Borrowed too. */
+    const uint8_t *mode_array;
+    double threshold;
+    /* These two are -1 if they have the wrong type. */
+    int32_t interpolation, release;
+};
+
+struct settings dict_read(const struct lal *lal, LALDict *dict);
+
+/* Whether the model has the mode (l, m). */
+bool is_modelled(int l, int m);
+bool is_selected(const struct settings *settings, int l, int m);
+
+#endif

@@ -1,0 +1,65 @@
+/* A short cut past LAL's two busiest dispatchers, which take as long as a short waveform does.
+ *
+ * Only a plain call that succeeds is answered here. Any other goes to LAL's dispatcher, which makes
+ * its own checks and reaches our entry points if the approximant is ours. */
+#include "log.h"
+#include "options.h"
+#include "series.h"
+
+#include <math.h>
+
+static bool is_ours(int approximant) {
+    return (approximant == IMRPhenomXHM || approximant == IMRPhenomXAS) && !call_is_nested();
+}
+
+/* `family` is where LAL would send IMRPhenomXHM. */
+static bool served(struct call *call, int approximant, enum family family, LALDict *dict,
+    const struct request *request, LAL_POLARIZATIONS) {
+    call->family = approximant == IMRPhenomXAS ? DOMINANT_MODE : family;
+    call->settings = dict_read(call->lal, dict);
+    if (call->settings.unsupported || call->settings.needs_dispatcher || !plus || !cross || *plus || *cross) return false;
+
+    call->tentative = true;
+    int *error = call->lal->GetErrnoPtr(), earlier = *error;
+    bool done = options_check(call) == 0 && options_translate(call) == 0
+        && phenomxhm_options_set_mode_by_mode(call->options, 0) == PHENOMXHM_OK
+        && serve_polarizations(call, request, plus, cross) == 0;
+    call->tentative = false;
+    *error = earlier;
+    if (done) log_served();
+    return done;
+}
+
+#define ALIGNED (s1x == 0 && s1y == 0 && s2x == 0 && s2y == 0)
+
+int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT,
+    double delta_f, double f_min, double f_max, double f_ref, LALDict *dict, int approximant) {
+    CALL(XLALSimInspiralChooseFDWaveform, SUMMED_MODES);
+    if (is_ours(approximant) && ALIGNED) {
+        /* LAL's dispatcher applies these itself, and would give NaN without a word. */
+        if (!isfinite(long_asc_nodes) || !isfinite(inclination))
+            return call_fail(&call, XLAL_EFUNC | XLAL_EDOM, "inclination and longAscNodes must be finite");
+        struct request request = {SOURCE(.inclination = inclination, .long_asc_nodes = long_asc_nodes), GRID};
+        if (served(&call, approximant, SUMMED_MODES, dict, &request, plus, cross)) return 0;
+    }
+    __typeof__(&XLALSimInspiralChooseFDWaveform) original = call_original(&call);
+    if (!original) return -1;
+    return original(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination, phi_ref,
+        long_asc_nodes, eccentricity, mean_per_ano, delta_f, f_min, f_max, f_ref, dict, approximant);
+}
+
+int XLALSimInspiralChooseFDWaveformSequence(LAL_POLARIZATIONS, double phi_ref, LAL_SPINNING_BODIES,
+    double f_ref, double distance, double inclination, LALDict *dict, int approximant,
+    REAL8Sequence *frequencies) {
+    CALL(XLALSimInspiralChooseFDWaveformSequence, DIRECT_SEQUENCE);
+    if (is_ours(approximant) && ALIGNED) {
+        if (!isfinite(inclination)) return call_fail(&call, XLAL_EFUNC | XLAL_EDOM, "inclination must be finite");
+        struct request request = {.source = SOURCE(.inclination = inclination)};
+        if (request_sequence(&call, &request, frequencies) != 0) return -1;
+        if (served(&call, approximant, DIRECT_SEQUENCE, dict, &request, plus, cross)) return 0;
+    }
+    __typeof__(&XLALSimInspiralChooseFDWaveformSequence) original = call_original(&call);
+    if (!original) return -1;
+    return original(plus, cross, phi_ref, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, f_ref, distance, inclination,
+        dict, approximant, frequencies);
+}

@@ -1,0 +1,73 @@
+/* The entry points that return real numbers: amplitudes, phases and the duration. */
+#include "faults.h"
+#include "series.h"
+
+#include <math.h>
+
+enum part { AMPLITUDE, PHASE };
+enum basis { SPHERICAL, SPHEROIDAL };
+
+static int serve_part(const struct call *call, phenomxhm_source source, const REAL8Sequence *frequencies,
+    uint32_t l, int32_t m, enum basis basis, enum part part, REAL8Sequence **out) {
+    struct request request = {.source = source};
+    if (!out) return call_fail(call, XLAL_EFAULT, "the output must not be NULL");
+    if (request_sequence(call, &request, frequencies) != 0 || check_selected(call, l, m) != 0) return -1;
+    if (basis == SPHEROIDAL && !(l == 3 && (m == 2 || m == -2)))
+        return call_fail(call, XLAL_EDOM, "mode: only (3, +-2) has a spheroidal ringdown");
+    size_t count;
+    if (request_length(call, &request, &count) != 0) return -1;
+    REAL8Sequence *values = call->lal->CreateREAL8Sequence(count);
+    if (!values) return call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory");
+
+    double *amplitude = part == AMPLITUDE ? values->data : NULL, *phase = part == PHASE ? values->data : NULL;
+    int status = basis == SPHEROIDAL
+        ? phenomxhm_spheroidal(amplitude, phase, &source, frequencies->data, count, call->options)
+        : phenomxhm_amplitude_phase(amplitude, phase, (int)l, m, &source, frequencies->data, count, call->options);
+    if (status != PHENOMXHM_OK) {
+        call->lal->DestroyREAL8Sequence(values);
+        return call_reject(call, status, &source, &request.frequencies);
+    }
+    *out = values;
+    return 0;
+}
+
+/* Spins in the orbital plane bring in the precessing model. */
+#define IN_PLANE (fabs(s1x) + fabs(s1y) + fabs(s2x) + fabs(s2y))
+#define PRECESSION (IN_PLANE > 0 && isfinite(IN_PLANE) ? "in-plane spin" : NULL)
+
+int XLALSimIMRPhenomXHMAmplitude(REAL8Sequence **out, const REAL8Sequence *frequencies, uint32_t l,
+    int32_t m, LAL_SPINNING_BODIES, LAL_AT_SEQUENCE) {
+    ENTER(XLALSimIMRPhenomXHMAmplitude, DIRECT_MODE, dict, PRECESSION,
+        out, frequencies, l, m, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, phi_ref, f_ref, dict);
+    if (IN_PLANE != 0) return call_fail(&call, XLAL_EDOM, "in-plane spins must be finite");
+    return serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHERICAL, AMPLITUDE, out);
+}
+
+int XLALSimIMRPhenomXHMPhase(REAL8Sequence **out, const REAL8Sequence *frequencies, uint32_t l,
+    int32_t m, LAL_SPINNING_BODIES, LAL_AT_SEQUENCE) {
+    ENTER(XLALSimIMRPhenomXHMPhase, DIRECT_MODE, dict, PRECESSION,
+        out, frequencies, l, m, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, phi_ref, f_ref, dict);
+    if (IN_PLANE != 0) return call_fail(&call, XLAL_EDOM, "in-plane spins must be finite");
+    return serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHERICAL, PHASE, out);
+}
+
+int XLALSimIMRPhenomXHM_SpheroidalAmplitude(REAL8Sequence **out, const REAL8Sequence *frequencies,
+    uint32_t l, int32_t m, LAL_BODIES, LAL_AT_SEQUENCE) {
+    ENTER(XLALSimIMRPhenomXHM_SpheroidalAmplitude, DIRECT_MODE, dict, NULL,
+        out, frequencies, l, m, m1, m2, chi1, chi2, distance, phi_ref, f_ref, dict);
+    return serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHEROIDAL, AMPLITUDE, out);
+}
+
+int XLALSimIMRPhenomXHM_SpheroidalPhase(REAL8Sequence **out, const REAL8Sequence *frequencies,
+    uint32_t l, int32_t m, LAL_BODIES, LAL_AT_SEQUENCE) {
+    ENTER(XLALSimIMRPhenomXHM_SpheroidalPhase, DIRECT_MODE, dict, NULL,
+        out, frequencies, l, m, m1, m2, chi1, chi2, distance, phi_ref, f_ref, dict);
+    return serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHEROIDAL, PHASE, out);
+}
+
+double XLALSimIMRPhenomXASDuration(LAL_BODIES, double f_start) {
+    ENTER(XLALSimIMRPhenomXASDuration, DOMINANT_MODE, NULL, NULL, m1, m2, chi1, chi2, f_start);
+    double seconds;
+    int status = phenomxhm_duration(&seconds, m1, m2, chi1, chi2, f_start);
+    return status == PHENOMXHM_OK ? seconds : call_fail(&call, -status, "%s", phenomxhm_error_message());
+}

@@ -1,0 +1,69 @@
+#include "faults.h"
+
+#include <math.h>
+#include <string.h>
+
+enum fault {
+    ZERO_MASS,
+    NEGATIVE_MASS,
+    MASS_RATIO,
+    SPIN,
+    NEGATIVE_DISTANCE,
+    NO_DISTANCE,
+    NEGATIVE_F_REF,
+    GRID_SIGN,
+    EMPTY_BAND,
+    /* Input on which LAL crashes, or returns NaN without a word. */
+    UNCHECKED
+};
+
+enum { DOM = XLAL_EDOM, NESTED = XLAL_EFUNC | XLAL_EDOM, BARE = XLAL_EFUNC };
+
+/* Measured on LALSuite 8.0.2. The columns are those of enum family. */
+static const int codes[][FAMILIES] = {
+    /*                     XHM     XHM2    Seq.    Modes   MultiB. mode    XAS */
+    [ZERO_MASS]         = {DOM,    DOM,    BARE,   NESTED, DOM,    DOM,    DOM},
+    [NEGATIVE_MASS]     = {NESTED, DOM,    BARE,   NESTED, DOM,    DOM,    DOM},
+    [MASS_RATIO]        = {DOM,    DOM,    DOM,    NESTED, DOM,    DOM,    DOM},
+    [SPIN]              = {NESTED, NESTED, NESTED, NESTED, NESTED, NESTED, NESTED},
+    [NEGATIVE_DISTANCE] = {DOM,    DOM,    BARE,   NESTED, DOM,    DOM,    DOM},
+    [NO_DISTANCE]       = {DOM,    DOM,    BARE,   DOM,    DOM,    DOM,    DOM},
+    [NEGATIVE_F_REF]    = {NESTED, DOM,    BARE,   NESTED, DOM,    DOM,    DOM},
+    [GRID_SIGN]         = {NESTED, DOM,    DOM,    NESTED, DOM,    DOM,    DOM},
+    [EMPTY_BAND]        = {NESTED, DOM,    DOM,    NESTED, NESTED, DOM,    NESTED},
+    [UNCHECKED]         = {DOM,    DOM,    DOM,    DOM,    DOM,    DOM,    DOM},
+};
+
+static bool blames(const char *argument) {
+    return strcmp(phenomxhm_error_argument(), argument) == 0;
+}
+
+static enum fault classify(const phenomxhm_source *source, const phenomxhm_frequencies *grid) {
+    if (blames("m1") || blames("m2")) {
+        double mass = blames("m1") ? source->m1 : source->m2;
+        return mass == 0 ? ZERO_MASS : mass < 0 ? NEGATIVE_MASS : isnan(mass) ? UNCHECKED : MASS_RATIO;
+    }
+    if (blames("mass ratio")) return MASS_RATIO;
+    if (fabs(source->chi1) > 1 || fabs(source->chi2) > 1) return SPIN;
+    if (blames("distance"))
+        return source->distance < 0 ? NEGATIVE_DISTANCE : source->distance > 0 ? UNCHECKED : NO_DISTANCE;
+    if (source->f_ref < 0) return NEGATIVE_F_REF;
+    if (grid->sequence) return UNCHECKED;
+    if (grid->f_min <= 0 || grid->f_max < 0 || grid->delta_f <= 0) return GRID_SIGN;
+    return blames("f_min") && !isinf(grid->f_min) ? EMPTY_BAND : UNCHECKED;
+}
+
+int call_reject(const struct call *call, int status, const phenomxhm_source *source,
+    const phenomxhm_frequencies *frequencies) {
+    int code = -status;
+    if (status == PHENOMXHM_EDOM) code = codes[classify(source, frequencies)][call->family];
+    if (status == PHENOMXHM_ENOMEM && (call->family == SUMMED_MODES || call->family == MODE_LIST))
+        code |= XLAL_EFUNC;
+    return call_fail(call, code, "%s", phenomxhm_error_message());
+}
+
+int check_selected(const struct call *call, uint32_t l, int32_t m) {
+    if (is_modelled((int)l, m) && is_selected(&call->settings, (int)l, m)) return 0;
+    return call_fail(call, XLAL_EDOM, "mode (%u, %d): must be (2, +-2), (2, +-1), (3, +-3), (3, +-2) or "
+        "(4, +-4), and in the mode array", l, m);
+}

@@ -1,0 +1,15 @@
+/* The error codes that LAL gives for bad input. Clients such as bilby tell a rejected sample from
+ * a real failure by them. */
+#ifndef FAULTS_H
+#define FAULTS_H
+
+#include "call.h"
+
+/* Fails `call` for the `status` that libphenomxhm has just returned for these arguments. */
+int call_reject(const struct call *call, int status, const phenomxhm_source *source,
+    const phenomxhm_frequencies *frequencies);
+
+/* Returns 0, or fails a call for one mode that the model lacks or the mode array leaves out. */
+int check_selected(const struct call *call, uint32_t l, int32_t m);
+
+#endif

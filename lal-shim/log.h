@@ -1,0 +1,17 @@
+/* Counts calls, for PHENOMXHM_LOG and for warning only once. */
+#ifndef LOG_H
+#define LOG_H
+
+#include <stdbool.h>
+
+enum { REASON_SIZE = 48 };
+
+/* Copies a user's text, such as a dict key, so that it prints on one line. */
+void log_printable(char to[REASON_SIZE], const char *text);
+
+void log_served(void);
+
+/* Returns whether this is the first call handed over for this reason. */
+bool log_handed_over(const char reason[REASON_SIZE]);
+
+#endif

@@ -1,0 +1,14 @@
+/* From a dict's settings to our options, by the rules of each family of entry points. Both
+ * functions return 0, or fail the call. */
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include "call.h"
+
+/* Refuses the values that crash LAL, which therefore must not be handed over either. */
+int options_check(const struct call *call);
+
+/* Sets call->options. */
+int options_translate(struct call *call);
+
+#endif

@@ -1,0 +1,34 @@
+/* Serves a call into series that LAL's constructors made, so that the caller frees them as usual.
+ * Each function returns 0, or fails the call and leaves its outputs untouched. */
+#ifndef SERIES_H
+#define SERIES_H
+
+#include "call.h"
+
+struct request {
+    phenomxhm_source source;
+    phenomxhm_frequencies frequencies;
+};
+
+/* These read the arguments of the function that they stand in, which all have the same names. */
+#define SOURCE(...) \
+    {.m1 = m1, .m2 = m2, .chi1 = chi1, .chi2 = chi2, .distance = distance, .phi_ref = phi_ref, \
+     .f_ref = f_ref, __VA_ARGS__}
+#define GRID {.f_min = f_min, .f_max = f_max, .delta_f = delta_f}
+
+/* Takes LAL's sequence of frequencies into `request`. */
+int request_sequence(const struct call *call, struct request *request, const REAL8Sequence *frequencies);
+
+/* Checks the request, and gives LAL's length for it. */
+int request_length(const struct call *call, const struct request *request, size_t *length);
+
+/* A series with LAL's metadata and no samples yet, or NULL if the call has failed. */
+COMPLEX16FrequencySeries *series_new(const struct call *call, const struct request *request,
+    const char *name, size_t length);
+
+/* The name of the series that XAS returns. */
+const char *dominant_name(const struct request *request);
+
+int serve_polarizations(const struct call *call, const struct request *request, LAL_POLARIZATIONS);
+
+#endif
