@@ -28,8 +28,6 @@ enum Samples<'a> {
 /// What is to be summed.
 pub struct Selection<'a> {
     pub weights: [Option<Weights>; Mode::ALL.len()],
-    /// Whether each mode is as its single-mode call gives it.
-    pub mode_by_mode: bool,
     /// Whether mode (3,2) mixes with the dominant mode as that is output, not with a fresh one.
     pub recycled: bool,
     /// The caller's dominant mode, for a multibanded (3,2) to mix with instead.
@@ -95,7 +93,8 @@ impl<'a> Request<'a> {
     }
 
     /// The frequency from which a mode that is not multibanded is zero.
-    fn direct_end(&self, mode: Mode, mode_by_mode: bool) -> f64 {
+    fn direct_end(&self, mode: Mode) -> f64 {
+        let mode_by_mode = self.options.mode_by_mode;
         match self.samples {
             // This drops the last bin where its frequency rounds to above the top.
             Samples::Grid(extent) if mode_by_mode => extent.top.next_up(),
@@ -131,7 +130,7 @@ impl<'a> Request<'a> {
 
     /// Fills one or two outputs, whose lengths have been checked. They are untouched on failure.
     pub fn fill(&self, selection: &Selection, outputs: &mut [&mut [Complex64]]) -> Result<()> {
-        let Selection { weights, mode_by_mode, .. } = *selection;
+        let (weights, mode_by_mode) = (selection.weights, self.options.mode_by_mode);
         let mut model = self.source.model(&self.binary, self.start);
         model
             .add_modes(&self.binary, self.options.release, |mode| weights[mode as usize].is_some());
@@ -150,7 +149,7 @@ impl<'a> Request<'a> {
                     *slot = Some(self.curve(
                         &built.profile,
                         self.bands(built)?,
-                        self.direct_end(mode, mode_by_mode),
+                        self.direct_end(mode),
                         work,
                     )?);
                 }
@@ -169,7 +168,7 @@ impl<'a> Request<'a> {
             (model.mode(Mode::L3M2), &model.mixing, weights[Mode::L3M2 as usize])
         {
             mixed = Mixed::direct(&built.profile, mixing);
-            let mut end = self.direct_end(Mode::L3M2, mode_by_mode);
+            let mut end = self.direct_end(Mode::L3M2);
             let mut fresh_end = end;
             if let Some(bands) = self.bands(built)? {
                 let Options { release, interpolation, .. } = self.options;

@@ -40,16 +40,16 @@ pub fn polarizations_into(
     let request = Request::new(source, frequencies, options)?;
     request.check_buffer("plus", plus.len())?;
     request.check_buffer("cross", cross.len())?;
-    let Options { modes, mode_by_mode, .. } = request.options;
+    let modes = request.options.modes;
     let weights = source.weights(&request.binary, modes);
-    let selection =
-        Selection { weights, mode_by_mode, recycled: modes.has_either(Mode::L2M2), dominant: None };
+    let selection = Selection { weights, recycled: modes.has_either(Mode::L2M2), dominant: None };
     request.fill(&selection, &mut [plus, cross])
 }
 
 /// The mode (`l`, `m`) in 1/Hz. One of negative order lives at positive frequencies; for m > 0 the
 /// result is the mode at −f, which is (−1)^ℓ times the conjugate of (`l`, −`m`).
 ///
+/// On a grid it is multibanded at any mass, unless the threshold is 0.
 /// The options' mode set matters only to a multibanded (3, ±2): as in the polarizations, it mixes
 /// with the multibanded dominant mode if that is in the set, and with the exact one if not.
 pub fn mode<'a>(
@@ -75,7 +75,7 @@ pub fn mode_into(
     out: &mut [Complex64],
 ) -> Result<()> {
     let mode = mode_of(l, m, options)?;
-    let request = Request::new(source, frequencies, options)?;
+    let request = Request::new(source, frequencies, &Options { mode_by_mode: true, ..*options })?;
     request.check_buffer("out", out.len())?;
     if let Some(samples) = dominant {
         request.check_buffer("dominant", samples.len())?;
@@ -92,7 +92,7 @@ pub fn mode_into(
     let sign = if m < 0 { mode.parity() } else { 1.0 };
     weights[mode as usize] = Some([(sign * source.scale(&request.binary)).into(), Complex64::ZERO]);
     let recycled = request.options.modes.has_either(Mode::L2M2) && dominant.is_none();
-    request.fill(&Selection { weights, mode_by_mode: true, recycled, dominant }, &mut [out])?;
+    request.fill(&Selection { weights, recycled, dominant }, &mut [out])?;
     if m > 0 {
         // Unlike negation, this leaves the zero bins +0.0.
         out.iter_mut().for_each(|h| h.im = 0.0 - h.im);

@@ -15,9 +15,9 @@ pub fn nominal_start(higher: &Higher) -> f64 {
 /// The mixture, without its line, and the coefficient of the spheroidal phase's arctangent.
 pub fn new(higher: &mut Higher, ringdown: &Ringdown) -> (Mixing, f64) {
     let (v, dominant) = (&higher.binary.variables, &higher.dominant.mode.profile);
-    // Minus the conjugate of the fit, which LAL holds in single precision.
-    let coefficient =
-        |re: f64, im: f64| Complex64::new(-f64::from(re as f32), f64::from(im as f32));
+    // Minus the conjugate of the fit. LAL rounds it to single precision, which moves the mode in
+    // steps of 1e-8; we do not, so that derivatives in the parameters stay smooth.
+    let coefficient = |re: f64, im: f64| Complex64::new(-re, im);
     let late = higher.branches.take(Branch::LateRingdownPhase, v.eta < 0.01 && v.chi1 < 0.0);
     let phase = spheroidal_phase(higher);
     let mixing = Mixing {

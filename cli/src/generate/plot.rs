@@ -4,7 +4,7 @@ use super::Waveform;
 use crate::Result;
 use crate::job::Job;
 use phenomxhm::constants::SOLAR_MASS;
-use phenomxhm::{Approximant, Grid, Mode};
+use phenomxhm::{Approximant, Grid, Mode, Polarizations};
 use plotters::coord::ranged1d::{AsRangedCoord, ValueFormatter};
 use plotters::prelude::*;
 use std::ops::Range;
@@ -58,16 +58,16 @@ fn title(job: &Job) -> String {
     format!("IMRPhenom{name}: {m1} + {m2} solar masses, spins {chi1} and {chi2}")
 }
 
-fn chart<X, Y>(
+/// Plotters places no ticks on numbers as small as a strain, so the callers rescale `y`.
+fn chart<X>(
     job: &Job,
     lines: &[Line],
     x: (X, &str),
-    y: (Y, &str),
+    y: (Range<f64>, &str),
     legend: SeriesLabelPosition,
 ) -> Result<String>
 where
     X: AsRangedCoord<Value = f64, CoordDescType: ValueFormatter<f64>>,
-    Y: AsRangedCoord<Value = f64, CoordDescType: ValueFormatter<f64>>,
 {
     let mut svg = String::new();
     let draw = || -> std::result::Result<(), Box<dyn std::error::Error>> {
@@ -77,7 +77,7 @@ where
             .caption(title(job), ("sans-serif", 22))
             .margin(20)
             .x_label_area_size(50)
-            .y_label_area_size(90)
+            .y_label_area_size(75)
             .build_cartesian_2d(x.0, y.0)?;
         chart
             .configure_mesh()
@@ -85,7 +85,6 @@ where
             .y_desc(y.1)
             .x_labels(14)
             .x_label_formatter(&|x| (*x as f32).to_string())
-            .y_label_formatter(&|y| if *y == 0.0 { "0".into() } else { format!("{y:.1e}") })
             .label_style(("sans-serif", 17))
             .max_light_lines(0)
             .draw()?;
@@ -114,8 +113,8 @@ fn mode_amplitudes(job: &Job, delta_f: f64) -> Result<String> {
         let grid = Grid { delta_f, ..job.grid };
         let h = phenomxhm::mode(&job.source, (mode.l(), -mode.m()), grid, &job.options)
             .map_err(|error| error.to_string())?;
-        let points = h.iter().enumerate().map(|(k, h)| (k as f64 * delta_f, h.norm()));
-        let points = thin(points.filter(|point| point.1 > 0.0), |f| 200.0 * f.ln());
+        let points = h.iter().enumerate().map(|(k, h)| (k as f64 * delta_f, h.norm().log10()));
+        let points = thin(points.filter(|point| point.1.is_finite()), |f| 200.0 * f.ln());
         let label = if points.is_empty() { format!("{mode}: zero") } else { mode.to_string() };
         lines.push(Line { label, points });
     }
@@ -123,7 +122,7 @@ fn mode_amplitudes(job: &Job, delta_f: f64) -> Result<String> {
     if f.is_empty() {
         return Err("there is nothing to draw: fewer than two bins are not zero".into());
     }
-    let floor = amplitude.start.max(1e-7 * amplitude.end).min(0.1 * amplitude.end);
+    let floor = amplitude.start.clamp(amplitude.end - 7.0, amplitude.end - 1.0);
     lines.iter_mut().for_each(|line| line.points.retain(|point| point.1 >= floor));
     // Ticks at 1, 2 and 5 in each decade.
     let ticks =
@@ -133,7 +132,7 @@ fn mode_amplitudes(job: &Job, delta_f: f64) -> Result<String> {
         ticks = vec![f.start, f.end];
     }
     let x = (f.log_scale().with_key_points(ticks), "frequency (Hz)");
-    let y = ((floor..2.0 * amplitude.end).log_scale(), "mode amplitude (1/Hz)");
+    let y = (floor..amplitude.end + 0.3, "log10 of the mode amplitude (1/Hz)");
     chart(job, &lines, x, y, SeriesLabelPosition::UpperRight)
 }
 
@@ -142,14 +141,16 @@ pub fn draw(job: &Job, waveform: &Waveform) -> Result<String> {
         Waveform::Frequency(_, delta_f) => return mode_amplitudes(job, *delta_f),
         Waveform::Time(series) => series,
     };
-    let duration = series.spacing * series.samples.plus.len() as f64;
-    let lines = [("h+", &series.samples.plus), ("h×", &series.samples.cross)].map(|(label, h)| {
-        let points =
-            h.iter().enumerate().map(|(j, &h)| (series.epoch + j as f64 * series.spacing, h));
+    let Polarizations { plus, cross } = &series.samples;
+    let peak = plus.iter().chain(cross).fold(1e-300, |peak: f64, h| peak.max(h.abs()));
+    let unit = 10f64.powf(peak.log10().floor());
+    let duration = series.spacing * plus.len() as f64;
+    let lines = [("h+", plus), ("h×", cross)].map(|(label, h)| {
+        let time = |j: usize| series.epoch + j as f64 * series.spacing;
+        let points = h.iter().enumerate().map(|(j, h)| (time(j), h / unit));
         Line { label: label.into(), points: thin(points, |t| 1500.0 * t / duration) }
     });
-    let strain = extent(&lines, |point| point.1.abs());
-    let peak = 1.05 * if strain.end > 0.0 { strain.end } else { 1.0 };
     let x = (series.epoch..series.epoch + duration, "time from the peak (s)");
-    chart(job, &lines, x, (-peak..peak, "strain"), SeriesLabelPosition::UpperLeft)
+    let y = (-1.05 * peak / unit..1.05 * peak / unit, &*format!("strain / {unit:.0e}"));
+    chart(job, &lines, x, y, SeriesLabelPosition::UpperLeft)
 }

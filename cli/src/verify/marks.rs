@@ -47,6 +47,10 @@ impl Quantile {
 }
 
 impl Mark {
+    pub fn largest(&self) -> f64 {
+        self.limits.iter().map(|&(_, limit)| limit).fold(0.0, f64::max)
+    }
+
     pub fn is_met(&self, errors: &[f64]) -> bool {
         self.limits.iter().all(|&(quantile, limit)| quantile.of(errors) <= limit)
     }

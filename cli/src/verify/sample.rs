@@ -1,8 +1,11 @@
 //! Seeded random requests, for `verify` and the tests.
 
 use fastrand::Rng;
-use phenomxhm::constants::SOLAR_TIME;
-use phenomxhm::{Grid, Interpolation, ModeSet, Options, Release, Source, Threshold};
+use phenomxhm::constants::{SOLAR_MASS, SOLAR_TIME};
+use phenomxhm::{
+    AmplitudePhase, Grid, Interpolation, ModeSet, Options, Release, Source, Threshold,
+    amplitude_phase,
+};
 use std::f64::consts::{PI, TAU};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,6 +21,24 @@ pub struct Case {
     pub source: Source,
     pub grid: Grid,
     pub options: Options,
+}
+
+impl Case {
+    /// The same waveform, with its phase given near the merger.
+    ///
+    /// LAL differentiates the (3,2) phase numerically, so that mode's rounding error grows with
+    /// the cycles between `f_ref` and the ringdown. Asked this way, LAL has few.
+    pub fn referred_to_merger(&self) -> phenomxhm::Result<Self> {
+        let merger = 0.02 * SOLAR_MASS / ((self.source.m1 + self.source.m2) * SOLAR_TIME);
+        let phase = |f_ref: f64, phi_ref: f64| {
+            let (source, mut phase) = (Source { f_ref, phi_ref, ..self.source }, [0.0]);
+            let out = AmplitudePhase { amplitude: None, phase: Some(&mut phase) };
+            amplitude_phase(&source, (2, -2), &[merger], &self.options, out).map(|()| phase[0])
+        };
+        let f_ref = if self.source.f_ref == 0.0 { self.grid.f_min } else { self.source.f_ref };
+        let phi_ref = (phase(f_ref, self.source.phi_ref)? - phase(merger, 0.0)?) / 2.0 % TAU;
+        Ok(Self { source: Source { f_ref: merger, phi_ref, ..self.source }, ..*self })
+    }
 }
 
 pub struct Sampler(pub Rng);
@@ -84,10 +105,11 @@ impl Sampler {
         };
         let (heavy, light) = (total * q / (1.0 + q), total / (1.0 + q));
         let (m1, m2) = if self.0.bool() { (heavy, light) } else { (light, heavy) };
-        let grid = self.grid(total);
+        let mut grid = self.grid(total);
+        let chi1 = self.spin(region);
         let source = Source {
-            chi1: self.spin(region),
-            chi2: self.spin(region),
+            chi1,
+            chi2: if q == 1.0 && self.0.bool() { chi1 } else { self.spin(region) },
             inclination: self.uniform(0.0, PI),
             phi_ref: self.uniform(0.0, TAU),
             f_ref: if self.0.u8(..4) == 0 { 0.0 } else { grid.f_min * self.log_uniform(0.7, 4.0) },
@@ -100,6 +122,11 @@ impl Sampler {
         options.threshold = Threshold::new(threshold).expect("in range");
         if self.0.u8(..5) == 0 {
             options.interpolation = Interpolation::Cubic;
+        }
+        // Multibanded, LAL writes beyond its array if f_max/delta_f rounds to just below an integer.
+        let bins = grid.f_max / grid.delta_f;
+        if threshold > 0.0 && bins.fract() > 1.0 - 1e-9 {
+            grid.f_max *= 1.0 + 1e-12;
         }
         Case { source, grid, options }
     }

@@ -1,0 +1,56 @@
+"""The gravitational-wave models IMRPhenomXHM and IMRPhenomXAS, with LALSimulation's numbers.
+
+`activate()` makes an unmodified LALSuite use them. The other functions need no LAL, and take
+keyword arguments in solar masses, Mpc, Hz, s and rad. All of them accept:
+
+    m1, m2            detector-frame masses; either may be the heavier, by up to 1000 times
+    distance          luminosity distance
+    chi1, chi2        aligned spins, from -1 to 1 (0)
+    inclination       (0)
+    phi_ref           orbital phase at f_ref (0)
+    f_ref             reference frequency; 0 for where the model starts (0)
+    long_asc_nodes    turns the polarizations by twice this angle (0)
+    approximant       "IMRPhenomXHM" or "IMRPhenomXAS", which ignores the next four (XHM)
+    modes             pairs (l, m), with each sign of m separate (all ten)
+    release           122022 or 122019 (122022)
+    threshold         of multibanding; 0 for none (1e-3)
+    interpolation     of multibanded amplitudes: 1 or 3 (1)
+
+Bad input raises ValueError, which names the argument.
+"""
+
+from ._core import VERSION as __version__
+from ._core import simd_level
+from ._swap import activate, is_active, swap_library
+from ._waveforms import (
+    Batch,
+    FrequencySeries,
+    Polarizations,
+    TimeSeries,
+    amplitude_phase,
+    batch,
+    conditioned_spectrum,
+    duration,
+    mode,
+    polarizations,
+    strain,
+)
+
+__all__ = [
+    "Batch",
+    "FrequencySeries",
+    "Polarizations",
+    "TimeSeries",
+    "__version__",
+    "activate",
+    "amplitude_phase",
+    "batch",
+    "conditioned_spectrum",
+    "duration",
+    "is_active",
+    "mode",
+    "polarizations",
+    "simd_level",
+    "strain",
+    "swap_library",
+]

@@ -1,0 +1,12 @@
+//! The Rust interface: against the real LAL, and against its own laws.
+
+mod against_lal {
+    mod mixed_mode;
+    mod modes;
+    mod polarizations;
+    mod time_domain;
+}
+mod documents;
+mod hard_input;
+mod properties;
+mod sweep;

@@ -1,0 +1,116 @@
+//! What the sweeps share: drawing cases, and holding the errors of each vector level to a mark.
+
+use phenomxhm::constants::{SOLAR_MASS, SOLAR_TIME};
+use phenomxhm::{Complex64, ModeSet, Polarizations, SimdLevel, Source};
+use phenomxhm_cli::verify::marks::{Mark, NOISE_FACTOR, relative_error, same_support};
+pub use phenomxhm_cli::verify::sample::{Case, Region, Sampler};
+use std::collections::BTreeMap;
+
+/// Binaries in each sweep.
+pub const COUNT: usize = 2000;
+
+pub fn joined<T: Clone>(h: Polarizations<T>) -> Vec<T> {
+    [h.plus, h.cross].concat()
+}
+
+pub fn polarizations(case: &Case) -> Vec<Complex64> {
+    joined(phenomxhm::polarizations(&case.source, case.grid, &case.options).unwrap())
+}
+
+/// In Hz, the dimensionless frequency `f`.
+pub fn hertz(source: &Source, f: f64) -> f64 {
+    f * SOLAR_MASS / ((source.m1 + source.m2) * SOLAR_TIME)
+}
+
+/// Ascending random frequencies.
+pub fn sequence(sampler: &mut Sampler, low: f64, high: f64) -> Vec<f64> {
+    let mut frequencies: Vec<_> =
+        (0..sampler.0.usize(1..400)).map(|_| sampler.log_uniform(low, high)).collect();
+    frequencies.push(low);
+    frequencies.sort_by(f64::total_cmp);
+    frequencies
+}
+
+/// A random part of `modes`, with each sign of m separate.
+pub fn subset(sampler: &mut Sampler, modes: ModeSet) -> ModeSet {
+    ModeSet::new(modes.iter().filter(|_| sampler.0.bool())).unwrap_or(modes)
+}
+
+/// The same case with a mass and the spins moved by a few units in the last place.
+pub fn nudged(case: &Case, steps: u8) -> Case {
+    let (Source { m1, chi1, chi2, .. }, ulp) = (case.source, f64::from(steps) * f64::EPSILON);
+    // The heavier body stays the heavier.
+    let m1 = m1 * if m1 >= case.source.m2 { 1.0 + ulp } else { 1.0 - ulp };
+    Case {
+        source: Source { m1, chi1: chi1 * (1.0 - ulp), chi2: chi2 * (1.0 - ulp), ..case.source },
+        ..*case
+    }
+}
+
+/// How far LAL is from itself, asked for the same waveform in ways that differ only by rounding.
+pub fn noise(case: &Case, lal: impl Fn(&Case) -> Vec<Complex64>) -> f64 {
+    let reference = lal(case);
+    let twins = (1..=8).map(|steps| nudged(case, steps)).chain(case.referred_to_merger());
+    twins.map(|twin| relative_error(&lal(&twin), &reference)).fold(0.0, f64::max)
+}
+
+#[derive(Default)]
+pub struct Errors(BTreeMap<SimdLevel, Vec<f64>>, Option<(f64, Case)>);
+
+impl Errors {
+    /// Records the error that `error` finds at each vector level, and returns the largest.
+    pub fn record(&mut self, case: &Case, mut error: impl FnMut(&Case) -> f64) -> f64 {
+        let at_level = |level| {
+            let mut case = *case;
+            case.options.simd = Some(level);
+            let error = error(&case);
+            self.0.entry(level).or_default().push(error);
+            if self.1.is_none_or(|(worst, _)| error.abs().total_cmp(&worst).is_gt()) {
+                self.1 = Some((error.abs(), case));
+            }
+            error
+        };
+        SimdLevel::available().map(at_level).fold(0.0, f64::max)
+    }
+
+    /// Records how far `ours` is from `theirs`, whose length and zero bins it must have.
+    pub fn compare(
+        &mut self,
+        case: &Case,
+        theirs: &[Complex64],
+        ours: impl Fn(&Case) -> Vec<Complex64>,
+    ) -> f64 {
+        self.record(case, |case| {
+            let ours = ours(case);
+            assert!(same_support(&ours, theirs), "other bins are zero: {case:?}");
+            relative_error(&ours, theirs)
+        })
+    }
+
+    /// The same, where an error above `limit` must be explained by LAL's own noise.
+    pub fn compare_within_noise(
+        &mut self,
+        case: &Case,
+        limit: f64,
+        lal: impl Fn(&Case) -> Vec<Complex64>,
+        ours: impl Fn(&Case) -> Vec<Complex64>,
+    ) {
+        let error = self.compare(case, &lal(case), ours);
+        if error > limit {
+            let noise = noise(case, lal);
+            assert!(
+                error <= NOISE_FACTOR * noise,
+                "error {error:e}, LAL's noise {noise:e}: {case:?}"
+            );
+        }
+    }
+
+    pub fn check(&self, title: &str, mark: Mark) {
+        assert!(!self.0.is_empty());
+        let line = |(level, errors): (&SimdLevel, &Vec<f64>)| {
+            format!("{title}, {} cases, {}: {}\n", errors.len(), level.name(), mark.report(errors))
+        };
+        print!("{}", self.0.iter().map(line).collect::<String>());
+        assert!(self.0.values().all(|errors| mark.is_met(errors)), "worst: {:?}", self.1);
+    }
+}
