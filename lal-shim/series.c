@@ -2,6 +2,8 @@
 
 #include "faults.h"
 
+#include <sys/mman.h>
+
 int request_sequence(const struct call *call, struct request *request, const REAL8Sequence *frequencies) {
     if (frequencies && frequencies->length == 0) return call_fail(call, XLAL_EDOM, "frequencies: must not be empty");
     if (!frequencies || !frequencies->data) return call_fail(call, XLAL_EFAULT, "frequencies: must not be NULL");
@@ -18,6 +20,13 @@ int request_length(const struct call *call, const struct request *request, size_
     return 0;
 }
 
+/* As numpy does for its arrays: fresh memory then takes a fault for each 2 MiB, not each 4 KiB. */
+static void ask_for_huge_pages(const COMPLEX16Sequence *samples) {
+    const uintptr_t huge = 1 << 21, start = ((uintptr_t)samples->data + huge - 1) & -huge;
+    const uintptr_t end = (uintptr_t)(samples->data + samples->length) & -huge;
+    if (start < end) madvise((void *)start, end - start, MADV_HUGEPAGE);
+}
+
 COMPLEX16FrequencySeries *series_new(const struct call *call, const struct request *request,
     const char *name, size_t length) {
     static const LALUnit strain_seconds = {.unitNumerator = {0, 0, 1, 0, 0, 1, 0}};
@@ -29,6 +38,7 @@ COMPLEX16FrequencySeries *series_new(const struct call *call, const struct reque
     COMPLEX16FrequencySeries *series =
         call->lal->CreateCOMPLEX16FrequencySeries(name, &epoch, f0, frequencies->delta_f, &strain_seconds, length);
     if (!series) call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory for %zu samples", length);
+    else ask_for_huge_pages(series->data);
     return series;
 }
 

@@ -1,7 +1,7 @@
 //! The amplitude and the phase of a mode apart, and the duration that follows from the phase.
 
 use crate::error::require;
-use crate::kernel::{Block, Mixed, Polar, for_each_sorted_block};
+use crate::kernel::{Block, Mixed, Polar, Workspace, for_each_sorted_block};
 use crate::model::{Binary, Dominant};
 use crate::synthesis::Request;
 use crate::waveform::mode_of;
@@ -82,9 +82,10 @@ fn sample(
     for (name, buffer, _) in &outputs {
         buffer.as_ref().map_or(Ok(()), |buffer| request.check_buffer(name, buffer.len()))?;
     }
-    let (mut block, mut polar) = (Block::new(request.isa()), Polar::default());
-    for_each_sorted_block(&mut block, hertz, request.binary.time_scale, |block, first, order| {
-        evaluate(block, &mut polar);
+    let Workspace { block, polar, .. } = &mut { Workspace::EMPTY };
+    block.isa = request.isa();
+    for_each_sorted_block(block, hertz, request.binary.time_scale, |block, first, order| {
+        evaluate(block, polar);
         for ((_, buffer, factor), column) in
             outputs.iter_mut().zip([&polar.amplitude, &polar.phase])
         {

@@ -138,7 +138,8 @@ impl<'a> Request<'a> {
         let recycled =
             selection.recycled && model.mixing.is_some() && (multibanded || !mode_by_mode);
 
-        let work = &mut Workspace::new(self.isa);
+        let work = &mut { Workspace::EMPTY };
+        work.block.isa = self.isa;
         let mut curves = [const { None }; Mode::ALL.len()];
         for (mode, slot) in Mode::ALL.into_iter().zip(&mut curves) {
             let wanted = weights[mode as usize].is_some() || (mode == Mode::L2M2 && recycled);

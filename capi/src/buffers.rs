@@ -1,6 +1,7 @@
 //! The calls that fill the caller's buffers.
 
 use crate::options::{or_default, phenomxhm_options};
+use crate::pages;
 use crate::pointers::{apart, input, inputs, output, outputs};
 use crate::series::phenomxhm_complex;
 use crate::status::{Failure, PHENOMXHM_ENOMEM, PHENOMXHM_OK, Result, guard};
@@ -132,6 +133,8 @@ pub unsafe extern "C" fn phenomxhm_polarizations(
     guard(|| unsafe {
         let (source, frequencies) = (read_source(source)?, read_frequencies(frequencies)?);
         let [plus, cross] = plus_and_cross(plus, cross, length, frequencies)?;
+        pages::prepare(plus);
+        pages::prepare(cross);
         Ok(phenomxhm::polarizations_into(&source, frequencies, &or_default(options), plus, cross)?)
     })
 }
@@ -200,6 +203,7 @@ pub unsafe extern "C" fn phenomxhm_mode(
             .then(|| inputs("dominant", dominant.cast(), length))
             .transpose()?;
         let out = samples("out", out.cast(), length, frequencies)?;
+        pages::prepare(out);
         Ok(phenomxhm::mode_into(&source, (l, m), frequencies, &or_default(options), dominant, out)?)
     })
 }

@@ -1,5 +1,6 @@
 //! Series with LAL's memory layout, and their memory.
 
+use crate::pages;
 use crate::pointers::{allocate, output};
 use crate::status::{Failure, PHENOMXHM_EDOM, PHENOMXHM_EFAULT, Result};
 use phenomxhm::Complex64;
@@ -186,7 +187,9 @@ impl<S: Series> Owned<S> {
             let data = sequence.add(1).cast::<S::Sample>();
             sequence.write(S::sequence(length as u32, data));
             memory.write(S::new(header, sequence));
-            Ok(Self { memory, samples: std::ptr::slice_from_raw_parts_mut(data, length) })
+            let samples = std::ptr::slice_from_raw_parts_mut(data, length);
+            pages::prepare(&mut *samples);
+            Ok(Self { memory, samples })
         }
     }
 

@@ -3,7 +3,7 @@
 //! Nodes are bins of the output grid. Beside each bin number goes its *position*, a frequency
 //! rounded in LAL's order of operations, because that rounding decides strides and the top bin.
 
-use super::block::Axis;
+use super::block::{Axis, partition_point};
 use crate::error::{Result, reserve};
 use crate::forms::Scales;
 
@@ -157,12 +157,7 @@ impl Bands {
         let Some(band) = self.bands.iter().find(|band| beyond(band.end())) else {
             return self.last_node() + 1;
         };
-        let (mut low, mut high) = (0, band.nodes - 1);
-        while low < high {
-            let middle = (low + high) / 2;
-            if beyond(band.position(middle)) { high = middle } else { low = middle + 1 }
-        }
-        band.first_node + low
+        band.first_node + partition_point(band.nodes - 1, |j| !beyond(band.position(j)))
     }
 
     /// The node that opens the closing interval, from which all remaining bins are counted.

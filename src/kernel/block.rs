@@ -8,18 +8,15 @@ use std::ops::{Deref, DerefMut, Range};
 /// Samples in a block: all of a call's columns together fit in the first-level cache.
 pub const BLOCK: usize = 256;
 /// The widest vector. Loops may run this far past their end, over values that nothing uses.
-const OVERRUN: usize = 16;
+pub const OVERRUN: usize = 16;
 
 /// One number for each sample of a block.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 pub struct Column([f64; BLOCK + OVERRUN]);
 
-impl Default for Column {
-    #[inline(always)]
-    fn default() -> Self {
-        Self([0.0; _])
-    }
+impl Column {
+    pub const ZERO: Self = Self([0.0; _]);
 }
 
 impl Deref for Column {
@@ -50,6 +47,17 @@ macro_rules! for_each_vector {
 }
 pub(crate) use for_each_vector;
 
+/// The first index below `len` at which `holds` fails, or `len`. It must hold only before that.
+#[inline]
+pub fn partition_point(len: usize, holds: impl Fn(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, len);
+    while low < high {
+        let middle = (low + high) / 2;
+        (low, high) = if holds(middle) { (middle + 1, high) } else { (low, middle) };
+    }
+    low
+}
+
 /// The dimensionless frequencies of a uniform grid.
 #[derive(Clone, Copy, Debug)]
 pub struct Axis {
@@ -60,15 +68,18 @@ pub struct Axis {
 impl Axis {
     #[inline(always)]
     pub fn frequency(&self, bin: usize) -> f64 {
-        bin as f64 * self.delta_f * self.time_scale
+        bin as i64 as f64 * self.delta_f * self.time_scale
     }
 }
 
 /// Amplitude and phase on a block.
-#[derive(Default)]
 pub struct Polar {
     pub amplitude: Column,
     pub phase: Column,
+}
+
+impl Polar {
+    pub const ZERO: Self = Self { amplitude: Column::ZERO, phase: Column::ZERO };
 }
 
 pub struct Block {
@@ -76,6 +87,8 @@ pub struct Block {
     pub len: usize,
     /// On a uniform grid, the bin of sample 0.
     pub first_bin: usize,
+    /// While this is set, the samples are its bins, and `f` has not been filled.
+    axis: Option<Axis>,
     f: Column,
     /// The other [`Powers`], computed when a form first needs them and then shared by all.
     powers: [Column; 5],
@@ -83,25 +96,30 @@ pub struct Block {
 }
 
 impl Block {
+    pub const EMPTY: Self = Self {
+        isa: Isa::Scalar,
+        len: 0,
+        first_bin: 0,
+        axis: None,
+        f: Column::ZERO,
+        powers: [Column::ZERO; 5],
+        has_powers: false,
+    };
+
     #[inline(always)]
-    pub fn new(isa: Isa) -> Self {
-        Self {
-            isa,
-            len: 0,
-            first_bin: 0,
-            f: Column::default(),
-            powers: Default::default(),
-            has_powers: false,
-        }
+    pub fn frequency(&self, i: usize) -> f64 {
+        self.axis.map_or(self.f[i], |axis| axis.frequency(self.first_bin + i))
     }
 
-    pub fn frequencies(&self) -> &[f64] {
-        &self.f[..self.len]
+    /// Starts a block of consecutive bins.
+    pub fn reset_to_bins(&mut self, axis: Axis, bins: Range<usize>) {
+        self.reset(bins.len());
+        (self.axis, self.first_bin) = (Some(axis), bins.start);
     }
 
     /// Starts a block of `len` frequencies, which the caller writes in ascending order.
     pub fn reset(&mut self, len: usize) -> &mut [f64] {
-        (self.len, self.has_powers) = (len, false);
+        (self.len, self.axis, self.has_powers) = (len, None, false);
         &mut self.f[..len]
     }
 
@@ -135,10 +153,12 @@ impl Block {
     /// The number of samples below the frequency `f`.
     #[inline]
     pub fn index(&self, f: f64) -> usize {
-        match self.frequencies() {
-            [first, ..] if f <= *first => 0,
-            [.., last] if f > *last => self.len,
-            all => all.partition_point(|&sample| sample < f),
+        if f <= self.frequency(0) {
+            0
+        } else if f > self.frequency(self.len - 1) {
+            self.len
+        } else {
+            partition_point(self.len, |i| self.frequency(i) < f)
         }
     }
 
@@ -161,6 +181,9 @@ impl Block {
             });
         }
         if !std::mem::replace(&mut self.has_powers, true) {
+            if let Some(axis) = self.axis.take() {
+                self.set_bins(0..self.len, axis, self.first_bin, 1);
+            }
             dispatch!(self.isa, |like| run(Pair(like, like), self.len, &self.f, &mut self.powers));
         }
     }

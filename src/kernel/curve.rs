@@ -53,7 +53,7 @@ impl<'a> Curve<'a> {
         })?;
         nodes.flattened = flattened;
         if interpolation == Interpolation::Cubic {
-            nodes.fit_spline(nodes.values.len() - 1)?;
+            nodes.fit_spline(nodes.count)?;
         }
         Ok(Self { profile, nodes: Some(nodes) })
     }

@@ -1,9 +1,9 @@
 //! From nodes to bins: the two inner loops of multibanding.
 
-use super::block::{BLOCK, Polar, for_each_vector};
+use super::block::{BLOCK, Column, Polar, for_each_vector};
 use super::nodes::{Nodes, Run};
 use super::simd::{Isa, dispatch};
-use super::sum::{Sum, Weights, weighted};
+use super::sum::{Sum, Weights, add_weighted};
 use crate::math::elementary::{from_polar, reduce_by_turns};
 use crate::math::{Arithmetic, Lanes, Pair};
 use std::ops::Range;
@@ -59,47 +59,85 @@ impl Stretch {
     }
 }
 
-/// Amplitude and phase at each bin of `stretch`. Each interval overwrites up to a vector's width
-/// of the next.
+/// Amplitude and phase at each bin of `stretch`, overwriting up to a vector's width beyond.
 pub fn interpolate(isa: Isa, nodes: &Nodes, stretch: Stretch, out: &mut Polar) {
-    #[inline(always)]
-    fn run<V: Lanes, const CUBIC: bool>(
-        like: V,
-        nodes: &Nodes,
-        mut stretch: Stretch,
-        out: &mut Polar,
-    ) {
-        let width = stretch.stride as f64;
-        let (from_node, step) = (like.indices().times(1.0 / width), V::LEN as f64 / width);
-        // The fraction of the interval at each lane.
-        let mut t = from_node.plus(stretch.offset as f64 / width);
-        while stretch.span.start < stretch.span.end {
-            let (j, interval) = (stretch.node, stretch.interval());
-            let [left, right] = [nodes.values[j], nodes.values[j + 1]];
-            for_each_vector!(i in interval, V::LEN, {
-                let mut amplitude = t.times_add(right[0] - left[0], like.splat(left[0]));
-                if CUBIC {
-                    let [a, b] = [nodes.bends[j] * width * width, nodes.bends[j + 1] * width * width];
-                    amplitude = (t * t.plus(-1.0)).fma(t.polynomial(&[2.0 * a + b, b - a]), amplitude);
-                }
-                amplitude.store(&mut out.amplitude[i..]);
-                t.times_add(right[1] - left[1], like.splat(left[1])).store(&mut out.phase[i..]);
-                t = t.plus(step);
-            });
-            t = from_node;
-            stretch.advance();
-        }
-    }
-    if nodes.bends.is_empty() {
-        dispatch!(isa, |like| run::<_, false>(like, nodes, stretch, out));
+    if stretch.stride == 2 {
+        dispatch!(isa, |like| {
+            halve(like, &nodes.amplitude, &stretch, &mut out.amplitude);
+            halve(like, &nodes.phase, &stretch, &mut out.phase);
+        });
     } else {
-        dispatch!(isa, |like| run::<_, true>(like, nodes, stretch, out));
+        dispatch!(isa, |like| join(like, nodes, &stretch, out));
+    }
+    if !nodes.bends.is_empty() {
+        dispatch!(isa, |_like| bend(&nodes.bends, stretch, &mut out.amplitude));
+    }
+}
+
+/// Straight lines for the stride that short signals mostly have: nodes and midpoints alternate.
+#[inline(always)]
+fn halve<V: Lanes>(like: V, values: &[f64], stretch: &Stretch, out: &mut Column) {
+    let mut j = stretch.node;
+    for_each_vector!(i in stretch.span, 2 * V::LEN, {
+        let (left, right) = (like.load(&values[j..]), like.load(&values[j + 1..]));
+        let middle = (left + right).times(0.5);
+        let (first, second) = if stretch.offset == 0 { (left, middle) } else { (middle, right) };
+        first.store_interleaved(second, &mut out[i..]);
+        j += V::LEN;
+    });
+}
+
+/// Straight lines for any stride. Each interval that a vector meets replaces the lanes from its
+/// start on.
+#[inline(always)]
+fn join<V: Lanes>(like: V, nodes: &Nodes, stretch: &Stretch, out: &mut Polar) {
+    let Stretch { stride, mut node, mut offset, .. } = *stretch;
+    let (zero, per_bin) = (like.splat(0.0), 1.0 / stride as f64);
+    let (amplitudes, phases) = (&nodes.amplitude[..], &nodes.phase[..nodes.amplitude.len()]);
+    // The bins from `node` to each lane.
+    let mut ahead = like.indices().plus(offset as f64);
+    for_each_vector!(i in stretch.span, V::LEN, {
+        let (mut amplitude, mut phase) = (zero, zero);
+        offset += V::LEN;
+        loop {
+            let t = ahead.times(per_bin);
+            amplitude = ahead.if_less(zero, amplitude, line(t, amplitudes, node));
+            phase = ahead.if_less(zero, phase, line(t, phases, node));
+            if offset <= stride {
+                break;
+            }
+            (node, offset, ahead) = (node + 1, offset - stride, ahead.plus(-(stride as f64)));
+        }
+        amplitude.store(&mut out.amplitude[i..]);
+        phase.store(&mut out.phase[i..]);
+        ahead = ahead.plus(V::LEN as f64);
+    });
+}
+
+/// The value at the fraction `t` of the interval after `node`.
+#[inline(always)]
+fn line<V: Lanes>(t: V, values: &[f64], node: usize) -> V {
+    let (right, left) = (t.splat(values[node + 1]), t.splat(values[node]));
+    t.fma(right - left, left)
+}
+
+/// Adds what a cubic spline has over straight lines.
+#[inline(always)]
+fn bend(bends: &[f64], mut stretch: Stretch, amplitude: &mut Column) {
+    let (width, per_bin) = (stretch.stride as f64, 1.0 / stretch.stride as f64);
+    while stretch.span.start < stretch.span.end {
+        let [a, b] = [bends[stretch.node] * width * width, bends[stretch.node + 1] * width * width];
+        for (k, value) in amplitude[stretch.interval()].iter_mut().enumerate() {
+            let t = f64::from((stretch.offset + k) as i32) * per_bin;
+            *value += t * (t - 1.0) * (2.0 * a + b + (b - a) * t);
+        }
+        stretch.advance();
     }
 }
 
 /// Adds a linear amplitude with a linear phase, without a sine for each bin: from one vector of
 /// bins to the next, zₙ₊₁ = 2 cos θ · zₙ − zₙ₋₁. The recurrence starts afresh at each node and
-/// block, so its rounding stays below 1e-10.
+/// block, so its rounding stays below 1e-8.
 pub fn add_by_recurrence(
     isa: Isa,
     nodes: &Nodes,
@@ -118,7 +156,8 @@ pub fn add_by_recurrence(
         let (zero, per_bin) = (like.splat(0.0), 1.0 / stretch.stride as f64);
         while stretch.span.start < stretch.span.end {
             let (j, interval) = (stretch.node, stretch.interval());
-            let [left, right] = [nodes.values[j], nodes.values[j + 1]];
+            let left = [nodes.amplitude[j], nodes.phase[j]];
+            let right = [nodes.amplitude[j + 1], nodes.phase[j + 1]];
             let slopes = [(right[0] - left[0]) * per_bin, (right[1] - left[1]) * per_bin];
             // Start on a whole vector; the lanes outside the interval get no amplitude.
             let early = interval.start % V::LEN;
@@ -130,8 +169,10 @@ pub fn add_by_recurrence(
                 from_polar(two.splat(1.0), two.indices().times_add(slopes[1], Pair(phase, phase)));
             let twice_cos = cos.0.fma(cos.1, sin.0 * sin.1).times(2.0);
             let (first, second, none) = ((cos.0, sin.0), (cos.1, sin.1), (zero, zero));
-            let mut z = [weighted(weights[0], first, none), weighted(weights[1], first, none)];
-            let mut next = [weighted(weights[0], second, none), weighted(weights[1], second, none)];
+            let mut z =
+                [add_weighted(none, weights[0], first), add_weighted(none, weights[1], first)];
+            let mut next =
+                [add_weighted(none, weights[0], second), add_weighted(none, weights[1], second)];
 
             let mut line = like.indices().plus(offset).times_add(slopes[0], like.splat(left[0]));
             let mut amplitude = like.indices().if_less(like.splat(early as f64), zero, line);
@@ -142,7 +183,8 @@ pub fn add_by_recurrence(
                 for p in 0..2 {
                     let (re, im) = sum.load(like, p, i);
                     sum.store(p, i, (amplitude.fma(z[p].0, re), amplitude.fma(z[p].1, im)));
-                    (z[p], next[p]) = (next[p], (twice_cos.fma(next[p].0, -z[p].0), twice_cos.fma(next[p].1, -z[p].1)));
+                    let after = (twice_cos.fma(next[p].0, -z[p].0), twice_cos.fma(next[p].1, -z[p].1));
+                    (z[p], next[p]) = (next[p], after);
                 }
                 line = line.plus(slopes[0] * V::LEN as f64);
                 amplitude = line;

@@ -116,7 +116,8 @@ impl<'a> Mixed<'a> {
         if span.is_empty() {
             return;
         }
-        let (mut z, mut part) = (Sum::default(), Polar::default());
+        let mut z = Sum::ZERO;
+        let mut part = Polar::ZERO;
         let Mixing { mu2, mu3, line, .. } = *self.mixing;
         match partner {
             Partner::Curve(curve, end) => {
@@ -133,7 +134,7 @@ impl<'a> Mixed<'a> {
         self.spheroidal.add(block, span.clone(), &[mu3, Complex64::ZERO], &mut part, &mut z);
         z.to_polar(block.isa, span.clone(), out);
         for i in span.clone() {
-            out.phase[i] += line.offset + line.slope * block.frequencies()[i];
+            out.phase[i] += line.offset + line.slope * block.frequency(i);
         }
 
         let below = |block: &Block, f: f64| span.start..block.index(f).clamp(span.start, span.end);

@@ -1,12 +1,9 @@
 //! A mode's amplitude and phase at its multibanding nodes.
 
 use super::bands::Bands;
-use super::block::{BLOCK, Block, Polar};
+use super::block::{BLOCK, Block, OVERRUN, Polar};
 use crate::error::{Result, reserve, zeros};
 use std::ops::{Range, RangeInclusive};
-
-/// Amplitude and phase.
-pub type Node = [f64; 2];
 
 /// Consecutive intervals of one stride.
 #[derive(Clone, Debug)]
@@ -19,8 +16,11 @@ pub struct Run {
 
 pub struct Nodes {
     pub runs: Vec<Run>,
-    /// The last node stands twice, so that its own bin lies in an interval too.
-    pub values: Vec<Node>,
+    pub count: usize,
+    /// Both run on at their last value, so that the last node's own bin lies in an interval, and
+    /// vectors can be loaded there.
+    pub amplitude: Vec<f64>,
+    pub phase: Vec<f64>,
     /// A sixth of the amplitude's second derivative per bin², if it is a spline; else empty.
     pub bends: Vec<f64>,
     /// Whether the amplitudes were divided by f^(−7/6).
@@ -55,7 +55,8 @@ impl Nodes {
             first_node: last - first,
         });
 
-        let mut values: Vec<Node> = reserve(last - first + 2)?;
+        let count = last + 1 - first;
+        let (mut amplitude, mut phase) = (reserve(count + OVERRUN)?, reserve(count + OVERRUN)?);
         for from in (first..=last).step_by(BLOCK) {
             let len = BLOCK.min(last + 1 - from);
             block.reset(len);
@@ -67,25 +68,20 @@ impl Nodes {
                 }
             }
             sample(block, polar);
-            values.extend(
-                polar.amplitude[..len]
-                    .iter()
-                    .zip(&polar.phase[..len])
-                    .map(|(&a, &phase)| [a, phase]),
-            );
+            amplitude.extend_from_slice(&polar.amplitude[..len]);
+            phase.extend_from_slice(&polar.phase[..len]);
         }
 
         // The closing interval's phase runs on through any bin after it.
         let closing = bands.closing_node();
         if first <= closing && closing + 2 <= last {
             let [a, b, c] = [0, 1, 2].map(|i| bands.bin(closing + i) as f64);
-            let [[_, from], [_, to], [_, next], ..] = &mut values[closing - first..] else {
-                unreachable!()
-            };
-            *next = *to + (*to - *from) * (c - b) / (b - a);
+            let j = closing - first;
+            phase[j + 2] = phase[j + 1] + (phase[j + 1] - phase[j]) * (c - b) / (b - a);
         }
-        values.push(values[last - first]);
-        Ok(Self { runs, values, bends: Vec::new(), flattened: false })
+        amplitude.resize(count + OVERRUN, amplitude[count - 1]);
+        phase.resize(count + OVERRUN, phase[count - 1]);
+        Ok(Self { runs, count, amplitude, phase, bends: Vec::new(), flattened: false })
     }
 
     pub fn first_bin(&self) -> usize {
@@ -94,13 +90,13 @@ impl Nodes {
 
     /// Keeps the amplitude constant after the first `count` nodes.
     pub fn hold_amplitude_after(&mut self, count: usize) {
-        let held = self.values[count - 1][0];
-        self.values[count..].iter_mut().for_each(|node| node[0] = held);
+        let held = self.amplitude[count - 1];
+        self.amplitude[count..].fill(held);
     }
 
     /// Makes the amplitude the natural cubic spline through the first `count` nodes.
     pub fn fit_spline(&mut self, count: usize) -> Result<()> {
-        let mut bends = zeros(self.values.len())?;
+        let mut bends = zeros(self.count + 1)?;
         let mut ratios: Vec<f64> = zeros(count)?;
         let widths = self
             .runs
@@ -108,7 +104,7 @@ impl Nodes {
             .flat_map(|run| run.bins.clone().step_by(run.stride).map(|_| run.stride as f64));
         // The tridiagonal system, eliminated forwards and then solved backwards.
         for (j, (before, after)) in (1..count - 1).zip(widths.clone().zip(widths.skip(1))) {
-            let [left, middle, right] = [j - 1, j, j + 1].map(|j| self.values[j][0]);
+            let [left, middle, right] = [j - 1, j, j + 1].map(|j| self.amplitude[j]);
             let pivot = 2.0 * (before + after) - before * ratios[j - 1];
             ratios[j] = after / pivot;
             bends[j] =

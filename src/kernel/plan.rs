@@ -3,7 +3,6 @@
 use super::block::{Axis, BLOCK, Block, Polar};
 use super::curve::Curve;
 use super::mixed::{Mixed, Partner};
-use super::simd::Isa;
 use super::sum::{Sum, Weights};
 use num_complex::Complex64;
 use std::ops::Range;
@@ -16,10 +15,8 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    #[inline(always)]
-    pub fn new(isa: Isa) -> Self {
-        Self { block: Block::new(isa), polar: Polar::default(), sum: Sum::default() }
-    }
+    /// At the scalar level. A constructor would build it twice: once to copy it.
+    pub const EMPTY: Self = Self { block: Block::EMPTY, polar: Polar::ZERO, sum: Sum::ZERO };
 }
 
 enum Part<'a> {
@@ -83,7 +80,7 @@ impl<'a> Plan<'a> {
     }
 
     fn sum_block(&self, block: &mut Block, polar: &mut Polar, sum: &mut Sum) {
-        sum.clear();
+        *sum = Sum::ZERO;
         for term in self.0.iter().flatten() {
             let span = block.span(&term.band);
             match term.part {
@@ -112,9 +109,7 @@ impl<'a> Plan<'a> {
         }
         for first in bins.clone().step_by(BLOCK) {
             let len = BLOCK.min(bins.end - first);
-            block.reset(len);
-            block.set_bins(0..len, axis, first, 1);
-            block.first_bin = first;
+            block.reset_to_bins(axis, first..first + len);
             self.sum_block(block, polar, sum);
             for (polarization, output) in outputs.iter_mut().enumerate() {
                 sum.write(block.isa, polarization, &mut output[first..first + len]);

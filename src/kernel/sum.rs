@@ -11,22 +11,22 @@ use std::ops::Range;
 pub type Weights = [Complex64; 2];
 
 /// Re h₊, Im h₊, Re h× and Im h×.
-#[derive(Default)]
 pub struct Sum(pub [Column; 4]);
 
-/// `base` + `weight` · (`re` + i `im`)
+/// `base` + `weight` · (`re` + i `im`). Most weights are real or imaginary.
 #[inline(always)]
-pub fn weighted<V: Lanes>(weight: Complex64, (re, im): (V, V), base: (V, V)) -> (V, V) {
-    (
-        re.times_add(weight.re, im.times_add(-weight.im, base.0)),
-        im.times_add(weight.re, re.times_add(weight.im, base.1)),
-    )
+pub fn add_weighted<V: Lanes>(mut base: (V, V), weight: Complex64, (re, im): (V, V)) -> (V, V) {
+    if weight.re != 0.0 {
+        base = (re.times_add(weight.re, base.0), im.times_add(weight.re, base.1));
+    }
+    if weight.im != 0.0 {
+        base = (im.times_add(-weight.im, base.0), re.times_add(weight.im, base.1));
+    }
+    base
 }
 
 impl Sum {
-    pub fn clear(&mut self) {
-        *self = Self::default();
-    }
+    pub const ZERO: Self = Self([Column::ZERO; 4]);
 
     #[inline(always)]
     pub fn load<V: Lanes>(&self, like: V, polarization: usize, i: usize) -> (V, V) {
@@ -57,8 +57,8 @@ impl Sum {
                     phase = like.indices().if_less(left, phase, zero);
                 }
                 let h = from_polar(amplitude, phase);
-                sum.store(0, i, weighted(weights[0], h, sum.load(like, 0, i)));
-                sum.store(1, i, weighted(weights[1], h, sum.load(like, 1, i)));
+                sum.store(0, i, add_weighted(sum.load(like, 0, i), weights[0], h));
+                sum.store(1, i, add_weighted(sum.load(like, 1, i), weights[1], h));
             });
         }
         dispatch!(isa, |like| run(Pair(like, like), self, polar, span, *weights));

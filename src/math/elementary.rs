@@ -1,5 +1,5 @@
 //! Elementary functions for any vector width. The polynomials are Chebyshev approximations on
-//! the reduced ranges; the tests below hold each function to its stated error at every level.
+//! the reduced ranges, as short as a phase of a thousand radians allows; the tests below hold each function to its stated error at every level.
 
 use super::Lanes;
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, LOG2_E, PI, SQRT_2};
@@ -25,7 +25,7 @@ fn sign_bit<V: Lanes>(x: V) -> V {
 fn reduce_by_half_turns<V: Lanes>(x: V) -> (V, V) {
     let rounded = x.times_add(FRAC_1_PI, x.splat(ROUNDER));
     let n = rounded.plus(-ROUNDER);
-    (n.times_add(-1.224_646_799_147_353_2e-16, n.times_add(-PI, x)), rounded.shift_left(63))
+    (n.times_add(-PI, x), rounded.shift_left(63))
 }
 
 /// `x` less the nearest multiple of 2π, for |x| < 2⁵⁰.
@@ -36,30 +36,28 @@ pub fn reduce_by_turns<V: Lanes>(x: V) -> V {
 
 /// `modulus` times (cos x, sin x), for |x| < 2⁵⁰.
 ///
-/// The error is below 1e-15 of the modulus. The scalar level, which has no fused multiply-add,
-/// adds half a unit in the last place of `x`: as much as rounding `x` already has.
+/// The error is below 4e-13 of the modulus, plus less than one unit in the last place of `x`:
+/// about what rounding `x` has already cost.
 #[inline(always)]
 pub fn from_polar<V: Lanes>(modulus: V, x: V) -> (V, V) {
-    const COS: [f64; 9] = [
+    const COS: [f64; 8] = [
         1.0,
-        -0.5,
-        0.041_666_666_666_666_34,
-        -0.001_388_888_888_886_067_6,
-        2.480_158_729_243_711_3e-5,
-        -2.755_731_776_616_188e-7,
-        2.087_663_079_231_025_5e-9,
-        -1.146_468_748_784_590_9e-11,
-        4.627_646_089_543_635e-14,
+        -0.499_999_999_999_996_84,
+        0.041_666_666_666_541_216,
+        -0.001_388_888_888_075_050_8,
+        2.480_158_532_093_811_6e-5,
+        -2.755_708_953_699_768e-7,
+        2.086_306_750_463_938e-9,
+        -1.106_498_254_105_843_8e-11,
     ];
-    const SIN_OVER_X: [f64; 8] = [
+    const SIN_OVER_X: [f64; 7] = [
         1.0,
-        -0.166_666_666_666_666_5,
-        0.008_333_333_333_325_924,
-        -0.000_198_412_698_364_642_45,
-        2.755_731_805_475_644e-6,
-        -2.505_197_284_086_259e-8,
-        1.605_096_904_779_46e-10,
-        -7.408_007_795_516_067e-13,
+        -0.166_666_666_666_584_67,
+        0.008_333_333_330_940_128,
+        -0.000_198_412_687_089_661_7,
+        2.755_712_316_270_830_7e-6,
+        -2.503_674_440_078_805_7e-8,
+        1.550_249_808_560_023_5e-10,
     ];
     let (r, odd) = reduce_by_half_turns(x);
     let (signed, r2) = (modulus.xor_bits(odd), r * r);
@@ -102,23 +100,21 @@ pub fn ln<V: Lanes>(x: V) -> V {
     n.times_add(LN_2[0], s.fma((s * s).polynomial(&TWO_ATANH_OVER_S), n.times(LN_2[1])))
 }
 
-/// eˣ to a relative 4e-16. It is 0 below x = −500, so that no tail decays into the slow
+/// eˣ to a relative 5e-14. It is 0 below x = −500, so that no tail decays into the slow
 /// subnormal numbers, and stays at e²⁰⁰ above x = 200, so that none overflows.
 #[inline(always)]
 pub fn exp<V: Lanes>(x: V) -> V {
-    const EXP: [f64; 12] = [
+    const EXP: [f64; 10] = [
         1.0,
-        1.0,
-        0.500_000_000_000_000_1,
-        0.166_666_666_666_666_69,
-        0.041_666_666_666_624_136,
-        0.008_333_333_333_330_063,
-        0.001_388_888_891_720_967,
-        0.000_198_412_698_630_505_06,
-        2.480_152_130_224_108_2e-5,
-        2.755_726_846_483_162_7e-6,
-        2.762_008_545_501_841_4e-7,
-        2.510_038_319_586_702e-8,
+        1.000_000_000_000_000_4,
+        0.499_999_999_997_979_34,
+        0.166_666_666_666_427_52,
+        0.041_666_666_890_957,
+        0.008_333_333_355_380_682,
+        0.001_388_882_167_763_036_2,
+        0.000_198_412_069_103_738_06,
+        2.487_616_402_262_596_7e-5,
+        2.762_578_529_329_923e-6,
     ];
     let x = x.if_less(x.splat(200.0), x, x.splat(200.0));
     let rounded = x.times_add(LOG2_E, x.splat(ROUNDER));
@@ -130,18 +126,16 @@ pub fn exp<V: Lanes>(x: V) -> V {
 /// The angle of the point (x, y) with x, y ≥ 0, not both 0.
 #[inline(always)]
 fn first_quadrant_angle<V: Lanes>(y: V, x: V) -> V {
-    const ATAN_OVER_T: [f64; 11] = [
+    const ATAN_OVER_T: [f64; 9] = [
         1.0,
-        -0.333_333_333_333_332_5,
-        0.199_999_999_998_983_74,
-        -0.142_857_142_660_906_68,
-        0.111_111_096_361_479_94,
-        -0.090_908_525_446_833_27,
-        0.076_910_549_326_921_05,
-        -0.066_496_113_110_633_86,
-        0.057_363_175_465_234_104,
-        -0.044_832_864_551_068_725,
-        0.022_749_867_857_222_852,
+        -0.333_333_333_332_661_96,
+        0.199_999_999_498_547_94,
+        -0.142_857_081_103_604,
+        0.111_108_197_167_456_76,
+        -0.090_841_018_953_464_29,
+        0.076_048_000_460_782_92,
+        -0.060_273_074_609_466_75,
+        0.032_956_795_418_701_36,
     ];
     // Turn the point back by 0, π/4 or π/2, to within π/8 of the axis.
     let (low, high) = (x.times(SQRT_2 - 1.0), x.times(SQRT_2 + 1.0));
@@ -152,14 +146,14 @@ fn first_quadrant_angle<V: Lanes>(y: V, x: V) -> V {
     t.fma((t * t).polynomial(&ATAN_OVER_T), turn)
 }
 
-/// arctan x, to a relative 7e-16.
+/// arctan x, to a relative 2e-13.
 #[inline(always)]
 pub fn atan<V: Lanes>(x: V) -> V {
     let sign = sign_bit(x);
     first_quadrant_angle(x.xor_bits(sign), x.splat(1.0)).xor_bits(sign)
 }
 
-/// The modulus and the principal argument of x + iy, to a relative 7e-16; (0, 0) at the origin.
+/// The modulus and the principal argument of x + iy, to a relative 2e-13; (0, 0) at the origin.
 /// It holds also where the squares of x and y would underflow.
 #[inline(always)]
 pub fn to_polar<V: Lanes>(x: V, y: V) -> (V, V) {
@@ -178,7 +172,7 @@ mod tests {
     use super::*;
     use crate::kernel::simd::{Isa, dispatch};
 
-    /// Holds `$ours` to `$reference` at every level, within `$bound(x, expected, level)`.
+    /// Holds `$ours` to `$reference` at every level, within `$bound(x, expected)`.
     macro_rules! check {
         ($inputs:expr, |$v:ident| $ours:expr, $reference:expr, $bound:expr) => {
             for isa in Isa::all() {
@@ -189,7 +183,7 @@ mod tests {
                         $ours.store(&mut lanes)
                     });
                     let expected: f64 = $reference(x);
-                    let bound: f64 = $bound(x, expected, isa.level());
+                    let bound: f64 = $bound(x, expected);
                     let ours = lanes[0];
                     assert!(
                         (ours - expected).abs() <= bound,
@@ -216,17 +210,14 @@ mod tests {
     }
 
     /// The reference's own rounding is allowed for.
-    fn relative(error: f64) -> impl Fn(f64, f64, crate::SimdLevel) -> f64 {
-        move |_, expected, _| (error + f64::EPSILON) * expected.abs()
+    fn relative(error: f64) -> impl Fn(f64, f64) -> f64 {
+        move |_, expected| (error + f64::EPSILON) * expected.abs()
     }
 
     #[test]
     fn sine_and_cosine_hold_for_large_phases() {
         let phases = || spread(-7.0, 7.0).chain(spread(-1e9, 1e9)).chain(spread(1e11, 1e12));
-        let bound = |x: f64, _, level| match level {
-            crate::SimdLevel::Scalar => 1e-15 + x.abs() * f64::EPSILON / 2.0,
-            _ => 1e-15,
-        };
+        let bound = |x: f64, _| 4e-13 + 0.7 * x.abs() * f64::EPSILON;
         check!(phases(), |x| from_polar(splat(x, 1.0), x).0, f64::cos, bound);
         check!(phases(), |x| from_polar(splat(x, 1.0), x).1, f64::sin, bound);
     }
@@ -243,22 +234,22 @@ mod tests {
 
     #[test]
     fn exponential() {
-        check!(spread(-500.0, 200.0), |x| exp(x), f64::exp, relative(4e-16));
+        check!(spread(-500.0, 200.0), |x| exp(x), f64::exp, relative(5e-14));
         check!([-501.0, -1e300], |x| exp(x), |_| 0.0, relative(0.0));
-        check!([201.0, 1e300], |x| exp(x), |_| 200f64.exp(), relative(4e-16));
+        check!([201.0, 1e300], |x| exp(x), |_| 200f64.exp(), relative(5e-14));
     }
 
     #[test]
     fn arctangent() {
-        check!(magnitudes().chain(spread(-3.0, 3.0)), |x| atan(x), f64::atan, relative(7e-16));
+        check!(magnitudes().chain(spread(-3.0, 3.0)), |x| atan(x), f64::atan, relative(2e-13));
     }
 
     #[test]
     fn polar_form_in_every_quadrant() {
         for y in [0.7, -0.7, 1e-200] {
             let xs = || spread(-9.0, 9.0).map(move |x| x * y);
-            check!(xs(), |x| to_polar(x, splat(x, y)).0, |x: f64| x.hypot(y), relative(7e-16));
-            check!(xs(), |x| to_polar(x, splat(x, y)).1, |x| f64::atan2(y, x), relative(7e-16));
+            check!(xs(), |x| to_polar(x, splat(x, y)).0, |x: f64| x.hypot(y), relative(2e-13));
+            check!(xs(), |x| to_polar(x, splat(x, y)).1, |x| f64::atan2(y, x), relative(2e-13));
         }
         assert_eq!(to_polar(0.0, 0.0), (0.0, 0.0));
     }

@@ -1,0 +1,62 @@
+"""Times contestants side by side: each in its own process, taking turns."""
+
+import contextlib
+import json
+import os
+import statistics
+import subprocess
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from c_batch import LIBRARIES
+from workloads import Workload
+
+ROUNDS = 9
+# Where glibc moves these by itself, once a process has freed a block of 32 MiB.
+WARM_HEAP = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
+
+
+class Contestant(NamedTuple):
+    task: str
+    # The multibanding threshold, or a batch's threads.
+    setting: float = 1e-3
+    # The swap's vector level, "" for the best; None for LAL itself.
+    swap: str | None = None
+    # Whether malloc gives freed outputs back to the kernel, so that each call faults them in.
+    fresh: bool = False
+
+
+def _start(contestant: Contestant, work: Workload) -> subprocess.Popen[str]:
+    environment = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    environment["LD_PRELOAD"] = ""
+    if contestant.swap is not None:
+        environment["LD_PRELOAD"] = str(LIBRARIES / "libphenomxhm_lal.so")
+        environment["PHENOMXHM_FALLBACK"] = "deny"
+    if contestant.swap:
+        environment["PHENOMXHM_SIMD"] = contestant.swap
+    if not contestant.fresh:
+        environment |= WARM_HEAP
+    task = json.dumps([contestant.task, work, contestant.setting])
+    command = [sys.executable, str(Path(__file__).with_name("worker.py")), task]
+    return subprocess.Popen(
+        command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    )
+
+
+def _ask(worker: subprocess.Popen[str]) -> float:
+    assert worker.stdin and worker.stdout
+    print(file=worker.stdin, flush=True)
+    return float(worker.stdout.readline())
+
+
+def race(
+    work: Workload, contestants: Mapping[str, Contestant], rounds: int = ROUNDS
+) -> dict[str, float]:
+    """Each one's median. With more than one round, an extra first one warms up."""
+    with contextlib.ExitStack() as stack:
+        workers = [stack.enter_context(_start(each, work)) for each in contestants.values()]
+        runs = [[_ask(worker) for worker in workers] for _ in range(rounds + (rounds > 1))]
+    medians = map(statistics.median, zip(*runs[-rounds:], strict=True))
+    return dict(zip(contestants, medians, strict=True))

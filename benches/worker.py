@@ -1,0 +1,96 @@
+"""One contestant on one workload, in a process of its own.
+
+It is started with a task, a workload and a setting. For each line on stdin it makes one timed run,
+and prints the seconds a call took.
+"""
+
+import itertools
+import json
+import sys
+import time
+from collections.abc import Callable
+
+import c_batch
+import numpy as np
+from workloads import CHI1, CHI2, F_REF, INCLINATION, MEGAPARSECS, SEQUENCE_POINTS, Workload
+
+RUN_SECONDS = 0.06
+# A call gets the heavier mass, which differs each time.
+Call = Callable[[float], object]
+
+
+def lal_call(work: Workload, threshold: float) -> Call:
+    import lal
+    import lalsimulation as sim
+
+    settings = lal.CreateDict()
+    if threshold == 0:
+        sim.SimInspiralWaveformParamsInsertPhenomXHMThresholdMband(settings, 0.0)
+    kg, model = lal.MSUN_SI, sim.IMRPhenomXHM
+    rest = (work.m2 * kg, 0.0, 0.0, CHI1, 0.0, 0.0, CHI2)
+    place = (MEGAPARSECS * 1e6 * lal.PC_SI, INCLINATION)
+    if work.delta_f:
+        on_grid = (*rest, *place, 0.0, 0.0, 0.0, 0.0, work.delta_f, work.f_min, work.f_max, F_REF)
+        return lambda m1: sim.SimInspiralChooseFDWaveform(m1 * kg, *on_grid, settings, model)
+    frequencies = lal.CreateREAL8Sequence(SEQUENCE_POINTS)
+    frequencies.data = np.geomspace(work.f_min, work.f_max, SEQUENCE_POINTS)
+    at_sequence = (*rest, F_REF, *place, settings, model, frequencies)
+    return lambda m1: sim.SimInspiralChooseFDWaveformSequence(0.0, m1 * kg, *at_sequence)
+
+
+def floor_call(work: Workload, _: float) -> Call:
+    """Only makes LAL's two series, and writes zeros into them."""
+    import lal
+
+    length = 1 + 2 ** int(np.ceil(np.log2(work.f_max / work.delta_f)))
+    arguments = ("", lal.LIGOTimeGPS(0), 0.0, work.delta_f, lal.StrainUnit, length)
+
+    def call(_: float) -> object:
+        both = [lal.CreateCOMPLEX16FrequencySeries(*arguments) for _ in range(2)]
+        for series in both:
+            series.data.data.view(np.uint8).fill(0)
+        return both
+
+    return call
+
+
+def peer_call(work: Workload, _: float) -> Call:
+    import waveformrs
+
+    grid = waveformrs.FrequencyGrid(np.array(work.bins()) * work.delta_f)
+    return lambda m1: waveformrs.polarizations_on_grid(
+        "IMRPhenomXHM", grid, mass_1=m1, mass_2=work.m2, spin_1=(0, 0, CHI1), spin_2=(0, 0, CHI2),
+        luminosity_distance=MEGAPARSECS, inclination=INCLINATION, f_ref=F_REF,
+    )
+
+
+
+
+def resident_bytes(field: str) -> int:
+    with open("/proc/self/status") as status:
+        return next(1024 * int(line.split()[1]) for line in status if line.startswith(field))
+
+
+def main() -> None:
+    task, fields, setting = json.loads(sys.argv[1])
+    work = Workload(*fields)
+    if task == "memory":
+        lal_call(work._replace(delta_f=1.0), setting)(work.m1)
+        call, before = lal_call(work, setting), resident_bytes("VmRSS")
+        call(work.m1)
+        sys.stdin.readline()
+        print(resident_bytes("VmHWM") - before, flush=True)
+        return
+    makers = {"lal": lal_call, "floor": floor_call, "peer": peer_call, "batch": c_batch.prepare}
+    call = makers[task](work, setting)
+    masses = (work.m1 * (1 + 1e-7 * (i % 10007)) for i in itertools.count())
+    for _ in sys.stdin:
+        start, calls = time.perf_counter(), 0
+        while (elapsed := time.perf_counter() - start) < RUN_SECONDS:
+            call(next(masses))
+            calls += 1
+        print(elapsed / calls, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,35 @@
+"""What is timed. All have spins 0.3 and -0.2, inclination 1, f_ref 20 Hz and every mode."""
+
+from typing import NamedTuple
+
+SOLAR_TIME = 4.925490947641267e-6
+CHI1, CHI2, INCLINATION, F_REF, MEGAPARSECS = 0.3, -0.2, 1.0, 20.0, 500.0
+SEQUENCE_POINTS = 200
+
+
+class Workload(NamedTuple):
+    name: str
+    m1: float
+    m2: float
+    f_min: float
+    f_max: float
+    # 0 for a log-spaced sequence.
+    delta_f: float
+
+    def bins(self) -> range:
+        """The bins that the model fills."""
+        if not self.delta_f:
+            return range(SEQUENCE_POINTS)
+        top = min(self.f_max, 0.3 / ((self.m1 + self.m2) * SOLAR_TIME))
+        return range(int(self.f_min / self.delta_f), int(top / self.delta_f) + 1)
+
+
+LIGHT = Workload("light", 1.8, 1.2, 20, 2048, 1 / 128)
+GRIDS = [
+    Workload("heavy", 50, 34, 20, 1024, 1 / 4),
+    Workload("GW190412-like", 34, 9.5, 20, 2048, 1 / 8),
+    Workload("GW190814-like", 24.4, 2.7, 20, 2048, 1 / 16),
+    LIGHT,
+    Workload("third-generation", 20, 10, 5, 2048, 1 / 256),
+]
+SEQUENCE = Workload("relative binning", 34, 9.5, 20, 1000, 0)
