@@ -5,8 +5,8 @@ use crate::forms::*;
 use crate::math::{Lanes, Pair};
 use std::ops::{Deref, DerefMut, Range};
 
-/// Samples in a block: all of a call's columns together fit in the first-level cache.
-pub const BLOCK: usize = 256;
+/// Samples in a block: the columns that one loop touches fit in the first-level cache.
+pub const BLOCK: usize = 512;
 /// The widest vector. Loops may run this far past their end, over values that nothing uses.
 pub const OVERRUN: usize = 16;
 

@@ -75,7 +75,7 @@ impl<'a> Curve<'a> {
         }
         let Some(nodes) = &self.nodes else { return };
         let first_bin = block.first_bin;
-        for stretch in nodes.runs.iter().filter_map(|run| Stretch::new(run, first_bin, &span)) {
+        for stretch in Stretch::all(nodes, first_bin, span) {
             let part = stretch.span();
             interpolate(block.isa, nodes, stretch, out);
             if nodes.flattened {
@@ -107,14 +107,12 @@ impl<'a> Curve<'a> {
         if let Some(nodes) =
             self.nodes.as_ref().filter(|nodes| nodes.bends.is_empty() && !nodes.flattened)
         {
-            for run in &nodes.runs {
-                if let Some(stretch) =
-                    Stretch::new(run, first_bin, &span).filter(|stretch| stretch.is_long(isa))
-                {
-                    add_bin_by_bin(span.start..stretch.span().start, sum);
-                    span.start = stretch.span().end;
-                    add_by_recurrence(isa, nodes, stretch, weights, sum);
-                }
+            for stretch in
+                Stretch::all(nodes, first_bin, span.clone()).filter(|stretch| stretch.is_long(isa))
+            {
+                add_bin_by_bin(span.start..stretch.span().start, sum);
+                span.start = stretch.span().end;
+                add_by_recurrence(isa, nodes, stretch, weights, sum);
             }
         }
         add_bin_by_bin(span, sum);

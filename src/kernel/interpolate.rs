@@ -1,10 +1,10 @@
 //! From nodes to bins: the two inner loops of multibanding.
 
 use super::block::{BLOCK, Column, Polar, for_each_vector};
-use super::nodes::{Nodes, Run};
+use super::nodes::Nodes;
 use super::simd::{Isa, dispatch};
 use super::sum::{Sum, Weights, add_weighted};
-use crate::math::elementary::{from_polar, reduce_by_turns};
+use crate::math::elementary::from_polar;
 use crate::math::{Arithmetic, Lanes, Pair};
 use std::ops::Range;
 
@@ -19,16 +19,19 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    /// Where `run` meets `span` of a block that starts at `first_bin`.
+    /// Where the runs of `nodes` meet `span` of a block that starts at `first_bin`.
     #[inline]
-    pub fn new(run: &Run, first_bin: usize, span: &Range<usize>) -> Option<Self> {
-        let bins =
-            run.bins.start.max(first_bin + span.start)..run.bins.end.min(first_bin + span.end);
-        (!bins.is_empty()).then(|| Self {
-            span: bins.start - first_bin..bins.end - first_bin,
-            stride: run.stride,
-            node: run.first_node + (bins.start - run.bins.start) / run.stride,
-            offset: (bins.start - run.bins.start) % run.stride,
+    pub fn all(nodes: &Nodes, first_bin: usize, span: Range<usize>) -> impl Iterator<Item = Self> {
+        let (start, end) = (first_bin + span.start, first_bin + span.end);
+        let runs = &nodes.runs[nodes.runs.partition_point(|run| run.bins.end <= start)..];
+        runs.iter().map_while(move |run| {
+            let bins = run.bins.start.max(start)..run.bins.end.min(end);
+            (!bins.is_empty()).then(|| Self {
+                span: bins.start - first_bin..bins.end - first_bin,
+                stride: run.stride,
+                node: run.first_node + (bins.start - run.bins.start) / run.stride,
+                offset: (bins.start - run.bins.start) % run.stride,
+            })
         })
     }
 
@@ -153,44 +156,79 @@ pub fn add_by_recurrence(
         weights: Weights,
         sum: &mut Sum,
     ) {
-        let (zero, per_bin) = (like.splat(0.0), 1.0 / stretch.stride as f64);
-        while stretch.span.start < stretch.span.end {
-            let (j, interval) = (stretch.node, stretch.interval());
-            let left = [nodes.amplitude[j], nodes.phase[j]];
-            let right = [nodes.amplitude[j + 1], nodes.phase[j + 1]];
-            let slopes = [(right[0] - left[0]) * per_bin, (right[1] - left[1]) * per_bin];
-            // Start on a whole vector; the lanes outside the interval get no amplitude.
-            let early = interval.start % V::LEN;
-            let offset = stretch.offset as f64 - early as f64;
-
-            let two = Pair(like, like);
-            let phase = reduce_by_turns(like.splat(left[1] + offset * slopes[1]));
-            let (cos, sin) =
-                from_polar(two.splat(1.0), two.indices().times_add(slopes[1], Pair(phase, phase)));
-            let twice_cos = cos.0.fma(cos.1, sin.0 * sin.1).times(2.0);
-            let (first, second, none) = ((cos.0, sin.0), (cos.1, sin.1), (zero, zero));
-            let mut z =
-                [add_weighted(none, weights[0], first), add_weighted(none, weights[1], first)];
-            let mut next =
-                [add_weighted(none, weights[0], second), add_weighted(none, weights[1], second)];
-
-            let mut line = like.indices().plus(offset).times_add(slopes[0], like.splat(left[0]));
-            let mut amplitude = like.indices().if_less(like.splat(early as f64), zero, line);
-            for_each_vector!(i in interval.start - early..interval.end, V::LEN, {
-                if i + V::LEN > interval.end {
-                    amplitude = like.indices().if_less(like.splat((interval.end - i) as f64), amplitude, zero);
-                }
-                for p in 0..2 {
-                    let (re, im) = sum.load(like, p, i);
-                    sum.store(p, i, (amplitude.fma(z[p].0, re), amplitude.fma(z[p].1, im)));
-                    let after = (twice_cos.fma(next[p].0, -z[p].0), twice_cos.fma(next[p].1, -z[p].1));
-                    (z[p], next[p]) = (next[p], after);
-                }
-                line = line.plus(slopes[0] * V::LEN as f64);
-                amplitude = line;
-            });
+        // Two intervals start side by side, because a sine alone leaves the CPU waiting.
+        while !stretch.span.is_empty() {
+            let first = Interval::new(like, nodes, &stretch);
             stretch.advance();
+            if stretch.span.is_empty() {
+                let (cos, sin) = from_polar(first.angles.splat(1.0), first.angles);
+                return first.add(cos, sin, weights, sum);
+            }
+            let second = Interval::new(like, nodes, &stretch);
+            stretch.advance();
+            let angles = Pair(first.angles, second.angles);
+            let (cos, sin) = from_polar(angles.splat(1.0), angles);
+            first.add(cos.0, sin.0, weights, sum);
+            second.add(cos.1, sin.1, weights, sum);
         }
     }
     dispatch!(isa, |like| run(like, nodes, stretch, *weights, sum));
+}
+
+/// The bins between two nodes, widened to whole vectors.
+struct Interval<V> {
+    span: Range<usize>,
+    /// The phase on the first vector, and its step θ to the next.
+    angles: Pair<V>,
+    /// The same for the amplitude.
+    line: (V, f64),
+}
+
+impl<V: Lanes> Interval<V> {
+    #[inline(always)]
+    fn new(like: V, nodes: &Nodes, stretch: &Stretch) -> Self {
+        let (j, span, per_bin) = (stretch.node, stretch.interval(), 1.0 / stretch.stride as f64);
+        let ahead = stretch.offset as i64 - (span.start % V::LEN) as i64;
+        let t = like.indices().plus(ahead as f64).times(per_bin);
+        let steps =
+            [nodes.amplitude[j + 1] - nodes.amplitude[j], nodes.phase[j + 1] - nodes.phase[j]];
+        let [rise, turn] =
+            [steps[0] * (per_bin * V::LEN as f64), steps[1] * (per_bin * V::LEN as f64)];
+        Self {
+            span,
+            angles: Pair(line(t, &nodes.phase, j), like.splat(turn)),
+            line: (line(t, &nodes.amplitude, j), rise),
+        }
+    }
+
+    /// `cos` and `sin` are those of the angles. The lanes outside the interval get no amplitude.
+    #[inline(always)]
+    fn add(self, cos: Pair<V>, sin: Pair<V>, weights: Weights, sum: &mut Sum) {
+        let Self { span, line: (mut line, rise), .. } = self;
+        let (like, zero, early) = (line, line.splat(0.0), span.start % V::LEN);
+        let first = (cos.0, sin.0);
+        let mut z = [
+            add_weighted((zero, zero), weights[0], first),
+            add_weighted((zero, zero), weights[1], first),
+        ];
+        let mut next = z;
+        for (re, im) in &mut next {
+            (*re, *im) = (re.fma(cos.1, -(*im * sin.1)), re.fma(sin.1, *im * cos.1));
+        }
+        let twice_cos = cos.1 + cos.1;
+        let mut amplitude = like.indices().if_less(like.splat(early as f64), zero, line);
+        for_each_vector!(i in span.start - early..span.end, V::LEN, {
+            if i + V::LEN > span.end {
+                amplitude = like.indices().if_less(like.splat((span.end - i) as f64), amplitude, zero);
+            }
+            for p in 0..2 {
+                let (re, im) = sum.load(like, p, i);
+                sum.store(p, i, (amplitude.fma(z[p].0, re), amplitude.fma(z[p].1, im)));
+                let after = (twice_cos.fma(next[p].0, -z[p].0), twice_cos.fma(next[p].1, -z[p].1));
+                (z[p], next[p]) = (next[p], after);
+            }
+            line = line.plus(rise);
+            amplitude = line;
+        });
+    }
 }

@@ -3,6 +3,7 @@
 use super::block::{Axis, BLOCK, Block, Polar};
 use super::curve::Curve;
 use super::mixed::{Mixed, Partner};
+use super::simd::prefetch;
 use super::sum::{Sum, Weights};
 use num_complex::Complex64;
 use std::ops::Range;
@@ -79,12 +80,21 @@ impl<'a> Plan<'a> {
         self.push(Part::Curve(dominant), plain..dominant_end.min(end), share);
     }
 
-    fn sum_block(&self, block: &mut Block, polar: &mut Polar, sum: &mut Sum) {
-        *sum = Sum::ZERO;
+    fn sum_block(
+        &self,
+        block: &mut Block,
+        polar: &mut Polar,
+        sum: &mut Sum,
+        mut before_term: impl FnMut(),
+    ) {
+        sum.clear(block.len);
         for term in self.0.iter().flatten() {
             let span = block.span(&term.band);
+            if span.is_empty() {
+                continue;
+            }
+            before_term();
             match term.part {
-                _ if span.is_empty() => {}
                 Part::Curve(curve) => curve.add(block, span, &term.weights, polar, sum),
                 Part::Seam(mixed, partner) => {
                     mixed.mix(partner, block, span.clone(), polar);
@@ -102,6 +112,7 @@ impl<'a> Plan<'a> {
         bins: Range<usize>,
         outputs: &mut [&mut [Complex64]],
     ) {
+        const SHARE: usize = BLOCK.div_ceil(crate::Mode::ALL.len());
         let Workspace { block, polar, sum } = work;
         for output in &mut *outputs {
             output[..bins.start].fill(Complex64::ZERO);
@@ -110,7 +121,15 @@ impl<'a> Plan<'a> {
         for first in bins.clone().step_by(BLOCK) {
             let len = BLOCK.min(bins.end - first);
             block.reset_to_bins(axis, first..first + len);
-            self.sum_block(block, polar, sum);
+            // A long output is not in the cache: fetch a share of the block's with each mode.
+            let mut shares = (first..first + len).step_by(SHARE);
+            self.sum_block(block, polar, sum, || {
+                if let Some(start) = shares.next() {
+                    outputs
+                        .iter()
+                        .for_each(|out| prefetch(&out[start..(start + SHARE).min(bins.end)]));
+                }
+            });
             for (polarization, output) in outputs.iter_mut().enumerate() {
                 sum.write(block.isa, polarization, &mut output[first..first + len]);
             }
@@ -127,7 +146,7 @@ impl<'a> Plan<'a> {
     ) {
         let Workspace { block, polar, sum } = work;
         for_each_sorted_block(block, hertz, time_scale, |block, first, order| {
-            self.sum_block(block, polar, sum);
+            self.sum_block(block, polar, sum, || {});
             for (polarization, output) in outputs.iter_mut().enumerate() {
                 let output = &mut output[first..first + block.len];
                 match order {

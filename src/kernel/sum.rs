@@ -1,6 +1,6 @@
 //! The running sums h₊ and h× of one block.
 
-use super::block::{Column, Polar, for_each_vector};
+use super::block::{Column, OVERRUN, Polar, for_each_vector};
 use super::simd::{Isa, dispatch};
 use crate::math::elementary::{from_polar, to_polar};
 use crate::math::{Lanes, Pair};
@@ -27,6 +27,11 @@ pub fn add_weighted<V: Lanes>(mut base: (V, V), weight: Complex64, (re, im): (V,
 
 impl Sum {
     pub const ZERO: Self = Self([Column::ZERO; 4]);
+
+    /// Zeroes what a block of `len` samples touches.
+    pub fn clear(&mut self, len: usize) {
+        self.0.iter_mut().for_each(|column| column[..len + OVERRUN].fill(0.0));
+    }
 
     #[inline(always)]
     pub fn load<V: Lanes>(&self, like: V, polarization: usize, i: usize) -> (V, V) {

@@ -28,12 +28,6 @@ fn reduce_by_half_turns<V: Lanes>(x: V) -> (V, V) {
     (n.times_add(-PI, x), rounded.shift_left(63))
 }
 
-/// `x` less the nearest multiple of 2π, for |x| < 2⁵⁰.
-#[inline(always)]
-pub fn reduce_by_turns<V: Lanes>(x: V) -> V {
-    reduce_by_half_turns(x.times(0.5)).0.times(2.0)
-}
-
 /// `modulus` times (cos x, sin x), for |x| < 2⁵⁰.
 ///
 /// The error is below 4e-13 of the modulus, plus less than one unit in the last place of `x`:
