@@ -115,7 +115,11 @@ fn mixture_and_its_analytic_derivatives() {
     ] {
         let mut model = source().model(&binary, 20.0);
         model.add_modes(&binary, release, |mode| mode == Mode::L3M2);
-        let mixing = model.mixing.unwrap();
+        // The check values are for mixing coefficients in single precision, as LAL holds them.
+        let mut mixing = model.mixing.unwrap();
+        for mu in [&mut mixing.mu2, &mut mixing.mu3] {
+            (mu.re, mu.im) = (f64::from(mu.re as f32), f64::from(mu.im as f32));
+        }
         let at = |f| super::mixing::polar_jets(&mixing, &forms::Powers::new(f));
         let (modulus, argument) = (at(mixing.amplitude_start).0, at(mixing.phase_start).1);
         let ours =
