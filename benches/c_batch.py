@@ -27,7 +27,9 @@ def prepare(work: Workload, threads: float) -> Callable[[float], object]:
     count = 2 * max(8, 2**21 // length)
     sequence = np.geomspace(work.f_min, work.f_max, SEQUENCE_POINTS)
     at = Frequencies(
-        (work.f_min, work.f_max, work.delta_f), None if work.delta_f else sequence.ctypes.data, length
+        (work.f_min, work.f_max, work.delta_f),
+        None if work.delta_f else sequence.ctypes.data,
+        length,
     )
     row = [0, work.m2 * SOLAR_MASS, CHI1, CHI2, MEGAPARSECS * MEGAPARSEC, INCLINATION, 0, F_REF, 0]
     sources, spread = np.tile(row, (count, 1)), SOLAR_MASS * (1 + 1e-7 * np.arange(count))
@@ -36,8 +38,15 @@ def prepare(work: Workload, threads: float) -> Callable[[float], object]:
     def call(m1: float) -> object:
         sources[:, 0] = m1 * spread
         status = batch(
-            plus.ctypes.data, cross.ctypes.data, length, statuses.ctypes.data, sources.ctypes.data,
-            count, ctypes.addressof(at), None, int(threads),
+            plus.ctypes.data,
+            cross.ctypes.data,
+            length,
+            statuses.ctypes.data,
+            sources.ctypes.data,
+            count,
+            ctypes.addressof(at),
+            None,
+            int(threads),
         )
         assert status == 0 and not statuses.any()
         return sequence

@@ -62,7 +62,10 @@ def batches() -> None:
     field = {str(threads): Contestant("batch", threads) for threads in (1, 2)}
     works = [*GRIDS, SEQUENCE]
     ratios = (f"{t['1'] / t['2']:.2f}×" for t in (race(work, field) for work in works))
-    table(" | ".join(["Batch", *(work.name for work in works)]), [" | ".join(["2 threads against 1", *ratios])])
+    table(
+        " | ".join(["Batch", *(work.name for work in works)]),
+        [" | ".join(["2 threads against 1", *ratios])],
+    )
 
 
 def growth_row(work: Workload, path: str) -> str:
@@ -87,8 +90,12 @@ def growth() -> None:
 
 def at_mass(total: float) -> Workload:
     """q = 3 from 10 Hz, with the spacing that a sampler would need for the signal's length."""
-    seconds = 5 / 256 / 0.1875 * total * SOLAR_TIME * (math.pi * total * SOLAR_TIME * 10) ** (-8 / 3)
-    return Workload("", 0.75 * total, 0.25 * total, 10, 2048, 2.0 ** -math.ceil(math.log2(seconds + 2)))
+    seconds = (
+        5 / 256 / 0.1875 * total * SOLAR_TIME * (math.pi * total * SOLAR_TIME * 10) ** (-8 / 3)
+    )
+    return Workload(
+        "", 0.75 * total, 0.25 * total, 10, 2048, 2.0 ** -math.ceil(math.log2(seconds + 2))
+    )
 
 
 def plot() -> None:
@@ -117,7 +124,9 @@ def main() -> None:
     level = CDLL(str(LIBRARIES / "libphenomxhm.so")).phenomxhm_simd_level
     level.restype = c_char_p
     lines = Path("/proc/cpuinfo").read_text().splitlines()
-    cpu = next((line.split(":")[1].strip() for line in lines if "model name" in line), "unknown CPU")
+    cpu = next(
+        (line.split(":")[1].strip() for line in lines if "model name" in line), "unknown CPU"
+    )
     version = importlib.metadata.version("lalsuite")
     print(f"{cpu}, vector level {level().decode()}, lalsuite {version}; medians of {ROUNDS} runs")
     for part in (speed, batches, growth, plot):

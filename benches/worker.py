@@ -59,11 +59,16 @@ def peer_call(work: Workload, _: float) -> Call:
 
     grid = waveformrs.FrequencyGrid(np.array(work.bins()) * work.delta_f)
     return lambda m1: waveformrs.polarizations_on_grid(
-        "IMRPhenomXHM", grid, mass_1=m1, mass_2=work.m2, spin_1=(0, 0, CHI1), spin_2=(0, 0, CHI2),
-        luminosity_distance=MEGAPARSECS, inclination=INCLINATION, f_ref=F_REF,
+        "IMRPhenomXHM",
+        grid,
+        mass_1=m1,
+        mass_2=work.m2,
+        spin_1=(0, 0, CHI1),
+        spin_2=(0, 0, CHI2),
+        luminosity_distance=MEGAPARSECS,
+        inclination=INCLINATION,
+        f_ref=F_REF,
     )
-
-
 
 
 def resident_bytes(field: str) -> int:

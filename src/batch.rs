@@ -37,22 +37,23 @@ pub fn batch_into(
         threads
     };
     let threads = threads.min(sources.len()).min(1024);
-    // Where the system refuses threads, the caller's own does the work.
-    let done = threads > 1
-        && rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build_scoped(rayon::ThreadBuilder::run, |pool| {
-                let rows = sources
-                    .par_iter()
-                    .zip(plus.par_chunks_mut(length))
-                    .zip(cross.par_chunks_mut(length));
-                pool.install(|| rows.with_max_len(1).map(one).collect_into_vec(&mut results));
-            })
-            .is_ok();
-    if !done {
-        results.extend(
+    let mut workers = reserve(threads)?;
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
+        std::thread::Builder::new().spawn(|| worker.run()).map(|handle| workers.push(handle))
+    });
+    match (threads > 1).then(|| builder.build()) {
+        Some(Ok(pool)) => {
+            let rows = sources
+                .par_iter()
+                .zip(plus.par_chunks_mut(length))
+                .zip(cross.par_chunks_mut(length));
+            pool.install(|| rows.with_max_len(1).map(one).collect_into_vec(&mut results));
+        }
+        // Also where the system refuses threads, the caller's own does the work.
+        _ => results.extend(
             sources.iter().zip(plus.chunks_mut(length)).zip(cross.chunks_mut(length)).map(one),
-        );
+        ),
     }
+    workers.into_iter().for_each(|worker| drop(worker.join()));
     Ok(results)
 }

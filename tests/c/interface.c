@@ -1,0 +1,142 @@
+/* libphenomxhm on its own. With an argument, it runs under a cap on memory instead. */
+#include "check.h"
+
+#include <math.h>
+#include <phenomxhm.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { LENGTH = 1025, ROWS = 5, XHM = PHENOMXHM_IMRPHENOMXHM };
+
+static const phenomxhm_source usual = {BODIES, DISTANCE, 1.0, 0.7, 25, 0.2};
+static const phenomxhm_frequencies grid = {.f_min = 20, .f_max = 512, .delta_f = 0.5};
+static phenomxhm_complex plus[ROWS][LENGTH], cross[ROWS][LENGTH];
+static phenomxhm_frequency_series *hp, *hc;
+static phenomxhm_time_series *tp, *tc;
+
+#define REFUSED(call, status, argument)                        \
+    CHECK(phenomxhm_##call == PHENOMXHM_##status && !hp && !hc && !tp && !tc \
+        && strcmp(phenomxhm_error_argument(), argument) == 0   \
+        && strncmp(phenomxhm_error_message(), argument, strlen(argument)) == 0)
+
+static void buffers_match_series(void) {
+    size_t length;
+    CHECK(phenomxhm_length(&length, &usual, &grid) == PHENOMXHM_OK && length == LENGTH);
+    CHECK(phenomxhm_polarizations(plus[0], cross[0], LENGTH, &usual, &grid, NULL) == PHENOMXHM_OK);
+    CHECK(phenomxhm_choose_fd_waveform(&hp, &hc, SPINNING_BODIES, ORBIT, 0.5, 20, 512, 25, NULL, XHM) == PHENOMXHM_OK);
+    CHECK(plus[0][100].re != 0 && memcmp(hp->data->data, plus[0], sizeof plus[0]) == 0);
+    CHECK(memcmp(hc->data->data, cross[0], sizeof cross[0]) == 0);
+    phenomxhm_frequency_series_free(hp);
+    phenomxhm_frequency_series_free(hc);
+    hp = hc = NULL;
+}
+
+static void a_mode_is_its_amplitude_and_phase(void) {
+    double at[] = {300, 25, 25, 90}, amplitude[4], phase[4], seconds;
+    phenomxhm_frequencies sequence = {.sequence = at, .count = 4};
+    CHECK(phenomxhm_mode(plus[0], 4, 3, -2, &usual, &sequence, NULL, NULL) == PHENOMXHM_OK);
+    CHECK(phenomxhm_amplitude_phase(amplitude, phase, 3, -2, &usual, at, 4, NULL) == PHENOMXHM_OK);
+    for (int i = 0; i < 4; i++) CHECK(fabs(plus[0][i].im / amplitude[i] - sin(phase[i])) < 1e-9);
+    CHECK(phenomxhm_spheroidal(amplitude, NULL, &usual, at, 4, NULL) == PHENOMXHM_OK && amplitude[0] > 0);
+    CHECK(phenomxhm_duration(&seconds, BODIES, 20.1) == PHENOMXHM_OK && fabs(seconds - 1.3065173315851795) < 1e-9);
+}
+
+static void a_batch_survives_a_bad_binary(void) {
+    phenomxhm_source sources[ROWS] = {usual, usual, usual, usual, usual};
+    int statuses[ROWS];
+    sources[2].chi1 = NAN;
+    memset(plus, 0, sizeof plus);
+    CHECK(phenomxhm_batch(*plus, *cross, LENGTH, statuses, sources, ROWS, &grid, NULL, 2) == PHENOMXHM_OK);
+    CHECK(statuses[0] == PHENOMXHM_OK && statuses[2] == PHENOMXHM_EDOM && plus[2][100].re == 0);
+    CHECK(phenomxhm_polarizations(plus[0], cross[0], LENGTH, &usual, &grid, NULL) == PHENOMXHM_OK);
+    CHECK(memcmp(plus[0], plus[4], sizeof plus[0]) == 0 && memcmp(cross[0], cross[1], sizeof cross[0]) == 0);
+}
+
+static void a_forked_child_runs_a_batch(void) {
+    int status;
+    if (fork() == 0) {
+        alarm(60);
+        a_batch_survives_a_bad_binary();
+        exit(0);
+    }
+    CHECK(wait(&status) > 0 && status == 0);
+}
+
+static void bad_numbers_leave_the_outputs_alone(void) {
+    phenomxhm_source s;
+    phenomxhm_frequencies f;
+    struct { double *field; const char *name; } fields[] = {
+        {&s.m1, "m1"}, {&s.m2, "m2"}, {&s.chi1, "chi1"}, {&s.chi2, "chi2"}, {&s.distance, "distance"},
+        {&s.inclination, "inclination"}, {&s.phi_ref, "phi_ref"}, {&s.f_ref, "f_ref"}, {&f.f_min, "f_min"},
+        {&f.f_max, "f_max"}, {&f.delta_f, "delta_f"},
+    };
+    memset(plus, 7, sizeof plus);
+    for (size_t i = 0; i < 2 * COUNT(fields); i++) {
+        const char *name = fields[i / 2].name;
+        s = usual, f = grid, *fields[i / 2].field = i % 2 ? NAN : INFINITY;
+        REFUSED(polarizations(plus[0], plus[1], LENGTH, &s, &f, NULL), EDOM, name);
+        REFUSED(mode(plus[0], LENGTH, 2, 2, &s, &f, NULL, NULL), EDOM, name);
+        REFUSED(sim_imr_phenom_xhm(&hp, &hc, s.m1, s.m2, s.chi1, s.chi2, f.f_min, f.f_max, f.delta_f,
+            s.distance, s.inclination, s.phi_ref, s.f_ref, NULL), EDOM, name);
+    }
+    CHECK(memcmp(plus[0], plus[2], 2 * sizeof plus[0]) == 0);
+}
+
+static void bad_calls_are_refused(void) {
+    phenomxhm_options *options = phenomxhm_options_new();
+    phenomxhm_real_sequence empty = {0, NULL}, zero = {2, (double[]){20, 0}};
+    REFUSED(options_set_modes(options, (int[]){3, 1}, 1), EINVAL, "modes");
+    REFUSED(options_set_modes(options, NULL, 0), EINVAL, "modes");
+    REFUSED(options_set_release(options, 2022), EINVAL, "release");
+    REFUSED(options_set_interpolation(options, -1), EINVAL, "interpolation");
+    REFUSED(options_set_threshold(options, INFINITY), EDOM, "threshold");
+    REFUSED(options_set_approximant(options, 5), EINVAL, "approximant");
+    REFUSED(options_set_release(NULL, 122019), EFAULT, "options");
+    REFUSED(polarizations(NULL, cross[0], LENGTH, &usual, &grid, options), EFAULT, "plus");
+    REFUSED(polarizations(plus[0], plus[0] + 1, LENGTH, &usual, &grid, options), EINVAL, "cross");
+    REFUSED(polarizations(plus[0], cross[0], 100, &usual, &grid, options), EINVAL, "plus");
+    REFUSED(mode(plus[0], LENGTH, 4, 3, &usual, &grid, options, NULL), EDOM, "mode");
+    REFUSED(choose_fd_waveform(&hp, &hc, SUN, SUN, 0.1, 0, 0, 0, 0, 0, ORBIT, 1, 20, 512, 0, options, XHM), EINVAL, "s1x");
+    REFUSED(choose_fd_waveform(&hp, &hc, SPINNING_BODIES, ORBIT, 1e-12, 20, 512, 0, options, XHM), ENOMEM, "delta_f");
+    REFUSED(choose_fd_waveform_sequence(&hp, &hc, 0, SPINNING_BODIES, 0, DISTANCE, 1, options, XHM, &empty), EDOM, "frequencies");
+    REFUSED(choose_fd_waveform_sequence(&hp, &hc, 0, SPINNING_BODIES, 0, DISTANCE, 1, options, XHM, &zero), EDOM, "frequencies");
+    REFUSED(sim_inspiral_fd(&hp, &hc, SPINNING_BODIES, ORBIT, 0.5, 20, 0, 0, options, XHM), EDOM, "f_max");
+    REFUSED(sim_inspiral_fd(&hp, &hc, SPINNING_BODIES, ORBIT, 0.5, -20, 512, 0, options, XHM), EDOM, "f_min");
+    REFUSED(choose_td_waveform(&tp, &tc, SPINNING_BODIES, ORBIT, 0, 20, 0, options, XHM), EDOM, "delta_t");
+    REFUSED(sim_inspiral_td(&tp, &tc, SPINNING_BODIES, ORBIT, 1.0 / 256, 130, 0, options, XHM), EDOM, "f_min");
+    phenomxhm_options_free(options);
+}
+
+/* Each size either fits or is refused, wherever the memory runs out. */
+static void memory_runs_out(void) {
+    CHECK(setrlimit(RLIMIT_AS, &(struct rlimit){100 << 20, 100 << 20}) == 0);
+    int refused[2] = {0, 0}, tries = 0;
+    for (double bins = 1 << 18; bins < 1 << 29; bins *= 2, tries++) {
+        int statuses[] = {
+            phenomxhm_choose_fd_waveform(&hp, &hc, SPINNING_BODIES, ORBIT, 512 / bins, 20, 512, 0, NULL, XHM),
+            phenomxhm_choose_td_waveform(&tp, &tc, SPINNING_BODIES, ORBIT, 8 / bins, 20, 0, NULL, XHM),
+        };
+        for (int i = 0; i < 2; i++) refused[i] += statuses[i] == PHENOMXHM_ENOMEM;
+        CHECK(statuses[0] == (hp && hc ? PHENOMXHM_OK : PHENOMXHM_ENOMEM) && !hp == !hc);
+        CHECK(statuses[1] == (tp && tc ? PHENOMXHM_OK : PHENOMXHM_ENOMEM) && !tp == !tc);
+        phenomxhm_frequency_series_free(hp), phenomxhm_frequency_series_free(hc);
+        phenomxhm_time_series_free(tp), phenomxhm_time_series_free(tc);
+        hp = hc = NULL, tp = tc = NULL;
+    }
+    for (int i = 0; i < 2; i++) CHECK(0 < refused[i] && refused[i] < tries);
+}
+
+int main(int argc, char **argv) {
+    (void)argv;
+    if (argc > 1) memory_runs_out();
+    buffers_match_series();
+    a_mode_is_its_amplitude_and_phase();
+    a_batch_survives_a_bad_binary();
+    a_forked_child_runs_a_batch();
+    bad_numbers_leave_the_outputs_alone();
+    bad_calls_are_refused();
+    printf("%s %s\n", phenomxhm_version(), phenomxhm_simd_level());
+    return 0;
+}
