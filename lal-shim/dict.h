@@ -2,7 +2,7 @@
 #ifndef DICT_H
 #define DICT_H
 
-#include "link.h"
+#include "locate.h"
 
 /* LAL's mode array has a bit for each (l, m) up to this degree. */
 enum { MAX_DEGREE = 8, MODE_ARRAY_BYTES = 12 };

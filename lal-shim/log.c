@@ -1,6 +1,6 @@
 #include "log.h"
 
-#include "link.h"
+#include "locate.h"
 #include "phenomxhm.h"
 
 #include <pthread.h>

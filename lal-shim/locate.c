@@ -1,7 +1,7 @@
 /* Python loads its private copy of LALSimulation with RTLD_LOCAL, where RTLD_NEXT and RTLD_DEFAULT
  * find nothing. So symbols are looked up from the caller's object, and failing that (ctypes) from
  * each loaded object. Handles stay open, which keeps what was found loaded. */
-#include "link.h"
+#include "locate.h"
 
 #include <dirent.h>
 #include <dlfcn.h>

@@ -1,6 +1,6 @@
 /* Finds, at run time, the copy of LAL that a caller uses. */
-#ifndef LINK_H
-#define LINK_H
+#ifndef LOCATE_H
+#define LOCATE_H
 
 #include "lal_abi.h"
 #include <stdbool.h>

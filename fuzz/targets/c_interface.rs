@@ -1,0 +1,175 @@
+//! Any numbers through the C interface: finite samples, or a refusal that leaves the outputs alone.
+#![no_main]
+
+use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use phenomxhm_capi::*;
+use std::ptr::{null, null_mut};
+
+const LENGTH: usize = 1500;
+const UNTOUCHED: f64 = 12345.0;
+
+/// The usual value, a multiple of it, or any bits.
+fn number(bytes: &mut Unstructured, usual: f64) -> Result<f64> {
+    Ok(match bytes.int_in_range(0..=3)? {
+        0 => usual,
+        1 => usual * f64::from(bytes.arbitrary::<i16>()?) / 1024.0,
+        2 => usual * f64::from(bytes.arbitrary::<f32>()?),
+        _ => bytes.arbitrary()?,
+    })
+}
+
+fn check(status: i32, samples: &[f64]) {
+    assert_ne!(status, PHENOMXHM_EFAILED, "a panic");
+    assert!(samples.iter().all(|&x| if status == PHENOMXHM_OK {
+        x.is_finite()
+    } else {
+        x == UNTOUCHED
+    }));
+}
+
+unsafe fn call(bytes: &mut Unstructured, options: *mut phenomxhm_options) -> Result<()> {
+    let (function, l, m) =
+        (bytes.int_in_range(0..=7)?, bytes.int_in_range(2..=5)?, bytes.int_in_range(-4..=4)?);
+    let pairs = bytes.arbitrary::<[i8; 4]>()?.map(|n| i32::from(n % 5));
+    let usual =
+        [8e31, 3e31, 0.4, -0.3, 1e25, 1.0, 0.7, 25.0, 0.2, 20.0, 1024.0, 1.0, 1e-3, 300.0, 1e-3];
+    let mut numbers = usual;
+    for value in &mut numbers {
+        *value = number(bytes, *value)?;
+    }
+    let [
+        m1,
+        m2,
+        chi1,
+        chi2,
+        distance,
+        inclination,
+        phi_ref,
+        f_ref,
+        long_asc_nodes,
+        f_min,
+        f_max,
+        delta_f,
+        threshold,
+        f,
+        delta_t,
+    ] = numbers;
+    let source = phenomxhm_source {
+        m1,
+        m2,
+        chi1,
+        chi2,
+        distance,
+        inclination,
+        phi_ref,
+        f_ref,
+        long_asc_nodes,
+    };
+    let at = [f_min, f, f_max];
+    let (sequence, length) =
+        if bytes.arbitrary()? { (at.as_ptr(), at.len()) } else { (null(), LENGTH) };
+    let frequencies = phenomxhm_frequencies { f_min, f_max, delta_f, sequence, count: at.len() };
+    let mut out = vec![UNTOUCHED; 4 * LENGTH];
+    let (first, second) = out.split_at_mut(2 * LENGTH);
+    let (first, second) = (first.as_mut_ptr(), second.as_mut_ptr());
+    // The calls that allocate are left out where that would be slow but within the size limit.
+    let affordable = |samples: f64| !(1e5..1e12).contains(&samples.abs());
+
+    let status = unsafe {
+        phenomxhm_options_set_threshold(options, threshold);
+        phenomxhm_options_set_modes(options, pairs.as_ptr(), 2);
+        phenomxhm_options_set_release(options, bytes.int_in_range(122019..=122022)?);
+        phenomxhm_options_set_interpolation(options, bytes.int_in_range(1..=3)?);
+        phenomxhm_options_set_mode_by_mode(options, bytes.int_in_range(0..=1)?);
+        let model = bytes.int_in_range(96..=98)?;
+        phenomxhm_options_set_approximant(options, model);
+        match function {
+            0 => phenomxhm_polarizations(
+                first.cast(),
+                second.cast(),
+                length,
+                &source,
+                &frequencies,
+                options,
+            ),
+            1 => phenomxhm_mode(first.cast(), length, l, m, &source, &frequencies, options, null()),
+            2 => phenomxhm_mode(
+                first.cast(),
+                length,
+                l,
+                m,
+                &source,
+                &frequencies,
+                options,
+                second.cast(),
+            ),
+            3 => phenomxhm_amplitude_phase(
+                first,
+                second,
+                l,
+                m,
+                &source,
+                at.as_ptr(),
+                at.len(),
+                options,
+            ),
+            4 => phenomxhm_spheroidal(first, second, &source, at.as_ptr(), at.len(), options),
+            5 => phenomxhm_duration(first, m1, m2, chi1, chi2, f),
+            6 if f_max != 0.0 && delta_f != 0.0 && affordable(f_max / delta_f) => {
+                let (mut plus, mut cross) = (null_mut(), null_mut());
+                let function = if bytes.arbitrary()? {
+                    phenomxhm_choose_fd_waveform
+                } else {
+                    phenomxhm_sim_inspiral_fd
+                };
+                #[rustfmt::skip]
+                let status = function(&mut plus, &mut cross, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance,
+                    inclination, phi_ref, long_asc_nodes, 0.0, 0.0, delta_f, f_min, f_max, f_ref, options, model);
+                for series in [plus, cross] {
+                    assert_eq!(series.is_null(), status != PHENOMXHM_OK);
+                    if let Some(data) = series.as_ref().map(|series| &*series.data) {
+                        check(
+                            status,
+                            std::slice::from_raw_parts(data.data.cast(), 2 * data.length as usize),
+                        );
+                    }
+                    phenomxhm_frequency_series_free(series);
+                }
+                status
+            }
+            _ => {
+                let start = f_min.min(0.01 * 4e35 / (m1 + m2));
+                if !affordable(
+                    10.0 * phenomxhm::duration(m1, m2, 0.0, 0.0, start).unwrap_or(0.0) / delta_t,
+                ) {
+                    return Ok(());
+                }
+                let (mut plus, mut cross) = (null_mut(), null_mut());
+                let function = if bytes.arbitrary()? {
+                    phenomxhm_choose_td_waveform
+                } else {
+                    phenomxhm_sim_inspiral_td
+                };
+                #[rustfmt::skip]
+                let status = function(&mut plus, &mut cross, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance,
+                    inclination, phi_ref, long_asc_nodes, 0.0, 0.0, delta_t, f_min, f_ref, options, model);
+                for series in [plus, cross] {
+                    assert_eq!(series.is_null(), status != PHENOMXHM_OK);
+                    if let Some(data) = series.as_ref().map(|series| &*series.data) {
+                        check(status, std::slice::from_raw_parts(data.data, data.length as usize));
+                    }
+                    phenomxhm_time_series_free(series);
+                }
+                status
+            }
+        }
+    };
+    check(status, &out);
+    Ok(())
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| unsafe {
+    let options = phenomxhm_options_new();
+    let _ = call(&mut Unstructured::new(data), options);
+    phenomxhm_options_free(options);
+});

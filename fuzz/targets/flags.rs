@@ -1,0 +1,31 @@
+//! Any command line: a job of finite masses, or a refusal of one printable line.
+#![no_main]
+
+use phenomxhm_cli::flags::{Extras, Flags, USAGE};
+use phenomxhm_cli::job::{Job, explain};
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStringExt;
+use std::sync::LazyLock;
+
+static FLAGS: LazyLock<Vec<&str>> =
+    LazyLock::new(|| USAGE.split([' ', ',', '\n']).filter(|word| word.starts_with("--")).collect());
+
+libfuzzer_sys::fuzz_target!(|input: Vec<(u8, Result<f32, Vec<u8>>)>| {
+    let mut words: Vec<OsString> = vec!["--approximant".into(), "IMRPhenomXHM".into()];
+    for (flag, value) in input {
+        words.extend(FLAGS.get(usize::from(flag)).map(Into::into));
+        if value != Err(vec![]) {
+            words.push(value.map_or_else(OsString::from_vec, |number| number.to_string().into()));
+        }
+    }
+    let result =
+        Flags::parse(&words, &Extras { switches: "--json", texts: "--plot" }).and_then(|flags| {
+            let job = Job::new(&flags, None)?;
+            assert!(!job.source.m1.is_nan() && !job.source.m2.is_nan());
+            phenomxhm::inspect(&job.source, job.grid, &job.options)
+                .map_err(|error| explain(&flags, error))
+        });
+    if let Err(message) = result {
+        assert!(message.contains("--") && !message.contains(char::is_control), "{message}");
+    }
+});

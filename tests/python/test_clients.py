@@ -1,0 +1,153 @@
+"""Real clients from PyPI, each with and without the swap."""
+
+import io
+import sys
+
+import numpy as np
+import pytest
+from support import ALL_MODES, COMMAND, ROOT, SWAPPED, counts, elsewhere, error, run
+
+THROUGH_RUN = SWAPPED | {"LD_PRELOAD": ""}
+
+
+@pytest.mark.parametrize("domain", [[], ["-c"], ["-F"], ["-F", "-c"]])
+@pytest.mark.parametrize("approximant", ["IMRPhenomXHM", "IMRPhenomXAS"])
+def test_lalsim_inspiral(approximant, domain):
+    command = [
+        "lalsim-inspiral",
+        "-a",
+        approximant,
+        *"-M 40 -m 12 -Z 0.4 -i 50 -f 25 -r 25 -R 2048".split(),
+        *domain,
+    ]
+    swapped = run(*command, env=SWAPPED)
+    ours, theirs = (np.loadtxt(io.StringIO(done.stdout)) for done in (swapped, run(*command)))
+    assert counts(swapped.stderr) == (1, 0)
+    assert (
+        np.array_equal(ours[:, 0], theirs[:, 0]) and error(ours[:, 1:], theirs[:, 1:]) < ALL_MODES
+    )
+
+
+INJECTION = dict(
+    chirp_mass=15.0, mass_ratio=0.28, chi_1=0.4, chi_2=0.1, luminosity_distance=215.0, theta_jn=0.9,
+    phase=1.0, psi=0.5, ra=1.4, dec=-0.6, geocent_time=1126259600.0,
+)  # fmt: skip
+
+
+def bilby_likelihoods(data):
+    """The data, its SNR, and both likelihoods at points around the injection and at a refused one."""
+    import bilby
+    from bilby.gw import likelihood, source
+
+    bilby.core.utils.logger.setLevel("ERROR")
+
+    def generator(model):
+        modes = [[2, 2], [2, -2], [3, 3], [3, -3], [3, 2], [3, -2], [2, 1], [2, -1]]
+        arguments = dict(
+            waveform_approximant="IMRPhenomXHM",
+            reference_frequency=20.0,
+            minimum_frequency=20.0,
+            mode_array=modes,
+            catch_waveform_errors=True,
+        )
+        return bilby.gw.WaveformGenerator(
+            8, 2048, frequency_domain_source_model=model, waveform_arguments=arguments
+        )
+
+    detectors, start = (
+        bilby.gw.detector.InterferometerList(["H1", "L1"]),
+        INJECTION["geocent_time"] - 6,
+    )
+    if data is None:
+        bilby.core.utils.random.seed(1)
+        detectors.set_strain_data_from_power_spectral_densities(2048, 8, start)
+        detectors.inject_signal(
+            parameters=INJECTION, waveform_generator=generator(source.lal_binary_black_hole)
+        )
+        snr = np.linalg.norm([detector.meta_data["optimal_SNR"] for detector in detectors])
+        data = snr, [detector.frequency_domain_strain for detector in detectors]
+    for detector, strain in zip(detectors, data[1], strict=True):
+        detector.set_strain_data_from_frequency_domain_strain(strain, 2048, 8, start)
+    standard = likelihood.GravitationalWaveTransient(
+        detectors, generator(source.lal_binary_black_hole)
+    )
+    binned = likelihood.RelativeBinningGravitationalWaveTransient(
+        detectors,
+        generator(source.lal_binary_black_hole_relative_binning),
+        fiducial_parameters=dict(INJECTION),
+    )
+    random = np.random.default_rng(2)
+    widths = dict(chirp_mass=0.01, mass_ratio=0.002, chi_1=0.002, theta_jn=0.1, phase=0.03)
+    points = [
+        INJECTION | {name: random.normal(INJECTION[name], width) for name, width in widths.items()}
+        for _ in range(30)
+    ]
+    values = [
+        [each.log_likelihood_ratio(dict(point)) for point in points] for each in (standard, binned)
+    ]
+    return (
+        data,
+        np.array(values),
+        standard.log_likelihood_ratio(INJECTION | dict(mass_ratio=1e-4, chirp_mass=0.3)),
+    )
+
+
+def test_bilby():
+    data, theirs, their_refusal = elsewhere(bilby_likelihoods, None, env={}).value
+    ours = elsewhere(bilby_likelihoods, data)
+    _, values, refusal = ours.value
+    assert 50 < data[0] < 55 and theirs.max() > 1000
+    assert np.abs(values - theirs).max() < 0.01
+    assert refusal == their_refusal < -1e300
+    assert ours.served > 60 and ours.handed_over == 0
+
+
+def pycbc_waveforms():
+    from pycbc import waveform
+
+    binary = dict(
+        mass1=40, mass2=12, spin1z=0.4, inclination=0.9, coa_phase=0.3, f_lower=20.0, f_ref=20.0
+    )
+    series = []
+    for name in "IMRPhenomXHM", "IMRPhenomXAS":
+        series += waveform.get_fd_waveform(approximant=name, delta_f=0.25, **binary)
+        series += waveform.get_td_waveform(approximant=name, delta_t=1 / 2048, **binary)
+    modes = waveform.get_fd_waveform_modes(
+        approximant="IMRPhenomXHM", delta_f=0.25, f_final=512.0, **binary
+    )
+    series += [h for mode in sorted(modes) for h in modes[mode]]
+    return [(float(h._epoch), h.numpy()) for h in series]
+
+
+def test_pycbc():
+    ours, theirs = elsewhere(pycbc_waveforms), elsewhere(pycbc_waveforms, env={}).value
+    assert len(theirs) == 8 + 20 and ours.served >= 14 and ours.handed_over == 0
+    for (our_epoch, a), (epoch, b) in zip(ours.value, theirs, strict=True):
+        assert our_epoch == pytest.approx(epoch, abs=1e-6) and error(a, b) < ALL_MODES
+
+
+def test_a_short_lalinference_run(tmp_path):
+    import h5py
+
+    arguments = """--ifo H1 --H1-cache LALSimAdLIGO --H1-channel LALSimAdLIGO --H1-flow 20 --dataseed 1
+        --randomseed 1 --psdstart 1 --psdlength 64 --seglen 4 --srate 1024 --trigtime 100
+        --approx IMRPhenomXHMpseudoFourPN --aligned-spin --comp-min 20 --comp-max 60
+        --distance-min 3000 --distance-max 6000 --Nlive 32 --Nmcmc 4 --tolerance 100""".split()
+    likelihoods = []
+    for name, variables in ("plain.hdf5", {}), ("swapped.hdf5", SWAPPED):
+        done = run("lalinference_nest", *arguments, "--outfile", name, env=variables, cwd=tmp_path)
+        with h5py.File(tmp_path / name) as file:
+            likelihoods.append(file["lalinference/lalinference_nest/nested_samples"]["logL"])
+    served, handed_over = counts(done.stderr)
+    assert served > 32 and handed_over == 0
+    assert np.abs(likelihoods[1] - likelihoods[0]).max() < 0.01
+
+
+def test_a_bank_under_mpi():
+    script = [sys.executable, ROOT / "examples/mpi_bank.py"]
+    local = "--allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1".split()
+    swapped = run("mpirun", *local, "-np", 2, COMMAND, "run", "--", *script, env=THROUGH_RUN)
+    plain = run("mpirun", *local, "-np", 1, *script)
+    ours, theirs = (np.loadtxt(io.StringIO(done.stdout)) for done in (swapped, plain))
+    assert swapped.stderr.count(": 12 calls served, 0 handed over") == 2
+    assert theirs.shape == (24, 3) and np.allclose(ours, theirs, rtol=1e-5)
