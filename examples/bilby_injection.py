@@ -4,6 +4,7 @@ It prints both posteriors and both wall times, and draws bilby_injection.svg. Fi
 sampled and the rest are fixed, so that it takes minutes.
 """
 
+import functools
 import multiprocessing
 import tempfile
 import time
@@ -40,6 +41,7 @@ RANGES = dict(
 def time_calls(owner: Any, name: str, seconds: dict[str, float]) -> None:
     function, seconds[name] = getattr(owner, name), 0.0
 
+    @functools.wraps(function)
     def timed(*arguments: Any, **keywords: Any) -> Any:
         start = time.perf_counter()
         try:
@@ -57,7 +59,7 @@ def sample(swap: bool) -> tuple[Any, dict[str, float]]:
     import bilby
     import lalsimulation
 
-    bilby.core.utils.logger.setLevel("WARNING")
+    bilby.core.utils.logger.setLevel("ERROR")
     bilby.core.utils.random.seed(1)
     generator = bilby.gw.WaveformGenerator(
         duration=4,
@@ -66,6 +68,10 @@ def sample(swap: bool) -> tuple[Any, dict[str, float]]:
         waveform_arguments=dict(waveform_approximant="IMRPhenomXHM", reference_frequency=20.0),
     )
     detectors = bilby.gw.detector.InterferometerList(["H1", "L1", "V1"])
+    for ligo in detectors[:2]:
+        ligo.power_spectral_density = bilby.gw.detector.PowerSpectralDensity(
+            psd_file="aLIGO_ZERO_DET_high_P_psd.txt"
+        )
     detectors.set_strain_data_from_zero_noise(2048, 4, INJECTION["geocent_time"] - 2)
     detectors.inject_signal(parameters=INJECTION, waveform_generator=generator, raise_error=False)
     priors = INJECTION | {name: bilby.prior.Uniform(*ends, name) for name, ends in RANGES.items()}
@@ -82,10 +88,9 @@ def sample(swap: bool) -> tuple[Any, dict[str, float]]:
             priors,
             outdir=folder,
             sampler="dynesty",
-            nlive=250,
+            nlive=200,
             sample="unif",
             bound="multi",
-            seed=1,
             save=False,
             check_point=False,
             print_progress=False,

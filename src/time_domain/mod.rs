@@ -32,7 +32,7 @@ pub fn round_epoch(time: f64) -> f64 {
 
 /// The smallest power of two strictly above `n`.
 fn power_of_two_above(n: f64) -> f64 {
-    2f64.powi(if n < 1.0 { 0 } else { n.log2().floor() as i32 + 1 })
+    if n < 1.0 { 1.0 } else { (n.log2().floor() + 1.0).exp2() }
 }
 
 fn checked_bounds(source: &Source, f_min: f64) -> Result<Bounds> {
@@ -198,4 +198,15 @@ pub fn conditioned_strain(
     }
     taper_ends(&mut series, &bounds);
     Ok(series)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn powers_of_two_are_strictly_above_and_never_wrap() {
+        let found = [0.0, 1023.0, 1024.0, f64::INFINITY].map(power_of_two_above);
+        assert_eq!(found, [1.0, 1024.0, 2048.0, f64::INFINITY]);
+    }
 }

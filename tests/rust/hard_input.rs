@@ -111,6 +111,11 @@ fn bad_sampling_in_the_time_domain_is_refused() {
             assert_eq!(function(&source, delta_t, f_min, &options).unwrap_err().argument(), name);
         }
     }
+    for delta_f in [0.0, 1e-300] {
+        let error = conditioned_spectrum(&source, Grid { f_max: 1e308, delta_f, ..grid }, &options)
+            .unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Memory);
+    }
     assert_eq!(strain(&source, 1e-4, 1e-3, &options).unwrap_err().kind(), ErrorKind::Memory);
 }
 
