@@ -40,9 +40,7 @@ def _start(contestant: Contestant, work: Workload) -> subprocess.Popen[str]:
         environment |= WARM_HEAP
     task = json.dumps([contestant.task, work, contestant.setting])
     command = [sys.executable, str(Path(__file__).with_name("worker.py")), task]
-    return subprocess.Popen(
-        command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-    )
+    return subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
 
 def _ask(worker: subprocess.Popen[str]) -> float:
@@ -51,9 +49,7 @@ def _ask(worker: subprocess.Popen[str]) -> float:
     return float(worker.stdout.readline())
 
 
-def race(
-    work: Workload, contestants: Mapping[str, Contestant], rounds: int = ROUNDS
-) -> dict[str, float]:
+def race(work: Workload, contestants: Mapping[str, Contestant], rounds: int = ROUNDS) -> dict[str, float]:
     """Each one's median. With more than one round, an extra first one warms up."""
     with contextlib.ExitStack() as stack:
         workers = [stack.enter_context(_start(each, work)) for each in contestants.values()]

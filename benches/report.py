@@ -29,10 +29,7 @@ def micro(seconds: float) -> str:
 
 def speed_row(work: Workload, path: str) -> str:
     threshold = PATHS.get(path, 1e-3)
-    field = {
-        name: Contestant("lal", threshold, swap)
-        for name, swap in [("lal", None), ("ours", ""), ("avx2", "avx2")]
-    }
+    field = {name: Contestant("lal", threshold, swap) for name, swap in [("lal", None), ("ours", ""), ("avx2", "avx2")]}
     field |= {f"fresh {name}": field[name]._replace(fresh=True) for name in ("lal", "ours")}
     if work.delta_f:
         field["floor"] = Contestant("floor")
@@ -90,12 +87,8 @@ def growth() -> None:
 
 def at_mass(total: float) -> Workload:
     """q = 3 from 10 Hz, with the spacing that a sampler would need for the signal's length."""
-    seconds = (
-        5 / 256 / 0.1875 * total * SOLAR_TIME * (math.pi * total * SOLAR_TIME * 10) ** (-8 / 3)
-    )
-    return Workload(
-        "", 0.75 * total, 0.25 * total, 10, 2048, 2.0 ** -math.ceil(math.log2(seconds + 2))
-    )
+    seconds = 5 / 256 / 0.1875 * total * SOLAR_TIME * (math.pi * total * SOLAR_TIME * 10) ** (-8 / 3)
+    return Workload("", 0.75 * total, 0.25 * total, 10, 2048, 2.0 ** -math.ceil(math.log2(seconds + 2)))
 
 
 def plot() -> None:
@@ -124,9 +117,7 @@ def main() -> None:
     level = CDLL(str(LIBRARIES / "libphenomxhm.so")).phenomxhm_simd_level
     level.restype = c_char_p
     lines = Path("/proc/cpuinfo").read_text().splitlines()
-    cpu = next(
-        (line.split(":")[1].strip() for line in lines if "model name" in line), "unknown CPU"
-    )
+    cpu = next((line.split(":")[1].strip() for line in lines if "model name" in line), "unknown CPU")
     version = importlib.metadata.version("lalsuite")
     print(f"{cpu}, vector level {level().decode()}, lalsuite {version}; medians of {ROUNDS} runs")
     for part in (speed, batches, growth, plot):

@@ -12,9 +12,8 @@ from concurrent.futures import ProcessPoolExecutor
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
-
 import phenomxhm
+from matplotlib.figure import Figure
 
 INJECTION = dict(
     chirp_mass=18.96,
@@ -69,9 +68,7 @@ def sample(swap: bool) -> tuple[Any, dict[str, float]]:
     )
     detectors = bilby.gw.detector.InterferometerList(["H1", "L1", "V1"])
     for ligo in detectors[:2]:
-        ligo.power_spectral_density = bilby.gw.detector.PowerSpectralDensity(
-            psd_file="aLIGO_ZERO_DET_high_P_psd.txt"
-        )
+        ligo.power_spectral_density = bilby.gw.detector.PowerSpectralDensity(psd_file="aLIGO_ZERO_DET_high_P_psd.txt")
     detectors.set_strain_data_from_zero_noise(2048, 4, INJECTION["geocent_time"] - 2)
     detectors.inject_signal(parameters=INJECTION, waveform_generator=generator, raise_error=False)
     priors = INJECTION | {name: bilby.prior.Uniform(*ends, name) for name, ends in RANGES.items()}

@@ -3,9 +3,8 @@
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
-
 import phenomxhm
+from numpy.typing import NDArray
 
 Real: TypeAlias = NDArray[np.float64]
 Complex: TypeAlias = NDArray[np.complex128]
@@ -31,9 +30,7 @@ def spectrum(mode: Mode, q: float, chi1: float, chi2: float, f: Real) -> Complex
     return h / SOLAR_TIME
 
 
-def time_modes(
-    q: float, chi1: float, chi2: float, f_start: float
-) -> tuple[Real, dict[Mode, Complex]]:
+def time_modes(q: float, chi1: float, chi2: float, f_start: float) -> tuple[Real, dict[Mode, Complex]]:
     """The times, and r h_lm(t) for m > 0 from the (2,2) frequency `f_start` on."""
     chirp = 5 / 256 * (1 + q) ** 2 / q * (np.pi * f_start) ** (-8 / 3)
     length = 2 ** int(np.ceil(np.log2(4 * chirp + 2000)))

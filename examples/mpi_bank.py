@@ -40,9 +40,7 @@ def optimal_snr(m1: float, m2: float) -> float:
     noise = lal.CreateREAL8FrequencySeries("", 0, 0, DELTA_F, lal.SecondUnit, plus.data.length)
     sim.SimNoisePSDaLIGOZeroDetHighPowerGWINC(noise, F_MIN)
     band = noise.data.data > 0
-    return float(
-        np.sqrt(4 * DELTA_F * np.sum(abs(plus.data.data[band]) ** 2 / noise.data.data[band]))
-    )
+    return float(np.sqrt(4 * DELTA_F * np.sum(abs(plus.data.data[band]) ** 2 / noise.data.data[band])))
 
 
 if __name__ == "__main__":

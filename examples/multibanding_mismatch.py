@@ -2,10 +2,9 @@
 Advanced LIGO design curve from 20 Hz. Draws multibanding_mismatch.svg."""
 
 import numpy as np
+import phenomxhm
 from geometric import Real
 from matplotlib.figure import Figure
-
-import phenomxhm
 
 THRESHOLDS = [1e-1, 1e-2, 1e-3, 1e-4]
 DELTA_F = 1 / 32

@@ -26,9 +26,7 @@ def recoil(q: float) -> float:
         a = np.sqrt((ell - m) * (ell + m + 1)) / (ell * (ell + 1))
         for other, coupling in (ell, a), (ell - 1, b(ell, -m)), (ell + 1, -b(ell + 1, m + 1)):
             if (other, m + 1) in news:
-                momentum += complex(coupling * np.vdot(news[other, m + 1], own) * step) / (
-                    8 * np.pi
-                )
+                momentum += complex(coupling * np.vdot(news[other, m + 1], own) * step) / (8 * np.pi)
     return LIGHT_SPEED * abs(momentum) / (1 - energy)
 
 

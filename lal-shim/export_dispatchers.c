@@ -17,7 +17,8 @@ static bool served(struct call *call, int approximant, enum family family, LALDi
     const struct request *request, LAL_POLARIZATIONS) {
     call->family = approximant == IMRPhenomXAS ? DOMINANT_MODE : family;
     call->settings = dict_read(call->lal, dict);
-    if (call->settings.unsupported || call->settings.needs_dispatcher || !plus || !cross || *plus || *cross) return false;
+    if (call->settings.unsupported || call->settings.needs_dispatcher || !plus || !cross || *plus || *cross)
+        return false;
 
     call->tentative = true;
     int *error = call->lal->GetErrnoPtr(), earlier = *error;

@@ -5,7 +5,8 @@ int XLALSimIMRPhenomXHM(LAL_POLARIZATIONS, LAL_BODIES, double f_min, double f_ma
     double distance, double inclination, double phi_ref, double f_ref, LALDict *dict) {
     ENTER(XLALSimIMRPhenomXHM, SUMMED_MODES, dict, NULL,
         plus, cross, m1, m2, chi1, chi2, f_min, f_max, delta_f, distance, inclination, phi_ref, f_ref, dict);
-    if ((plus && *plus) || (cross && *cross)) return call_fail(&call, XLAL_EFAULT, "*hptilde and *hctilde must be NULL");
+    if ((plus && *plus) || (cross && *cross))
+        return call_fail(&call, XLAL_EFAULT, "*hptilde and *hctilde must be NULL");
     return serve_polarizations(&call, &(struct request){SOURCE(.inclination = inclination), GRID}, plus, cross);
 }
 

@@ -47,12 +47,14 @@ const char *dominant_name(const struct request *request) {
 }
 
 int serve_polarizations(const struct call *call, const struct request *request, LAL_POLARIZATIONS) {
-    if (!plus || !cross || plus == cross) return call_fail(call, XLAL_EFAULT, "hptilde and hctilde must be two pointers");
+    if (!plus || !cross || plus == cross)
+        return call_fail(call, XLAL_EFAULT, "hptilde and hctilde must be two pointers");
     size_t length;
     if (request_length(call, request, &length) != 0) return -1;
     bool dominant = call->family == DOMINANT_MODE;
+    const char *name = dominant ? dominant_name(request) : "hptilde: FD waveform";
     COMPLEX16FrequencySeries *first, *second;
-    if (!(first = series_new(call, request, dominant ? dominant_name(request) : "hptilde: FD waveform", length))) return -1;
+    if (!(first = series_new(call, request, name, length))) return -1;
     if (!(second = series_new(call, request, dominant ? "FD hcross" : "hctilde: FD waveform", length))) {
         call->lal->DestroyCOMPLEX16FrequencySeries(first);
         return -1;

@@ -76,7 +76,7 @@ def reals(name: str, values: ArrayLike) -> Real:
     try:
         array = np.asarray(values)
         if array.ndim <= 1 and array.dtype.kind in "fiu":
-            return np.require(np.atleast_1d(array), np.float64, "CA")
+            return np.require(np.atleast_1d(array), np.float64, ["C", "A"])
     except ValueError:
         pass
     raise ValueError(f"{name}: must be real numbers, in one dimension")
@@ -104,9 +104,7 @@ def many_binaries(keywords: Mapping[str, Any]) -> tuple[Real, _core.Options]:
     return np.ascontiguousarray(np.stack(np.broadcast_arrays(*columns), axis=1)), options
 
 
-def samples(
-    f_min: float | None, f_max: float | None, delta_f: float | None, frequencies: ArrayLike | None
-) -> Samples:
+def samples(f_min: float | None, f_max: float | None, delta_f: float | None, frequencies: ArrayLike | None) -> Samples:
     if frequencies is not None and f_min is None and f_max is None and delta_f is None:
         return reals("frequencies", frequencies)
     if frequencies is not None or f_min is None or delta_f is None:

@@ -16,9 +16,7 @@ def _files_in_memory() -> dict[range, str]:
     with open("/proc/self/maps", errors="replace") as maps:
         rows = [line.rstrip("\n").split(None, 5) for line in maps]
     return {
-        range(*(int(end, 16) for end in row[0].split("-"))): os.path.basename(row[5])
-        for row in rows
-        if len(row) == 6
+        range(*(int(end, 16) for end in row[0].split("-"))): os.path.basename(row[5]) for row in rows if len(row) == 6
     }
 
 

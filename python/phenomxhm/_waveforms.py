@@ -97,9 +97,7 @@ def mode(
     return h
 
 
-def amplitude_phase(
-    mode: Sequence[int], *, frequencies: ArrayLike, **binary: Unpack[Binary]
-) -> tuple[Real, Real]:
+def amplitude_phase(mode: Sequence[int], *, frequencies: ArrayLike, **binary: Unpack[Binary]) -> tuple[Real, Real]:
     """The amplitude in 1/Hz and the unwrapped phase of the mode (l, m), with no cut-off."""
     (source, options), at = one_binary(binary), reals("frequencies", frequencies)
     amplitude, phase = np.empty_like(at), np.empty_like(at)
@@ -113,9 +111,7 @@ def duration(*, f_start: float, m1: float, m2: float, chi1: float = 0, chi2: flo
     return _core.duration(source, number("f_start", f_start))
 
 
-def strain(
-    *, f_min: float, delta_t: float, conditioned: bool = False, **binary: Unpack[Binary]
-) -> TimeSeries:
+def strain(*, f_min: float, delta_t: float, conditioned: bool = False, **binary: Unpack[Binary]) -> TimeSeries:
     """h+(t) and hx(t), as LAL's ChooseTDWaveform or, if `conditioned`, its SimInspiralTD.
 
     The model starts below `f_min`, and an `f_ref` of 0 means that lower start.

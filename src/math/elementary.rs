@@ -1,5 +1,6 @@
 //! Elementary functions for any vector width. The polynomials are Chebyshev approximations on
-//! the reduced ranges, as short as a phase of a thousand radians allows; the tests below hold each function to its stated error at every level.
+//! the reduced ranges, about as exact as a phase of a thousand radians is. The tests below hold
+//! each function to its stated error at every level.
 
 use super::Lanes;
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, LOG2_E, PI, SQRT_2};

@@ -4,6 +4,9 @@
 //! diagonal after balancing (Parlett and Reinsch, Numer. Math. 13, 293) and Francis's
 //! double-shift QR iteration (Martin, Peters and Wilkinson, Numer. Math. 14, 219).
 
+// Rows and columns are both walked, so matrices read best with indices.
+#![allow(clippy::needless_range_loop)]
+
 pub const MAX_DEGREE: usize = 5;
 
 type Matrix = [[f64; MAX_DEGREE]; MAX_DEGREE];

@@ -133,8 +133,6 @@ def disagreement(ours, theirs, mark=ALL_MODES):
 
 
 def assert_agreement(cases, ours, theirs, mark=ALL_MODES):
-    found = (
-        (case, disagreement(a, b, mark)) for case, a, b in zip(cases, ours, theirs, strict=True)
-    )
+    found = ((case, disagreement(a, b, mark)) for case, a, b in zip(cases, ours, theirs, strict=True))
     faults = [f"{case}: {fault}" for case, fault in found if fault]
     assert cases and not faults, "\n".join(faults[:40])

@@ -41,20 +41,14 @@ def build(folder, source, *options):
 
 @pytest.mark.parametrize("static", [False, True])
 def test_the_example_does_the_main_job(prefix, tmp_path, static):
-    options = (
-        ["-static", *flags(prefix, "--static", "phenomxhm")]
-        if static
-        else flags(prefix, "phenomxhm")
-    )
+    options = ["-static", *flags(prefix, "--static", "phenomxhm")] if static else flags(prefix, "phenomxhm")
     program = build(tmp_path, "examples/waveform.c", "-std=c99", "-pedantic", *options)
     table = np.loadtxt(io.StringIO(run(program, cwd=tmp_path).stdout))
     theirs = invoke(
         "ChooseFDWaveform", m1=34.0, m2=9.5, chi1=0.3, chi2=0.0, distance=740.0, inclination=0.8, phi_ref=0.0,
         delta_f=0.125, f_min=20.0, f_max=2048.0, f_ref=20.0,
     )  # fmt: skip
-    assert (
-        error((table[:, 1::2] + 1j * table[:, 2::2]).T, [h.data.data for h in theirs]) < ALL_MODES
-    )
+    assert error((table[:, 1::2] + 1j * table[:, 2::2]).T, [h.data.data for h in theirs]) < ALL_MODES
     assert ("libphenomxhm.so.0" in run("readelf", "-d", program).stdout) != static
 
 
@@ -73,11 +67,7 @@ def test_the_header_is_cpp_too(prefix, tmp_path):
 
 def test_destdir(tmp_path):
     run("make", "-C", ROOT, "install", "PREFIX=/opt/x", f"DESTDIR={tmp_path}")
-    assert (
-        (tmp_path / "opt/x/lib/pkgconfig/phenomxhm_lal.pc")
-        .read_text()
-        .startswith("prefix=/opt/x\n")
-    )
+    assert (tmp_path / "opt/x/lib/pkgconfig/phenomxhm_lal.pc").read_text().startswith("prefix=/opt/x\n")
     assert (tmp_path / "opt/x/bin/GenerateSimulation").is_file()
 
 
@@ -111,10 +101,7 @@ def assert_same_report(ours, theirs):
     for our_line, their_line in zip(ours.splitlines(), theirs.splitlines(), strict=True):
         (our_facts, our_samples), (facts, samples) = our_line.split("|"), their_line.split("|")
         assert our_facts == facts
-        assert (
-            error(np.array(our_samples.split(), float), np.array(samples.split(), float))
-            < ALL_MODES
-        )
+        assert error(np.array(our_samples.split(), float), np.array(samples.split(), float)) < ALL_MODES
 
 
 def test_a_lal_program_plain_preloaded_and_linked(prefix, tmp_path):

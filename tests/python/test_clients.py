@@ -23,9 +23,7 @@ def test_lalsim_inspiral(approximant, domain):
     swapped = run(*command, env=SWAPPED)
     ours, theirs = (np.loadtxt(io.StringIO(done.stdout)) for done in (swapped, run(*command)))
     assert counts(swapped.stderr) == (1, 0)
-    assert (
-        np.array_equal(ours[:, 0], theirs[:, 0]) and error(ours[:, 1:], theirs[:, 1:]) < ALL_MODES
-    )
+    assert np.array_equal(ours[:, 0], theirs[:, 0]) and error(ours[:, 1:], theirs[:, 1:]) < ALL_MODES
 
 
 INJECTION = dict(
@@ -50,9 +48,7 @@ def bilby_likelihoods(data):
             mode_array=modes,
             catch_waveform_errors=True,
         )
-        return bilby.gw.WaveformGenerator(
-            8, 2048, frequency_domain_source_model=model, waveform_arguments=arguments
-        )
+        return bilby.gw.WaveformGenerator(8, 2048, frequency_domain_source_model=model, waveform_arguments=arguments)
 
     detectors, start = (
         bilby.gw.detector.InterferometerList(["H1", "L1"]),
@@ -61,16 +57,12 @@ def bilby_likelihoods(data):
     if data is None:
         bilby.core.utils.random.seed(1)
         detectors.set_strain_data_from_power_spectral_densities(2048, 8, start)
-        detectors.inject_signal(
-            parameters=INJECTION, waveform_generator=generator(source.lal_binary_black_hole)
-        )
+        detectors.inject_signal(parameters=INJECTION, waveform_generator=generator(source.lal_binary_black_hole))
         snr = np.linalg.norm([detector.meta_data["optimal_SNR"] for detector in detectors])
         data = snr, [detector.frequency_domain_strain for detector in detectors]
     for detector, strain in zip(detectors, data[1], strict=True):
         detector.set_strain_data_from_frequency_domain_strain(strain, 2048, 8, start)
-    standard = likelihood.GravitationalWaveTransient(
-        detectors, generator(source.lal_binary_black_hole)
-    )
+    standard = likelihood.GravitationalWaveTransient(detectors, generator(source.lal_binary_black_hole))
     binned = likelihood.RelativeBinningGravitationalWaveTransient(
         detectors,
         generator(source.lal_binary_black_hole_relative_binning),
@@ -79,12 +71,9 @@ def bilby_likelihoods(data):
     random = np.random.default_rng(2)
     widths = dict(chirp_mass=0.01, mass_ratio=0.002, chi_1=0.002, theta_jn=0.1, phase=0.03)
     points = [
-        INJECTION | {name: random.normal(INJECTION[name], width) for name, width in widths.items()}
-        for _ in range(30)
+        INJECTION | {name: random.normal(INJECTION[name], width) for name, width in widths.items()} for _ in range(30)
     ]
-    values = [
-        [each.log_likelihood_ratio(dict(point)) for point in points] for each in (standard, binned)
-    ]
+    values = [[each.log_likelihood_ratio(dict(point)) for point in points] for each in (standard, binned)]
     return (
         data,
         np.array(values),
@@ -105,16 +94,12 @@ def test_bilby():
 def pycbc_waveforms():
     from pycbc import waveform
 
-    binary = dict(
-        mass1=40, mass2=12, spin1z=0.4, inclination=0.9, coa_phase=0.3, f_lower=20.0, f_ref=20.0
-    )
+    binary = dict(mass1=40, mass2=12, spin1z=0.4, inclination=0.9, coa_phase=0.3, f_lower=20.0, f_ref=20.0)
     series = []
     for name in "IMRPhenomXHM", "IMRPhenomXAS":
         series += waveform.get_fd_waveform(approximant=name, delta_f=0.25, **binary)
         series += waveform.get_td_waveform(approximant=name, delta_t=1 / 2048, **binary)
-    modes = waveform.get_fd_waveform_modes(
-        approximant="IMRPhenomXHM", delta_f=0.25, f_final=512.0, **binary
-    )
+    modes = waveform.get_fd_waveform_modes(approximant="IMRPhenomXHM", delta_f=0.25, f_final=512.0, **binary)
     series += [h for mode in sorted(modes) for h in modes[mode]]
     return [(float(h._epoch), h.numpy()) for h in series]
 

@@ -14,7 +14,8 @@ from lal_calls import invoke
 from support import ALL_MODES, COMMAND, LALSIMULATION, LIBLAL, ROOT, SWAPPED, error, run
 
 ORIGINAL = COMMAND.with_name("GenerateSimulation")
-BINARY = "--approximant IMRPhenomXHM --m1 40 --m2 15 --spin1z .4 --spin2z -3e-1 --distance 500 --inclination 1 --phiRef 0.7 --fRef 25 --f-min 20.1".split()
+BINARY = "--approximant IMRPhenomXHM --m1 40 --m2 15 --spin1z .4 --spin2z -3e-1".split()
+BINARY += "--distance 500 --inclination 1 --phiRef 0.7 --fRef 25 --f-min 20.1".split()
 FD = [*BINARY, *"--domain FD --f-max 1024 --deltaF 0.25".split()]
 TD = [*BINARY, "--sample-rate", "2048"]
 CONDITIONED = ["--newinterface", "--condition", "1"]
@@ -80,17 +81,11 @@ def test_the_originals_defaults(tmp_path):
         f_min=40.0,
     )
     assert_matches(BINARY[:2], "ChooseTDWaveform", delta_t=1 / 4096, **usual)
-    assert_matches(
-        [*BINARY[:2], "--domain", "FD"], "ChooseFDWaveform", f_max=0.0, delta_f=0.125, **usual
-    )
-    assert run(ORIGINAL, *TD, "--outname", "", cwd=tmp_path).stdout == "" and not any(
-        tmp_path.iterdir()
-    )
+    assert_matches([*BINARY[:2], "--domain", "FD"], "ChooseFDWaveform", f_max=0.0, delta_f=0.125, **usual)
+    assert run(ORIGINAL, *TD, "--outname", "", cwd=tmp_path).stdout == "" and not any(tmp_path.iterdir())
     assert run(ORIGINAL, *TD, cwd=tmp_path).stdout == ""
     assert [file.read_text() for file in tmp_path.iterdir()] == [text(*TD)]
-    assert (tmp_path / "simulation.dat").exists() and "--phenomXHMMband" in run(
-        ORIGINAL, "-h"
-    ).stdout
+    assert (tmp_path / "simulation.dat").exists() and "--phenomXHMMband" in run(ORIGINAL, "-h").stdout
 
 
 @pytest.mark.parametrize(
@@ -105,17 +100,12 @@ def test_the_originals_defaults(tmp_path):
 def test_header_and_number_format(flags, header, width):
     first, *lines = text(*flags).splitlines()
     assert first == header
-    assert lines == [
-        " ".join(f"{float(word):{width}.16e}" for word in line.split()) for line in lines
-    ]
+    assert lines == [" ".join(f"{float(word):{width}.16e}" for word in line.split()) for line in lines]
 
 
 def test_amplitude_and_phase():
     plain, polar = table(*FD), table(*FD, "--amp-phase")
-    assert (
-        error(polar[:, 1::2] * np.exp(1j * polar[:, 2::2]), plain[:, 1::2] + 1j * plain[:, 2::2])
-        < 1e-12
-    )
+    assert error(polar[:, 1::2] * np.exp(1j * polar[:, 2::2]), plain[:, 1::2] + 1j * plain[:, 2::2]) < 1e-12
     plain, polar = table(*TD), table(*TD, "--amp-phase")
     assert error(polar[:, 1] * np.exp(1j * polar[:, 2]), plain[:, 1] - 1j * plain[:, 2]) < 1e-12
     assert np.ptp(polar[:, 2]) > 100
@@ -145,9 +135,7 @@ def test_any_two_masses_and_polar_spins():
     spins = f"--spin1_norm 0.4 --spin1_tilt 0 --spin1_phi 1 --spin2_norm 0.3 --spin2_tilt {np.pi}".split()
     for pair in itertools.combinations(masses, 2):
         flags = [word for name in pair for word in (f"--{name}", masses[name])]
-        assert (
-            error(table(*rest, *spins, *flags)[:, 1:], table(*FD, "--deltaF", 2)[:, 1:]) < 1e-9
-        ), pair
+        assert error(table(*rest, *spins, *flags)[:, 1:], table(*FD, "--deltaF", 2)[:, 1:]) < 1e-9, pair
 
 
 REFUSALS = [
@@ -175,20 +163,13 @@ def test_messages():
     def refusal(*flags):
         return run(ORIGINAL, *flags, "--outname", "", check=False).stderr
 
-    assert all(
-        "IMRPhenomXHM or IMRPhenomXAS" in refusal(*flags) for flags in ([], ["--approximant", "X"])
-    )
+    assert all("IMRPhenomXHM or IMRPhenomXAS" in refusal(*flags) for flags in ([], ["--approximant", "X"]))
     assert "decimal point" in refusal(*FD, "--m1", "1,5")
-    assert (
-        refusal(*FD, "--m1", "3\n\x1b[2J%n")
-        == 'phenomxhm: --m1 "3\\n\\u{1b}[2J%n": must be a finite number\n'
-    )
+    assert refusal(*FD, "--m1", "3\n\x1b[2J%n") == 'phenomxhm: --m1 "3\\n\\u{1b}[2J%n": must be a finite number\n'
 
 
 def test_a_closed_pipe_ends_quietly_and_a_full_disk_does_not():
-    with subprocess.Popen(
-        [ORIGINAL, *FD, "--outname", "-"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    ) as child:
+    with subprocess.Popen([ORIGINAL, *FD, "--outname", "-"], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
         child.stdout.readline()
         child.stdout.close()
         assert (child.stderr.read(), child.wait()) == (b"", 0)
@@ -213,9 +194,7 @@ def test_plots(flags, labels, tmp_path):
 
 def test_inspect():
     found = json.loads(run(COMMAND, "inspect", *FD, "--json").stdout)
-    assert found["remnant"]["final_spin"] == pytest.approx(
-        sim.SimIMRPhenomXFinalSpin2017(600 / 55**2, 0.4, -0.3)
-    )
+    assert found["remnant"]["final_spin"] == pytest.approx(sim.SimIMRPhenomXFinalSpin2017(600 / 55**2, 0.4, -0.3))
     assert [(mode["l"], mode["m"]) for mode in found["modes"]] == [
         (2, 2),
         (2, 1),
@@ -223,22 +202,15 @@ def test_inspect():
         (3, 2),
         (4, 4),
     ]
-    assert all(
-        mode["multibanding_bands"][0]["f_start_hz"] == 20 and len(mode["phase"]) > 1
-        for mode in found["modes"]
-    )
+    assert all(mode["multibanding_bands"][0]["f_start_hz"] == 20 and len(mode["phase"]) > 1 for mode in found["modes"])
     printed = run(COMMAND, "inspect", *FD).stdout
-    assert (
-        f"f_ring: {found['modes'][2]['f_ring']}\n" in printed and "PhaseWithoutNode5: " in printed
-    )
+    assert f"f_ring: {found['modes'][2]['f_ring']}\n" in printed and "PhaseWithoutNode5: " in printed
 
 
 def test_verify(tmp_path):
     found, given = (run(COMMAND, "verify", "--count", 200, *path) for path in ([], [LALSIMULATION]))
     assert found.stdout.splitlines()[1:5] == given.stdout.splitlines()[1:5]
-    assert (
-        found.stdout.count("\nok ") == 3 and "speed-up" in found.stdout and "####]" in found.stderr
-    )
+    assert found.stdout.count("\nok ") == 3 and "speed-up" in found.stdout and "####]" in found.stderr
     for path, variables in (LIBLAL, {}), (tmp_path / "none", {}), (LALSIMULATION, SWAPPED):
         refused = run(COMMAND, "verify", path, env=variables, check=False)
         assert refused.returncode == 1 and "cannot use" in refused.stderr

@@ -6,15 +6,12 @@ import threading
 from math import inf, nan
 
 import numpy as np
+import phenomxhm
 import pytest
 from lal_calls import ORDINARY, invoke
 from support import ALL_MODES, ROOT, UNMIXED, counts, error, run
 
-import phenomxhm
-
-BINARY = {
-    name: ORDINARY[name] for name in "m1 m2 chi1 chi2 distance inclination phi_ref f_ref".split()
-}
+BINARY = {name: ORDINARY[name] for name in "m1 m2 chi1 chi2 distance inclination phi_ref f_ref".split()}
 GRID = dict(f_min=20.1, f_max=1024.0, delta_f=0.25)
 AT = dict(frequencies=ORDINARY["frequencies"])
 
@@ -25,9 +22,7 @@ def lals(name, **changes):
 
 def test_polarizations_and_modes():
     assert error(phenomxhm.polarizations(**BINARY, **GRID), lals("ChooseFDWaveform")) < ALL_MODES
-    assert (
-        error(phenomxhm.polarizations(**BINARY, **AT), lals("ChooseFDWaveformSequence")) < ALL_MODES
-    )
+    assert error(phenomxhm.polarizations(**BINARY, **AT), lals("ChooseFDWaveformSequence")) < ALL_MODES
     modes, keys = (
         [(2, 2), (3, -3)],
         {"ThresholdMband": 0.1, "PhenomXHMReleaseVersion": 122019, "AmpInterpol": 3},
@@ -42,19 +37,14 @@ def test_polarizations_and_modes():
         interpolation=3,
     )
     assert error(ours, lals("ChooseFDWaveform", modes=modes, keys=keys, node=0.3)) < UNMIXED
-    assert (
-        error(phenomxhm.mode((3, -3), **BINARY, **GRID), invoke("XHMMultiBandOneMode").data.data)
-        < UNMIXED
-    )
+    assert error(phenomxhm.mode((3, -3), **BINARY, **GRID), invoke("XHMMultiBandOneMode").data.data) < UNMIXED
     for ours, name in zip(
         phenomxhm.amplitude_phase((3, -3), **BINARY, **AT),
         ["XHMAmplitude", "XHMPhase"],
         strict=True,
     ):
         assert error(ours, invoke(name).data) < UNMIXED
-    assert phenomxhm.duration(f_start=20.1, m1=40, m2=15, chi1=0.4, chi2=-0.3) == pytest.approx(
-        invoke("XASDuration")
-    )
+    assert phenomxhm.duration(f_start=20.1, m1=40, m2=15, chi1=0.4, chi2=-0.3) == pytest.approx(invoke("XASDuration"))
 
 
 @pytest.mark.parametrize("approximant", ["IMRPhenomXHM", "IMRPhenomXAS"])
@@ -65,10 +55,7 @@ def test_time_domain(approximant):
         )
         theirs = invoke(name, approximant=approximant)
         assert error(ours[:2], [h.data.data for h in theirs]) < ALL_MODES
-        assert (
-            ours.times[0] == pytest.approx(float(theirs[0].epoch), abs=1e-12)
-            and ours.delta_t == theirs[0].deltaT
-        )
+        assert ours.times[0] == pytest.approx(float(theirs[0].epoch), abs=1e-12) and ours.delta_t == theirs[0].deltaT
     ours = phenomxhm.conditioned_spectrum(**BINARY, **GRID, approximant=approximant)
     assert error(ours[:2], lals("FD", approximant=approximant)) < ALL_MODES
 
@@ -93,9 +80,7 @@ def test_batches_also_in_a_forked_child():
     with pytest.raises(ValueError, match="binary 1: m1 = -1"):
         batch_of(masses)
     with multiprocessing.get_context("fork").Pool(1) as child:
-        assert np.array_equal(
-            child.apply(batch_of, [masses], dict(strict=False, threads=2)).plus, plus
-        )
+        assert np.array_equal(child.apply(batch_of, [masses], dict(strict=False, threads=2)).plus, plus)
     assert batch_of([]).plus.shape[0] == 0
 
 
@@ -136,9 +121,7 @@ def test_the_gil_is_released():
     finished, interval = [], sys.getswitchinterval()
     sys.setswitchinterval(1000)
     try:
-        worker = threading.Thread(
-            target=lambda: finished.append(phenomxhm.strain(**BINARY, f_min=6, delta_t=1 / 8192))
-        )
+        worker = threading.Thread(target=lambda: finished.append(phenomxhm.strain(**BINARY, f_min=6, delta_t=1 / 8192)))
         worker.start()
         assert not finished
         worker.join()
@@ -170,10 +153,9 @@ def test_activate_reaches_workers(tmp_path):
     (tmp_path / "workers.py").write_text(WORKERS)
     done = run(sys.executable, tmp_path / "workers.py", env={"PHENOMXHM_LOG": 1})
     assert counts(done.stderr)[0] >= 1
-    spawn = "import phenomxhm, subprocess, sys; phenomxhm.activate(); subprocess.run([sys.executable, '-c', 'import workers; workers.job(0)'])"
-    assert counts(
-        run(sys.executable, "-c", spawn, env={"PHENOMXHM_LOG": 1}, cwd=tmp_path).stderr
-    ) == (1, 0)
+    spawn = "import phenomxhm, subprocess, sys; phenomxhm.activate();"
+    spawn += "subprocess.run([sys.executable, '-c', 'import workers; workers.job(0)'])"
+    assert counts(run(sys.executable, "-c", spawn, env={"PHENOMXHM_LOG": 1}, cwd=tmp_path).stderr) == (1, 0)
 
 
 def test_activate_too_late():
@@ -203,7 +185,4 @@ def test_the_wheel_in_a_fresh_environment(tmp_path):
     assert (tmp_path / "simulation.dat").read_text().startswith("# t hplus hcross\n")
     check = "import phenomxhm; assert phenomxhm.is_active()"
     assert run(programs / "phenomxhm", "run", "--", programs / "python", "-c", check).stderr == ""
-    assert (
-        "no LALSuite"
-        in run(programs / "phenomxhm", "verify", env={"PATH": programs}, check=False).stderr
-    )
+    assert "no LALSuite" in run(programs / "phenomxhm", "verify", env={"PATH": programs}, check=False).stderr

@@ -22,18 +22,10 @@ def test_errors_are_lals_to_the_letter():
     cases = cases_for(changes, DIRECT) + cases_for([XAS | change for change in changes], DIRECT)
     cases += cases_for([dict(m2=0.03, distance=1.0)], DIRECT)
     cases += cases_for([dict(f_min=1030.0), dict(f_min=1500.0, f_max=0.0)], GRIDS)
-    cases += cases_for(
-        each("distance", 0.0, nan), ["XHM", "XHMFrequencySequence", "ChooseFDWaveform"]
-    )
-    cases += cases_for(
-        [dict(keys={"ThresholdMband": -1.0})], ["XHM", "XHMModes", "XHMMultiBandOneMode"]
-    )
-    cases += cases_for(
-        [dict(modes=[(2, 2), (5, 5)])], ["XHM", "XHM2", "XHMModes", "ChooseFDWaveform"]
-    )
-    cases += cases_for(
-        [dict(modes=[(3, 3)]), dict(l=3, m=1)], ["XHMGenerateFDOneMode", "XHMAmplitude"]
-    )
+    cases += cases_for(each("distance", 0.0, nan), ["XHM", "XHMFrequencySequence", "ChooseFDWaveform"])
+    cases += cases_for([dict(keys={"ThresholdMband": -1.0})], ["XHM", "XHMModes", "XHMMultiBandOneMode"])
+    cases += cases_for([dict(modes=[(2, 2), (5, 5)])], ["XHM", "XHM2", "XHMModes", "ChooseFDWaveform"])
+    cases += cases_for([dict(modes=[(3, 3)]), dict(l=3, m=1)], ["XHMGenerateFDOneMode", "XHMAmplitude"])
     unsupported = [
         dict(s1x=0.1),
         *(dict(keys={k: v}) for k, v in [("lambda1", 5.0), ("spinO", 4), ("axis", 1)]),
@@ -71,9 +63,7 @@ DEFECTS = {
         each("keys", {"ThresholdMband": inf}, {"AmpInterpol": -1}, {"AmpInterpol": 1.0}),
         MULTIBANDED,
     )
-    + cases_for(
-        each("keys", *({"PhenomXHMReleaseVersion": v} for v in (7, 122022.0))), SUMS + MULTIBANDED
-    ),
+    + cases_for(each("keys", *({"PhenomXHMReleaseVersion": v} for v in (7, 122022.0))), SUMS + MULTIBANDED),
 }
 
 
@@ -89,10 +79,7 @@ def test_what_breaks_lal_is_a_clean_error():
 
 
 def test_the_message_names_the_argument():
-    assert (
-        "chi2 = -1.5: must be"
-        in elsewhere(call_each, [("ChooseFDWaveform", dict(chi2=-1.5))]).stderr
-    )
+    assert "chi2 = -1.5: must be" in elsewhere(call_each, [("ChooseFDWaveform", dict(chi2=-1.5))]).stderr
 
 
 def samples(result):
@@ -111,24 +98,14 @@ def test_what_lal_gets_wrong_has_the_sensible_result():
         ("XHMMultiBandOneMode", dict(l=3, m=-2)),
         ("XHM", dict(f_min=100.0, f_max=101.0, keys={"AmpInterpol": 3})),
     ]
-    low, unsorted, dominant, signed, tiny, mixed, narrow = map(
-        samples, elsewhere(call_each, cases).value
-    )
-    assert (
-        not low[:, 0].any()
-        and error(low[:, 1:], samples(call(*cases[0][:1], f_min=0.1))[:, 1:]) < ALL_MODES
-    )
+    low, unsorted, dominant, signed, tiny, mixed, narrow = map(samples, elsewhere(call_each, cases).value)
+    assert not low[:, 0].any() and error(low[:, 1:], samples(call(*cases[0][:1], f_min=0.1))[:, 1:]) < ALL_MODES
     for ours, name in (unsorted, "XHMFrequencySequence"), (dominant, "XASFrequencySequence"):
-        assert (
-            error(ours[:, np.argsort(shuffled)], samples(call(name, frequencies=sorted(shuffled))))
-            < ALL_MODES
-        )
+        assert error(ours[:, np.argsort(shuffled)], samples(call(name, frequencies=sorted(shuffled)))) < ALL_MODES
     assert error(signed, samples(call("XHM2", **one_sign))) < ALL_MODES
     assert error(tiny, samples(call("XHM2"))) < ALL_MODES
     assert error(mixed, samples(call("XHMMultiBandOneModeMixing"))) < ALL_MODES
-    assert (
-        error(narrow[:, :403], samples(call("XHM2", f_min=100.0, f_max=101.0))[:, :403]) < ALL_MODES
-    )
+    assert error(narrow[:, :403], samples(call("XHM2", f_min=100.0, f_max=101.0))[:, :403]) < ALL_MODES
 
 
 def wrong_modes():
@@ -138,9 +115,7 @@ def wrong_modes():
     sequence.data[0] = 100.0
     on_grid = 1e25, 20.0, 512.0, 0.25, 0.0, 20.0, None
     h = sim.SimIMRPhenomXHMMultiBandOneModeMixing(None, *bodies, 3, -3, *on_grid)
-    same = np.array_equal(
-        h.data.data, sim.SimIMRPhenomXHMMultiBandOneMode(*bodies, 3, -3, *on_grid).data.data
-    )
+    same = np.array_equal(h.data.data, sim.SimIMRPhenomXHMMultiBandOneMode(*bodies, 3, -3, *on_grid).data.data)
     try:
         sim.SimIMRPhenomXHM_SpheroidalPhase(sequence, 2, 2, *bodies, 1e25, 0.0, 20.0, None)
     except RuntimeError as failure:

@@ -9,9 +9,7 @@ from lal_calls import ENTRY_POINTS, assert_agreement, call_each, cases_for
 from support import LIBLAL, ROOT, SWAPPED, UNMIXED, elsewhere
 
 ALLOWED = SWAPPED | {"PHENOMXHM_FALLBACK": ""}
-KEYS = re.findall(
-    r'^\{"(\w+)", (\w+), \w+, (\S+)\}', (ROOT / "lal-shim/keys.def").read_text(), re.M
-)
+KEYS = re.findall(r'^\{"(\w+)", (\w+), \w+, (\S+)\}', (ROOT / "lal-shim/keys.def").read_text(), re.M)
 FREQUENCY_DOMAIN = ["ChooseFDWaveform", "ChooseFDWaveformSequence"]
 DEVIATION = dict(keys={"dchi2": 0.1})
 
@@ -30,9 +28,7 @@ def keys_of_the_setters():
                 continue
             library.XLALDictIterInit(cursor, ctypes.c_void_p(int(made.this)))
             while (entry := ctypes.c_void_p(library.XLALDictIterNext(cursor))).value:
-                kind = library.XLALValueGetType(
-                    ctypes.c_void_p(library.XLALDictEntryGetValue(entry))
-                )
+                kind = library.XLALValueGetType(ctypes.c_void_p(library.XLALDictEntryGetValue(entry)))
                 found[library.XLALDictEntryGetKey(entry).decode()] = 0.3 if kind == 11 else 1
     return found
 
@@ -45,19 +41,13 @@ def test_the_table_is_sorted_and_has_every_key():
 
 def test_keys_that_we_ignore_change_nothing_in_lal():
     values = keys_of_the_setters()
-    ignored = [
-        name
-        for name, role, _ in KEYS
-        if role in ("INERT", "ARGUMENT", "DISPATCHER") and name in values
-    ]
+    ignored = [name for name, role, _ in KEYS if role in ("INERT", "ARGUMENT", "DISPATCHER") and name in values]
     for release in 122019, 122022:
         base = dict(keys={"PhenomXHMReleaseVersion": release}, delta_f=2.0)
         changes = [base | dict(keys=base["keys"] | {name: values[name]}) for name in ignored]
         for name in "XHM", "XHMFrequencySequence":
             cases = [(name, change) for change in changes]
-            assert_agreement(
-                cases, call_each(cases), call_each([(name, base)]) * len(cases), mark=0
-            )
+            assert_agreement(cases, call_each(cases), call_each([(name, base)]) * len(cases), mark=0)
 
 
 def test_any_key_through_the_dispatchers():
@@ -92,29 +82,15 @@ def test_what_we_lack_is_lals_bit_for_bit():
 def test_each_key_of_the_model_is_handed_over():
     values = keys_of_the_setters()
     keys = [{name: type(values[name])(usual) + 1} for name, role, usual in KEYS if role == "MODEL"]
-    cases = cases_for(
-        [dict(keys=each) for each in keys], ["XHM", "XASGenerateFD", *FREQUENCY_DOMAIN]
-    )
-    assert {result.split(": ")[-1] for result in elsewhere(call_each, cases).value} == {
-        "Function not implemented"
-    }
+    cases = cases_for([dict(keys=each) for each in keys], ["XHM", "XASGenerateFD", *FREQUENCY_DOMAIN])
+    assert {result.split(": ")[-1] for result in elsewhere(call_each, cases).value} == {"Function not implemented"}
 
 
 def test_other_approximants_are_untouched():
     tidal = dict(m1=1.5, m2=1.3, chi1=0.03, chi2=0.0, keys={"lambda1": 300.0, "lambda2": 500.0})
-    changes = [
-        dict(approximant=f"IMRPhenom{x}_NRTidalv{v}", **tidal)
-        for x in ("XAS", "XP")
-        for v in (2, 3)
-    ]
-    changes += [
-        dict(approximant=f"IMRPhenom{name}", s1x=0.3)
-        for name in ("XP", "XPHM", "XO4a", "XPNR", "Pv2")
-    ]
-    changes += [
-        dict(approximant=name)
-        for name in ("IMRPhenomD", "IMRPhenomHM", "IMRPhenomXPHM", "TaylorF2")
-    ]
+    changes = [dict(approximant=f"IMRPhenom{x}_NRTidalv{v}", **tidal) for x in ("XAS", "XP") for v in (2, 3)]
+    changes += [dict(approximant=f"IMRPhenom{name}", s1x=0.3) for name in ("XP", "XPHM", "XO4a", "XPNR", "Pv2")]
+    changes += [dict(approximant=name) for name in ("IMRPhenomD", "IMRPhenomHM", "IMRPhenomXPHM", "TaylorF2")]
     cases = cases_for(changes, FREQUENCY_DOMAIN) + cases_for(changes[4:10], ["ChooseTDWaveform"])
     ours, theirs = elsewhere(call_each, cases, env=ALLOWED), call_each(cases)
     assert not any(isinstance(result, str) for result in theirs)
@@ -127,9 +103,7 @@ def test_warn_says_why_once():
     ours = elsewhere(call_each, cases, env=SWAPPED | {"PHENOMXHM_FALLBACK": "warn"})
     *warnings, log = ours.stderr.splitlines()
     assert [line.split("because of ")[1] for line in warnings] == ["dchi2", "%s?key"]
-    assert re.fullmatch(
-        r"phenomxhm [\d.]+, \w+: 1 calls served, 4 handed over \(dchi2: 3, %s\?key: 1\)", log
-    )
+    assert re.fullmatch(r"phenomxhm [\d.]+, \w+: 1 calls served, 4 handed over \(dchi2: 3, %s\?key: 1\)", log)
 
 
 def test_by_default_nothing_is_printed():

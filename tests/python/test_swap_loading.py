@@ -43,13 +43,8 @@ def in_the_second_copy(key):
     library.XLALCreateDict.restype = pointer
     settings, outputs = pointer(library.XLALCreateDict()), (pointer(), pointer())
     library.XLALDictInsertREAL8Value(settings, key, ctypes.c_double(0.1))
-    numbers = map(
-        ctypes.c_double, [8e31, 3e31, 0, 0, 0.4, 0, 0, 0, 1e25, 1, 0, 0, 0, 0, 1, 20, 512, 20]
-    )
-    assert (
-        library.XLALSimInspiralChooseFDWaveform(*map(ctypes.byref, outputs), *numbers, settings, 97)
-        == 0
-    )
+    numbers = map(ctypes.c_double, [8e31, 3e31, 0, 0, 0.4, 0, 0, 0, 1e25, 1, 0, 0, 0, 0, 1, 20, 512, 20])
+    assert library.XLALSimInspiralChooseFDWaveform(*map(ctypes.byref, outputs), *numbers, settings, 97) == 0
     sequence = pointer.from_address(outputs[0].value + 120).value
     samples = (ctypes.c_double * 1026).from_address(pointer.from_address(sequence + 8).value)
     return [((), np.array(samples))]
@@ -90,15 +85,11 @@ def under_a_memory_cap():
         cap = int(file.read().split()[0]) * resource.getpagesize() + (100 << 20)
     resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
     names = "XHM", "XHM2", "XHMModes", "XASGenerateFD", "ChooseFDWaveform"
-    return [call(name, delta_f=2.0**-k) for name in names for k in (13, 18)] + [
-        call("XHM", delta_f=2.0**-12)
-    ]
+    return [call(name, delta_f=2.0**-k) for name in names for k in (13, 18)] + [call("XHM", delta_f=2.0**-12)]
 
 
 def test_running_out_of_memory_is_an_error():
-    assert all(
-        text.endswith("Memory allocation error") for text in elsewhere(under_a_memory_cap).value
-    )
+    assert all(text.endswith("Memory allocation error") for text in elsewhere(under_a_memory_cap).value)
 
 
 def test_run_keeps_the_preload_the_status_and_the_signals():
@@ -114,9 +105,7 @@ def test_run_keeps_the_preload_the_status_and_the_signals():
         check=False,
     )
     assert (done.returncode, done.stdout) == (7, f"{SWAP}:libm.so.6 a 'b'\n")
-    assert (
-        run(COMMAND, "run", "sh", "-c", "kill -TERM $$", check=False).returncode == -signal.SIGTERM
-    )
+    assert run(COMMAND, "run", "sh", "-c", "kill -TERM $$", check=False).returncode == -signal.SIGTERM
     for trap in "", "trap '' PIPE INT;":
         plain, ours = (
             run(

@@ -37,7 +37,7 @@ EVERY_FUNCTION = cases_for(
         dict(keys={"AmpInterpol": 3}),
         dict(keys={"ThresholdMband": 0.01}),
         dict(keys=NO_MULTIBANDING),
-        *(dict(l=l, m=m) for l, m in [(2, 2), (2, -2), (2, 1), (3, 3), (4, -4)]),
+        *(dict(l=ell, m=m) for ell, m in [(2, 2), (2, -2), (2, 1), (3, 3), (4, -4)]),
     ]
 ) + cases_for([dict(modes=[(2, 2), (3, -2), (3, 2)]), dict(modes=[(3, 2), (1, 0)])], SUMS)
 
@@ -95,11 +95,7 @@ def test_inputs_that_users_bring(kind):
 
 def test_exactly_symmetric_binary():
     symmetric = dict(m1=15.0, chi1=-0.3)
-    check(
-        cases_for(
-            [symmetric], set(ARGUMENTS) - {"XHMModes", "ChooseFDModes", "XHMMultiBandOneMode"}
-        )
-    )
+    check(cases_for([symmetric], set(ARGUMENTS) - {"XHMModes", "ChooseFDModes", "XHMMultiBandOneMode"}))
     # LAL gives a vanishing multibanded mode an epoch of 0.
     ((metadata, samples),) = elsewhere(call_each, [("XHMMultiBandOneMode", symmetric)]).value[0]
     assert metadata == call("XHMMultiBandOneMode")[0][0] and not samples.any()
@@ -130,9 +126,7 @@ def reuse_one_dict():
     keys = {"ThresholdMband": 0.01, "lambda1": 0.0, "PhenomXHMReleaseVersion": 122019}
     shared = make_dict(keys, [(2, 2), (2, -2), (3, -3), (3, 2), (3, -2)])
     rounds = [[call(name, dict=shared) for name in ARGUMENTS] for _ in range(5)]
-    unchanged = (
-        lal.DictSize(shared) == 4 and lal.DictLookupREAL8Value(shared, "ThresholdMband") == 0.01
-    )
+    unchanged = lal.DictSize(shared) == 4 and lal.DictLookupREAL8Value(shared, "ThresholdMband") == 0.01
     return rounds, unchanged
 
 
