@@ -42,7 +42,10 @@ fn mode(mode: &ModeInspection, time_scale: f64, delta_f: f64) -> Value {
     }
     let veto = |branch: &Branch| (format!("{branch:?}"), branch.description());
     map.insert("vetoes".into(), mode.branches.iter().map(veto).collect());
-    let band = |band: &Band| json!({"f_start_hz": band.first_bin as f64 * delta_f, "stride": band.stride, "nodes": band.nodes});
+    let band = |band: &Band| {
+        let start = band.first_bin as f64 * delta_f;
+        json!({"f_start_hz": start, "stride": band.stride, "nodes": band.nodes})
+    };
     map.insert("multibanding_bands".into(), mode.bands.iter().map(band).collect());
     map.into()
 }

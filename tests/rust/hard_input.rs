@@ -164,34 +164,37 @@ fn narrow_bands_match_direct_evaluation() {
     }
 }
 
-/// LAL's is wrong by tens of percent there, so the oracle is LAL without multibanding. What may
-/// remain is the error that LAL's multibanding has in the same bins when it starts earlier.
+/// LAL's is wrong by tens of percent there, so the oracle is LAL without multibanding. What remains
+/// must be the ordinary error of multibanding, which follows the threshold down to LAL's noise.
 #[test]
 fn multibanded_mixed_mode_may_start_in_the_ringdown() {
-    let (mut sampler, mut errors, mut usual) = (Sampler::new(42), Vec::new(), Vec::new());
-    for _ in 0..400 {
-        let mut early = sampler.case(Region::Calibrated);
-        early.grid = Grid { f_max: 0.0, delta_f: hertz(&early.source, 1e-4), ..early.grid };
-        (early.source.f_ref, early.options.threshold) = (20.0, Options::DEFAULT.threshold);
-        early.options.modes = ModeSet::new([(3, -2)]).unwrap();
-        let (_, ringing) =
-            inspect(&early.source, early.grid, &early.options).unwrap().modes[0].quantities[0];
-        let late = Grid { f_min: hertz(&early.source, 0.9 * ringing), ..early.grid };
-        let first = (late.f_min / late.delta_f) as usize;
-        let direct = &harness::mode(&exact(&early), (3, -2))[first..];
-        errors.push(relative_error(
-            &mode(&early.source, (3, -2), late, &early.options).unwrap()[first..],
-            direct,
-        ));
-        usual.push(relative_error(&harness::mode(&early, (3, -2))[first..], direct));
-    }
-    for quantile in [Quantile::Median, Quantile::Worst] {
-        let (ours, usual) = (quantile.of(&errors), quantile.of(&usual));
+    for threshold in [1e-2, 1e-3, 1e-4] {
+        let (mut sampler, mut ours, mut lals) = (Sampler::new(42), Vec::new(), Vec::new());
+        for _ in 0..200 {
+            let mut case = sampler.case(Region::Calibrated).referred_to_merger().unwrap();
+            case.options.threshold = Threshold::new(threshold).unwrap();
+            case.options.modes = ModeSet::new([(2, -2), (3, -2)]).unwrap();
+            let (_, ringing) =
+                inspect(&case.source, case.grid, &case.options).unwrap().modes[0].quantities[0];
+            case.grid = Grid {
+                f_min: hertz(&case.source, ringing),
+                f_max: 0.0,
+                delta_f: hertz(&case.source, 2e-5),
+            };
+            let direct = harness::mode(&exact(&case), (3, -2));
+            ours.push(relative_error(
+                &mode(&case.source, (3, -2), case.grid, &case.options).unwrap(),
+                &direct,
+            ));
+            lals.push(relative_error(&harness::mode(&case, (3, -2)), &direct));
+        }
+        let [median, worst] =
+            [Quantile::Median, Quantile::Worst].map(|quantile| quantile.of(&ours));
+        let lals = Quantile::Median.of(&lals);
         println!(
-            "(3,2) from the ringdown, {}: {ours:.1e}; LAL's from earlier: {usual:.1e}",
-            quantile.name()
+            "(3,2) from the ringdown at {threshold:e}: median {median:.1e}, worst {worst:.1e}; LAL's median {lals:.1e}"
         );
-        assert!(ours < 2.0 * usual);
+        assert!(median < threshold && 10.0 * median < lals);
     }
 }
 
