@@ -83,7 +83,6 @@ LALDict *XLALCreateDict(void);
 void XLALDestroyDict(LALDict *);
 int XLALDictInsertINT4Value(LALDict *, const char *key, int32_t);
 int XLALDictInsertREAL8Value(LALDict *, const char *key, double);
-int XLALDictInsert(LALDict *, const char *key, const void *data, size_t size, int type);
 void XLALDictIterInit(LALDictIter *, LALDict *);
 LALDictEntry *XLALDictIterNext(LALDictIter *);
 const char *XLALDictEntryGetKey(const LALDictEntry *);

@@ -18,6 +18,8 @@ LALSIMULATION = Path(os.environ["LALSIMULATION"])
 (LIBLAL,) = LALSIMULATION.parent.glob("liblal-*")
 # Under "deny" LAL cannot answer for us.
 SWAPPED = {"LD_PRELOAD": SWAP, "PHENOMXHM_FALLBACK": "deny", "PHENOMXHM_LOG": "1"}
+# For programs that get the swap in another way.
+WATCHED = SWAPPED | {"LD_PRELOAD": ""}
 
 
 def _marks():

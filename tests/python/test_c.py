@@ -7,13 +7,12 @@ import shlex
 import numpy as np
 import pytest
 from lal_calls import ENTRY_POINTS, invoke
-from support import ALL_MODES, LALSIMULATION, LIBLAL, ROOT, SWAPPED, counts, error, run
+from support import ALL_MODES, LALSIMULATION, LIBLAL, ROOT, SWAPPED, WATCHED, counts, error, run
 
 STRICT = ["-Wall", "-Wextra", "-Werror"]
 LAL = [f"-I{ROOT}/lal-shim", LALSIMULATION, LIBLAL, f"-Wl,-rpath,{LIBLAL.parent}"]
 VALGRIND = ["valgrind", "-q", "--error-exitcode=9", "--leak-check=full"]
 VALGRIND += [f"--suppressions={ROOT}/tests/c/valgrind.supp"]
-LOGGED = SWAPPED | {"LD_PRELOAD": ""}
 
 
 @pytest.fixture(scope="module")
@@ -117,7 +116,7 @@ def test_a_lal_program_plain_preloaded_and_linked(prefix, tmp_path):
         assert all(re.search(r"returns -1, errno \d\d+ \|$", line) for line in failing[-30:])
 
     program = build(tmp_path, "tests/c/lal_client.c", *flags(prefix, "phenomxhm_lal"), *LAL)
-    linked = run(program, env=LOGGED)
+    linked = run(program, env=WATCHED)
     assert (linked.stdout, counts(linked.stderr)) == (preloaded.stdout, counts(preloaded.stderr))
 
 
@@ -125,5 +124,5 @@ def test_a_lal_program_plain_preloaded_and_linked(prefix, tmp_path):
 def test_threads_and_fork_with_the_swap_linked_first(prefix, tmp_path, linker):
     """This program needs nothing of LALSimulation but what we export, so a linker may drop it."""
     options = *flags(prefix, "phenomxhm_lal"), f"-Wl,{linker}", *LAL, "-pthread"
-    done = run(build(tmp_path, "tests/c/soak.c", *options), 10000, env=LOGGED)
+    done = run(build(tmp_path, "tests/c/soak.c", *options), 10000, env=WATCHED)
     assert counts(done.stderr) == (10501, 0)

@@ -5,9 +5,7 @@ import sys
 
 import numpy as np
 import pytest
-from support import ALL_MODES, COMMAND, ROOT, SWAPPED, counts, elsewhere, error, run
-
-THROUGH_RUN = SWAPPED | {"LD_PRELOAD": ""}
+from support import ALL_MODES, COMMAND, ROOT, SWAPPED, WATCHED, counts, elsewhere, error, run
 
 
 @pytest.mark.parametrize("domain", [[], ["-c"], ["-F"], ["-F", "-c"]])
@@ -131,7 +129,7 @@ def test_a_short_lalinference_run(tmp_path):
 def test_a_bank_under_mpi():
     script = [sys.executable, ROOT / "examples/mpi_bank.py"]
     local = "--allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1".split()
-    swapped = run("mpirun", *local, "-np", 2, COMMAND, "run", "--", *script, env=THROUGH_RUN)
+    swapped = run("mpirun", *local, "-np", 2, COMMAND, "run", "--", *script, env=WATCHED)
     plain = run("mpirun", *local, "-np", 1, *script)
     ours, theirs = (np.loadtxt(io.StringIO(done.stdout)) for done in (swapped, plain))
     assert swapped.stderr.count(": 12 calls served, 0 handed over") == 2

@@ -5,7 +5,7 @@ import sys
 
 import numpy as np
 import pytest
-from support import ROOT, SWAPPED, counts, run
+from support import ROOT, WATCHED, counts, run
 
 
 def snippets(page, language):
@@ -19,7 +19,7 @@ def test_shell_snippets(tmp_path):
     assert test == "make test\n"
     (tmp_path / "build").symlink_to(ROOT / "build")
     (tmp_path / "Makefile").write_text(f'all:\n\t$(MAKE) -C "{ROOT}"\n')
-    done = run("sh", "-ec", build + swap, cwd=tmp_path, env=SWAPPED | {"LD_PRELOAD": ""})
+    done = run("sh", "-ec", build + swap, cwd=tmp_path, env=WATCHED)
     assert counts(done.stderr) == (1, 0)
     for name, columns in ("gw190412.dat", 5), ("gw190412.txt", 3):
         table = np.loadtxt(tmp_path / name)

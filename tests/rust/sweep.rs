@@ -55,7 +55,10 @@ pub fn noise(case: &Case, lal: impl Fn(&Case) -> Vec<Complex64>) -> f64 {
 }
 
 #[derive(Default)]
-pub struct Errors(BTreeMap<SimdLevel, Vec<f64>>, Option<(f64, Case)>);
+pub struct Errors {
+    by_level: BTreeMap<SimdLevel, Vec<f64>>,
+    worst: Option<(f64, Case)>,
+}
 
 impl Errors {
     /// Records the error that `error` finds at each vector level, and returns the largest.
@@ -64,9 +67,9 @@ impl Errors {
             let mut case = *case;
             case.options.simd = Some(level);
             let error = error(&case);
-            self.0.entry(level).or_default().push(error);
-            if self.1.is_none_or(|(worst, _)| error.abs().total_cmp(&worst).is_gt()) {
-                self.1 = Some((error.abs(), case));
+            self.by_level.entry(level).or_default().push(error);
+            if self.worst.is_none_or(|(worst, _)| error.abs().total_cmp(&worst).is_gt()) {
+                self.worst = Some((error.abs(), case));
             }
             error
         };
@@ -106,11 +109,15 @@ impl Errors {
     }
 
     pub fn check(&self, title: &str, mark: Mark) {
-        assert!(!self.0.is_empty());
+        assert!(!self.by_level.is_empty());
         let line = |(level, errors): (&SimdLevel, &Vec<f64>)| {
             format!("{title}, {} cases, {}: {}\n", errors.len(), level.name(), mark.report(errors))
         };
-        print!("{}", self.0.iter().map(line).collect::<String>());
-        assert!(self.0.values().all(|errors| mark.is_met(errors)), "worst: {:?}", self.1);
+        print!("{}", self.by_level.iter().map(line).collect::<String>());
+        assert!(
+            self.by_level.values().all(|errors| mark.is_met(errors)),
+            "worst: {:?}",
+            self.worst
+        );
     }
 }
