@@ -24,7 +24,7 @@ def prepare(work: Workload, threads: float) -> Callable[[float], object]:
     pointer, size = ctypes.c_void_p, ctypes.c_size_t
     batch.argtypes = [pointer, pointer, size, pointer, pointer, size, pointer, pointer, size]
     length = work.bins().stop
-    count = 2 * max(8, 2**21 // length)
+    count = 2 * max(16, 2**21 // length)
     sequence = np.geomspace(work.f_min, work.f_max, SEQUENCE_POINTS)
     at = Frequencies(
         (work.f_min, work.f_max, work.delta_f),

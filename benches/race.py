@@ -13,7 +13,7 @@ from typing import NamedTuple
 from c_batch import LIBRARIES
 from workloads import Workload
 
-ROUNDS = 9
+ROUNDS = 15
 # Where glibc moves these by itself, once a process has freed a block of 32 MiB.
 WARM_HEAP = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
 
@@ -26,6 +26,8 @@ class Contestant(NamedTuple):
     swap: str | None = None
     # Whether malloc gives freed outputs back to the kernel, so that each call faults them in.
     fresh: bool = False
+    # How many processes run it at once.
+    copies: int = 1
 
 
 def _start(contestant: Contestant, work: Workload) -> subprocess.Popen[str]:
@@ -43,16 +45,18 @@ def _start(contestant: Contestant, work: Workload) -> subprocess.Popen[str]:
     return subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
 
-def _ask(worker: subprocess.Popen[str]) -> float:
-    assert worker.stdin and worker.stdout
-    print(file=worker.stdin, flush=True)
-    return float(worker.stdout.readline())
+def _ask(copies: list[subprocess.Popen[str]]) -> float:
+    """The seconds a call takes, counting the calls of all copies."""
+    for worker in copies:
+        print(file=worker.stdin, flush=True)
+    answers = [float(worker.stdout.readline()) for worker in copies if worker.stdout]
+    return statistics.harmonic_mean(answers) / len(answers)
 
 
 def race(work: Workload, contestants: Mapping[str, Contestant], rounds: int = ROUNDS) -> dict[str, float]:
     """Each one's median. With more than one round, an extra first one warms up."""
     with contextlib.ExitStack() as stack:
-        workers = [stack.enter_context(_start(each, work)) for each in contestants.values()]
-        runs = [[_ask(worker) for worker in workers] for _ in range(rounds + (rounds > 1))]
+        field = [[stack.enter_context(_start(each, work)) for _ in range(each.copies)] for each in contestants.values()]
+        runs = [[_ask(copies) for copies in field] for _ in range(rounds + (rounds > 1))]
     medians = map(statistics.median, zip(*runs[-rounds:], strict=True))
     return dict(zip(contestants, medians, strict=True))

@@ -55,22 +55,22 @@ def speed() -> None:
     )
 
 
+def batch_row(work: Workload) -> str:
+    field = {"one": Contestant("batch", 1), "two": Contestant("batch", 2), "apart": Contestant("batch", 1, copies=2)}
+    t = race(work, field, rounds=9)
+    return f"{work.name} | **{t['one'] / t['two']:.2f}×** | {t['one'] / t['apart']:.2f}×"
+
+
 def batches() -> None:
-    field = {str(threads): Contestant("batch", threads) for threads in (1, 2)}
-    works = [*GRIDS, SEQUENCE]
-    ratios = (f"{t['1'] / t['2']:.2f}×" for t in (race(work, field) for work in works))
-    table(
-        " | ".join(["Batch", *(work.name for work in works)]),
-        [" | ".join(["2 threads against 1", *ratios])],
-    )
+    table("Batch | 2 threads against 1 | 2 processes against 1", map(batch_row, [*GRIDS, SEQUENCE]))
 
 
 def growth_row(work: Workload, path: str) -> str:
-    seconds = race(work, {"ours": Contestant("lal", PATHS[path], "")})["ours"]
+    seconds = race(work, {"ours": Contestant("lal", PATHS[path], "", fresh=True)})["ours"]
     swaps = {"ours": "", "lal": None}
     sides = {name: Contestant("memory", PATHS[path], swaps[name], fresh=True) for name in swaps}
     outputs = 32 * (1 + 2 ** math.ceil(math.log2(work.f_max / work.delta_f)))
-    extra = {name: (peak - outputs) / 1e6 for name, peak in race(work, sides, rounds=1).items()}
+    extra = {name: max(0, peak - outputs) / 1e6 for name, peak in race(work, sides, rounds=1).items()}
     return (
         f"{len(work.bins()):,} | {path} | {1e9 * seconds / len(work.bins()):.1f} "
         f"| {outputs / 1e6:.1f} | {extra['ours']:.1f} | {extra['lal']:.1f}"
@@ -80,7 +80,7 @@ def growth_row(work: Workload, path: str) -> str:
 def growth() -> None:
     works = [LIGHT, LIGHT._replace(delta_f=LIGHT.delta_f / 10)]
     table(
-        "Bins | Path | ns a bin | Outputs (MB) | Swap's extra (MB) | LAL's extra (MB)",
+        "Bins | Path | ns a bin, on fresh pages | Outputs (MB) | Swap's extra (MB) | LAL's extra (MB)",
         (growth_row(work, path) for path in PATHS for work in works),
     )
 

@@ -3,7 +3,7 @@
 use crate::error::reserve;
 use crate::{Error, ErrorKind, Frequencies, Options, Result, Source, polarizations_into};
 use num_complex::Complex64;
-use rayon::prelude::*;
+use std::sync::Mutex;
 
 /// The polarizations of each source, into equal rows of `plus` and `cross`, with a result for each.
 /// The rows of a source that is refused are untouched, and the others are unaffected.
@@ -27,33 +27,33 @@ pub fn batch_into(
         let requirement = "it and cross must hold one row of the same length for each source";
         return Err(Error::new(ErrorKind::Invalid, "plus", None, requirement));
     }
-    let one = |((source, plus), cross): ((&Source, &mut [Complex64]), &mut [Complex64])| {
-        polarizations_into(source, frequencies, options, plus, cross)
-    };
-
-    let threads = if threads == 0 {
-        std::thread::available_parallelism().map_or(1, usize::from)
-    } else {
-        threads
-    };
-    let threads = threads.min(sources.len()).min(1024);
-    let mut workers = reserve(threads)?;
-    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
-        std::thread::Builder::new().spawn(|| worker.run()).map(|handle| workers.push(handle))
-    });
-    match (threads > 1).then(|| builder.build()) {
-        Some(Ok(pool)) => {
-            let rows = sources
-                .par_iter()
-                .zip(plus.par_chunks_mut(length))
-                .zip(cross.par_chunks_mut(length));
-            pool.install(|| rows.with_max_len(1).map(one).collect_into_vec(&mut results));
+    results.resize(sources.len(), Ok(()));
+    let rows = plus.chunks_mut(length).zip(cross.chunks_mut(length));
+    let queue = Mutex::new(sources.iter().zip(rows).zip(&mut results));
+    let take = || queue.lock().ok()?.next();
+    on_threads(threads, sources.len(), || {
+        while let Some(((source, (plus, cross)), result)) = take() {
+            *result = polarizations_into(source, frequencies, options, plus, cross);
         }
-        // Also where the system refuses threads, the caller's own does the work.
-        _ => results.extend(
-            sources.iter().zip(plus.chunks_mut(length)).zip(cross.chunks_mut(length)).map(one),
-        ),
-    }
-    workers.into_iter().for_each(|worker| drop(worker.join()));
+    });
     Ok(results)
+}
+
+/// Runs `work` on the caller's thread and on helpers, `threads` in all but at most `useful`.
+/// Where the system refuses threads, the caller's works alone.
+fn on_threads(threads: usize, useful: usize, work: impl Fn() + Sync) {
+    let cpus = || std::thread::available_parallelism().map_or(1, usize::from);
+    let count = if threads == 0 { cpus() } else { threads }.min(useful).min(1024) - 1;
+    let mut helpers = Vec::new();
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(|helper| {
+        std::thread::Builder::new().spawn(|| helper.run()).map(|handle| helpers.push(handle))
+    });
+    match (count > 0).then(|| builder.build()) {
+        Some(Ok(pool)) => pool.in_place_scope(|scope| {
+            scope.spawn_broadcast(|_, _| work());
+            work();
+        }),
+        _ => work(),
+    }
+    helpers.into_iter().for_each(|helper| drop(helper.join()));
 }
