@@ -9,7 +9,8 @@ fn main() {
     }
     build
         .files(
-            ["call", "dict", "locate", "log", "options"].map(|name| format!("../lal-shim/{name}.c")),
+            ["call", "dict", "locate", "log", "options"]
+                .map(|name| format!("../lal-shim/{name}.c")),
         )
         .file("fake_dict.c")
         .includes(["../lal-shim", "../include"])
