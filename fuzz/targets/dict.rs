@@ -28,7 +28,10 @@ const KEYS: [&str; 7] = [
 /// LAL's type codes, each with its size.
 const KINDS: [(c_int, usize); 4] = [(0, 12), (2, 4), (10, 4), (11, 8)];
 
-libfuzzer_sys::fuzz_target!(|input: (u8, Vec<(u8, CString, u8, Vec<u8>)>)| {
+/// The number of a key, its text if that is beyond `KEYS`, the number of a type, and the value.
+type Stored = (u8, CString, u8, Vec<u8>);
+
+libfuzzer_sys::fuzz_target!(|input: (u8, Vec<Stored>)| {
     let (family, mut stored) = input;
     let entries: Vec<_> = stored
         .iter_mut()
