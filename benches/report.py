@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from c_batch import LIBRARIES
 from matplotlib.figure import Figure
-from race import ROUNDS, Contestant, race
+from race import Contestant, race
 from workloads import GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, Workload
 
 PATHS = {"default": 1e-3, "threshold 0": 0.0}
@@ -119,7 +119,7 @@ def main() -> None:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     cpu = next((line.split(":")[1].strip() for line in lines if "model name" in line), "unknown CPU")
     version = importlib.metadata.version("lalsuite")
-    print(f"{cpu}, vector level {level().decode()}, lalsuite {version}; medians of {ROUNDS} runs")
+    print(f"{cpu}, vector level {level().decode()}, lalsuite {version}")
     for part in (speed, batches, growth, plot):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()
