@@ -24,7 +24,8 @@ def prepare(work: Workload, threads: float) -> Callable[[float], object]:
     pointer, size = ctypes.c_void_p, ctypes.c_size_t
     batch.argtypes = [pointer, pointer, size, pointer, pointer, size, pointer, pointer, size]
     length = work.bins().stop
-    count = 2 * max(16, 2**21 // length)
+    # Up to 1 GB of buffers: a virtual machine can take 10 ms to wake its second CPU.
+    count = min(2**25 // length, 2**16)
     sequence = np.geomspace(work.f_min, work.f_max, SEQUENCE_POINTS)
     at = Frequencies(
         (work.f_min, work.f_max, work.delta_f),
