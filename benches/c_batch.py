@@ -50,6 +50,6 @@ def prepare(work: Workload, threads: float) -> Callable[[float], object]:
             int(threads),
         )
         assert status == 0 and not statuses.any()
-        return sequence
+        return sequence  # `at` only points to it, so this keeps it alive.
 
     return call

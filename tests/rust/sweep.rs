@@ -1,9 +1,8 @@
 //! What the sweeps share: drawing cases, and holding the errors of each vector level to a mark.
 
-use phenomxhm::constants::{SOLAR_MASS, SOLAR_TIME};
 use phenomxhm::{Complex64, ModeSet, Polarizations, SimdLevel, Source};
 use phenomxhm_cli::verify::marks::{Mark, NOISE_FACTOR, relative_error, same_support};
-pub use phenomxhm_cli::verify::sample::{Case, Region, Sampler};
+pub use phenomxhm_cli::verify::sample::{Case, Region, Sampler, hertz};
 use std::collections::BTreeMap;
 
 /// Binaries in each sweep.
@@ -15,11 +14,6 @@ pub fn joined<T: Clone>(h: Polarizations<T>) -> Vec<T> {
 
 pub fn polarizations(case: &Case) -> Vec<Complex64> {
     joined(phenomxhm::polarizations(&case.source, case.grid, &case.options).unwrap())
-}
-
-/// In Hz, the dimensionless frequency `f`.
-pub fn hertz(source: &Source, f: f64) -> f64 {
-    f * SOLAR_MASS / ((source.m1 + source.m2) * SOLAR_TIME)
 }
 
 /// Ascending random frequencies.

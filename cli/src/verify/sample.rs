@@ -23,13 +23,18 @@ pub struct Case {
     pub options: Options,
 }
 
+/// In Hz, the dimensionless frequency `f`.
+pub fn hertz(source: &Source, f: f64) -> f64 {
+    f * SOLAR_MASS / ((source.m1 + source.m2) * SOLAR_TIME)
+}
+
 impl Case {
     /// The same waveform, with its phase given near the merger.
     ///
     /// LAL differentiates the (3,2) phase numerically, so that mode's rounding error grows with
     /// the cycles between `f_ref` and the ringdown. Asked this way, LAL has few.
     pub fn referred_to_merger(&self) -> phenomxhm::Result<Self> {
-        let merger = 0.02 * SOLAR_MASS / ((self.source.m1 + self.source.m2) * SOLAR_TIME);
+        let merger = hertz(&self.source, 0.02);
         let phase = |f_ref: f64, phi_ref: f64| {
             let (source, mut phase) = (Source { f_ref, phi_ref, ..self.source }, [0.0]);
             let out = AmplitudePhase { amplitude: None, phase: Some(&mut phase) };
