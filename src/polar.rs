@@ -82,9 +82,10 @@ fn sample(
     for (name, buffer, _) in &outputs {
         buffer.as_ref().map_or(Ok(()), |buffer| request.check_buffer(name, buffer.len()))?;
     }
-    let Workspace { block, polar, .. } = &mut { Workspace::EMPTY };
-    block.isa = request.isa();
-    for_each_sorted_block(block, hertz, request.binary.time_scale, |block, first, order| {
+    let work = &mut { Workspace::EMPTY };
+    work.block.isa = request.isa();
+    for_each_sorted_block(work, hertz, request.binary.time_scale, |work, first, order| {
+        let Workspace { block, polar, .. } = work;
         evaluate(block, polar);
         for ((_, buffer, factor), column) in
             outputs.iter_mut().zip([&polar.amplitude, &polar.phase])

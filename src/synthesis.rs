@@ -4,7 +4,7 @@ use crate::constants::SOLAR_MASS;
 use crate::forms::Profile;
 use crate::frequencies::check_sequence;
 use crate::kernel::simd::Isa;
-use crate::kernel::{Bands, Curve, Extent, Mixed, Partner, Plan, Weights, Workspace};
+use crate::kernel::{Bands, Curve, Extent, Mixed, Outputs, Partner, Plan, Weights, Workspace};
 use crate::model::{Binary, Branch, ModeModel};
 use crate::{Error, ErrorKind, Frequencies, Mode, Options, Result, Source};
 use num_complex::Complex64;
@@ -129,7 +129,7 @@ impl<'a> Request<'a> {
     }
 
     /// Fills one or two outputs, whose lengths have been checked. They are untouched on failure.
-    pub fn fill(&self, selection: &Selection, outputs: &mut [&mut [Complex64]]) -> Result<()> {
+    pub fn fill(&self, selection: &Selection, outputs: Outputs) -> Result<()> {
         let (weights, mode_by_mode) = (selection.weights, self.options.mode_by_mode);
         let mut model = self.source.model(&self.binary, self.start);
         model

@@ -1,6 +1,7 @@
 //! Polarizations and single modes in the frequency domain.
 
 use crate::error::zeros;
+use crate::kernel::Outputs;
 use crate::synthesis::{Request, Selection};
 use crate::{Approximant, Error, ErrorKind, Frequencies, Mode, Options, Result, Source};
 use num_complex::Complex64;
@@ -43,7 +44,7 @@ pub fn polarizations_into(
     let modes = request.options.modes;
     let weights = source.weights(&request.binary, modes);
     let selection = Selection { weights, recycled: modes.has_either(Mode::L2M2), dominant: None };
-    request.fill(&selection, &mut [plus, cross])
+    request.fill(&selection, Outputs { plus, cross: Some(cross) })
 }
 
 /// The mode (`l`, `m`) in 1/Hz. One of negative order lives at positive frequencies; for m > 0 the
@@ -92,7 +93,7 @@ pub fn mode_into(
     let sign = if m < 0 { mode.parity() } else { 1.0 };
     weights[mode as usize] = Some([(sign * source.scale(&request.binary)).into(), Complex64::ZERO]);
     let recycled = request.options.modes.has_either(Mode::L2M2) && dominant.is_none();
-    request.fill(&Selection { weights, recycled, dominant }, &mut [out])?;
+    request.fill(&Selection { weights, recycled, dominant }, Outputs { plus: out, cross: None })?;
     if m > 0 {
         // Unlike negation, this leaves the zero bins +0.0.
         out.iter_mut().for_each(|h| h.im = 0.0 - h.im);

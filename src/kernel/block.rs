@@ -1,14 +1,15 @@
 //! A cache-sized run of ascending frequencies, and the direct evaluation of forms on it.
 
+use super::samples::Polar;
 use super::simd::{Isa, dispatch};
 use crate::forms::*;
 use crate::math::{Lanes, Pair};
 use std::ops::{Deref, DerefMut, Range};
 
 /// Samples in a block: the columns that one loop touches fit in the first-level cache.
-pub const BLOCK: usize = 512;
+pub const BLOCK: usize = 256;
 /// The widest vector. Loops may run this far past their end, over values that nothing uses.
-pub const OVERRUN: usize = 16;
+pub const OVERRUN: usize = 32;
 
 /// One number for each sample of a block.
 #[derive(Clone, Copy)]
@@ -70,16 +71,14 @@ impl Axis {
     pub fn frequency(&self, bin: usize) -> f64 {
         bin as i64 as f64 * self.delta_f * self.time_scale
     }
-}
 
-/// Amplitude and phase on a block.
-pub struct Polar {
-    pub amplitude: Column,
-    pub phase: Column,
-}
-
-impl Polar {
-    pub const ZERO: Self = Self { amplitude: Column::ZERO, phase: Column::ZERO };
+    /// The first of `bins` at or above the frequency `f`, or their end.
+    pub fn bin_at(&self, f: f64, bins: &Range<usize>) -> usize {
+        // The quotient's rounding leaves a choice of three.
+        let below =
+            ((f / self.frequency(1)) as usize).saturating_sub(1).clamp(bins.start, bins.end);
+        (below..bins.end).find(|&bin| self.frequency(bin) >= f).unwrap_or(bins.end)
+    }
 }
 
 pub struct Block {

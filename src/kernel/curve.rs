@@ -1,10 +1,10 @@
 //! A profile as it is sampled: directly, or from some bin on between nodes.
 
 use super::bands::Bands;
-use super::block::{Block, Polar};
-use super::interpolate::{Stretch, add_by_recurrence, interpolate};
-use super::nodes::Nodes;
-use super::sum::{Sum, Weights};
+use super::block::Block;
+use super::interpolate::interpolate;
+use super::nodes::{Nodes, Stretch};
+use super::samples::{Cartesian, Polar};
 use crate::forms::Profile;
 use crate::{Interpolation, Result};
 use std::ops::Range;
@@ -76,7 +76,7 @@ impl<'a> Curve<'a> {
         let Some(nodes) = &self.nodes else { return };
         let first_bin = block.first_bin;
         for stretch in Stretch::all(nodes, first_bin, span) {
-            let part = stretch.span();
+            let part = stretch.span.clone();
             interpolate(block.isa, nodes, stretch, out);
             if nodes.flattened {
                 let envelope = &block.envelope()[part.clone()];
@@ -88,33 +88,15 @@ impl<'a> Curve<'a> {
         }
     }
 
-    /// Adds `weights` · A exp(iΦ) on `span` to `sum`.
-    pub fn add(
+    /// A exp(iΦ) on `span`, overwriting up to a vector's width beyond. `polar` is scratch.
+    pub fn sample_complex(
         &self,
         block: &mut Block,
-        mut span: Range<usize>,
-        weights: &Weights,
+        span: Range<usize>,
         polar: &mut Polar,
-        sum: &mut Sum,
+        out: &mut Cartesian,
     ) {
-        let (isa, first_bin) = (block.isa, block.first_bin);
-        let mut add_bin_by_bin = |span: Range<usize>, sum: &mut Sum| {
-            if !span.is_empty() {
-                self.sample(block, span.clone(), polar);
-                sum.add(isa, polar, span, weights);
-            }
-        };
-        if let Some(nodes) =
-            self.nodes.as_ref().filter(|nodes| nodes.bends.is_empty() && !nodes.flattened)
-        {
-            for stretch in
-                Stretch::all(nodes, first_bin, span.clone()).filter(|stretch| stretch.is_long(isa))
-            {
-                add_bin_by_bin(span.start..stretch.span().start, sum);
-                span.start = stretch.span().end;
-                add_by_recurrence(isa, nodes, stretch, weights, sum);
-            }
-        }
-        add_bin_by_bin(span, sum);
+        self.sample(block, span.clone(), polar);
+        polar.to_cartesian(block.isa, span, out);
     }
 }

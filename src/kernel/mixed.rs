@@ -3,11 +3,15 @@
 //! only its modulus or its argument is kept.
 
 use super::bands::Bands;
-use super::block::{Block, Polar};
+use super::block::{Block, for_each_vector};
 use super::curve::{Curve, first_stored_node};
 use super::nodes::Nodes;
+use super::samples::{Cartesian, Polar};
+use super::simd::dispatch;
 use super::sum::Sum;
 use crate::forms::{Mixing, Profile};
+use crate::math::Lanes;
+use crate::math::elementary::to_polar;
 use crate::{Interpolation, Release, Result};
 use num_complex::Complex64;
 use std::ops::Range;
@@ -116,28 +120,31 @@ impl<'a> Mixed<'a> {
         if span.is_empty() {
             return;
         }
-        let mut z = Sum::ZERO;
-        let mut part = Polar::ZERO;
-        let Mixing { mu2, mu3, line, .. } = *self.mixing;
+        let [dominant, spheroidal] = &mut [Cartesian::ZERO; 2];
         match partner {
             Partner::Curve(curve, end) => {
-                let span = span.start..span.end.min(block.index(end));
-                curve.add(block, span, &[mu2, Complex64::ZERO], &mut part, &mut z);
+                let end = block.index(end).clamp(span.start, span.end);
+                curve.sample_complex(block, span.start..end, out, dominant);
+                dominant.clear(end..span.end);
             }
             Partner::Samples(samples, factor) => {
                 for i in span.clone() {
-                    let h = mu2 * (samples[block.first_bin + i] * factor);
-                    z.store(0, i, (h.re, h.im));
+                    let h = samples[block.first_bin + i] * factor;
+                    dominant.store(i, (h.re, h.im));
                 }
             }
         }
-        self.spheroidal.add(block, span.clone(), &[mu3, Complex64::ZERO], &mut part, &mut z);
-        z.to_polar(block.isa, span.clone(), out);
+        self.spheroidal.sample_complex(block, span.clone(), out, spheroidal);
+        let (Mixing { mu2, mu3, line, .. }, mut z) = (*self.mixing, Sum::default());
+        z.add(dominant, [mu2, Complex64::ZERO]);
+        z.add(spheroidal, [mu3, Complex64::ZERO]);
+        dispatch!(block.isa, |like| modulus_and_argument(like, &z, span.clone(), out));
         for i in span.clone() {
             out.phase[i] += line.offset + line.slope * block.frequency(i);
         }
 
         let below = |block: &Block, f: f64| span.start..block.index(f).clamp(span.start, span.end);
+        let mut part = Polar::ZERO;
         let early = below(block, self.amplitude_start);
         self.spherical.sample(block, early.clone(), &mut part);
         out.amplitude[early.clone()].copy_from_slice(&part.amplitude[early]);
@@ -145,4 +152,15 @@ impl<'a> Mixed<'a> {
         block.phase(&self.spherical.profile.phase, early.clone(), &mut part.phase);
         out.phase[early.clone()].copy_from_slice(&part.phase[early]);
     }
+}
+
+/// Those of the first sum; the argument is the principal one.
+#[inline(always)]
+fn modulus_and_argument<V: Lanes>(like: V, z: &Sum, span: Range<usize>, out: &mut Polar) {
+    for_each_vector!(i in span, V::LEN, {
+        let [[(re, im), _]] = z.at(like, i);
+        let (modulus, argument) = to_polar(re, im);
+        modulus.store(&mut out.amplitude[i..]);
+        argument.store(&mut out.phase[i..]);
+    });
 }

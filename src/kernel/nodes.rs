@@ -1,17 +1,45 @@
 //! A mode's amplitude and phase at its multibanding nodes.
 
 use super::bands::Bands;
-use super::block::{BLOCK, Block, OVERRUN, Polar};
+use super::block::{BLOCK, Block, OVERRUN};
+use super::samples::Polar;
+use super::simd::dispatch;
 use crate::error::{Result, reserve, zeros};
+use crate::math::Lanes;
+use crate::math::elementary::from_polar;
+use num_complex::Complex64;
 use std::ops::{Range, RangeInclusive};
+
+/// The longest stride at which nodes count as close.
+pub const CLOSE: usize = 32;
 
 /// Consecutive intervals of one stride.
 #[derive(Clone, Debug)]
 pub struct Run {
     pub bins: Range<usize>,
     pub stride: usize,
+    /// 1/stride
+    pub per_bin: f64,
     /// Where the node at its first bin is stored.
     pub first_node: usize,
+}
+
+impl Run {
+    /// Whether its intervals are long enough for a recurrence to pay.
+    pub fn is_distant(&self) -> bool {
+        self.stride > CLOSE
+    }
+}
+
+/// It writes up to a vector's width beyond the run.
+#[inline(always)]
+fn find_turns<V: Lanes>(like: V, run: &Run, phase: &[f64], out: &mut [f64]) {
+    for j in (0..run.bins.len() / run.stride).step_by(V::LEN) {
+        let angle = (like.load(&phase[j + 1..]) - like.load(&phase[j..]))
+            .times(run.per_bin * V::LEN as f64);
+        let (cos, sin) = from_polar(like.splat(1.0), angle);
+        cos.store_interleaved(sin, &mut out[2 * j..]);
+    }
 }
 
 pub struct Nodes {
@@ -25,6 +53,9 @@ pub struct Nodes {
     pub bends: Vec<f64>,
     /// Whether the amplitudes were divided by f^(−7/6).
     pub flattened: bool,
+    /// For the intervals from `first_distant` on, exp(iθ), with θ the phase across one register of bins.
+    turns: Vec<Complex64>,
+    first_distant: usize,
 }
 
 impl Nodes {
@@ -45,6 +76,7 @@ impl Nodes {
                 runs.push(Run {
                     bins: band.bin(from)..band.bin(to),
                     stride: band.stride,
+                    per_bin: 1.0 / band.stride as f64,
                     first_node: from - first,
                 });
             }
@@ -52,6 +84,7 @@ impl Nodes {
         runs.push(Run {
             bins: bands.bin(last)..bands.bin(last) + 1,
             stride: 1,
+            per_bin: 1.0,
             first_node: last - first,
         });
 
@@ -81,7 +114,41 @@ impl Nodes {
         }
         amplitude.resize(count + OVERRUN, amplitude[count - 1]);
         phase.resize(count + OVERRUN, phase[count - 1]);
-        Ok(Self { runs, count, amplitude, phase, bends: Vec::new(), flattened: false })
+        let first_distant =
+            runs.iter().find(|run| run.is_distant()).map_or(count, |run| run.first_node);
+        let mut turns = Vec::new();
+        if first_distant < count {
+            turns = zeros(count - first_distant + OVERRUN)?;
+            for run in runs.iter().filter(|run| run.is_distant()) {
+                let out = bytemuck::cast_slice_mut(&mut turns[run.first_node - first_distant..]);
+                dispatch!(block.isa, |like| find_turns(like, run, &phase[run.first_node..], out));
+            }
+        }
+        Ok(Self {
+            runs,
+            count,
+            amplitude,
+            phase,
+            bends: Vec::new(),
+            flattened: false,
+            turns,
+            first_distant,
+        })
+    }
+
+    /// The first unbroken part of `bins` that lies between distant nodes, joined by straight lines.
+    pub fn distant_bins(&self, bins: &Range<usize>) -> Option<Range<usize>> {
+        let mut runs =
+            self.runs.iter().skip_while(|run| run.bins.end <= bins.start || !run.is_distant());
+        let first = runs.next().filter(|_| self.bends.is_empty() && !self.flattened)?;
+        let last = runs.take_while(|run| run.is_distant()).last().unwrap_or(first);
+        Some(first.bins.start.max(bins.start)..last.bins.end.min(bins.end))
+            .filter(|bins| !bins.is_empty())
+    }
+
+    #[inline(always)]
+    pub fn turn(&self, node: usize) -> Complex64 {
+        self.turns[node - self.first_distant]
     }
 
     pub fn first_bin(&self) -> usize {
@@ -116,5 +183,46 @@ impl Nodes {
         }
         self.bends = bends;
         Ok(())
+    }
+}
+
+/// The part of a run that lies in a block.
+#[derive(Clone)]
+pub struct Stretch {
+    pub span: Range<usize>,
+    pub stride: usize,
+    /// The node at or before the first sample, and the bins from there to that sample.
+    pub node: usize,
+    pub offset: usize,
+}
+
+impl Stretch {
+    /// Where the runs of `nodes` meet `span` of a block that starts at `first_bin`.
+    #[inline]
+    pub fn all(nodes: &Nodes, first_bin: usize, span: Range<usize>) -> impl Iterator<Item = Self> {
+        let (start, end) = (first_bin + span.start, first_bin + span.end);
+        let runs = &nodes.runs[nodes.runs.partition_point(|run| run.bins.end <= start)..];
+        runs.iter().map_while(move |run| {
+            let bins = run.bins.start.max(start)..run.bins.end.min(end);
+            (!bins.is_empty()).then(|| Self {
+                span: bins.start - first_bin..bins.end - first_bin,
+                stride: run.stride,
+                node: run.first_node + (bins.start - run.bins.start) / run.stride,
+                offset: (bins.start - run.bins.start) % run.stride,
+            })
+        })
+    }
+
+    /// The samples of the first interval.
+    #[inline(always)]
+    pub fn interval(&self) -> Range<usize> {
+        self.span.start..(self.span.start + self.stride - self.offset).min(self.span.end).min(BLOCK)
+    }
+
+    /// Drops the first interval.
+    #[inline(always)]
+    pub fn advance(&mut self) {
+        self.span.start += self.stride - self.offset;
+        (self.node, self.offset) = (self.node + 1, 0);
     }
 }

@@ -1,45 +1,99 @@
-//! A waveform as a short list of weighted curves, and the loops over blocks that fill outputs.
+//! A waveform as a short list of weighted curves, and their sum on a block.
 
-use super::block::{Axis, BLOCK, Block, Polar};
+use super::block::{Axis, BLOCK, Block};
 use super::curve::Curve;
 use super::mixed::{Mixed, Partner};
-use super::simd::prefetch;
-use super::sum::{Sum, Weights};
+use super::nodes::Nodes;
+use super::outputs::Outputs;
+use super::samples::{Cartesian, Polar};
+use super::simd::dispatch;
+use super::sum::{MOST_TERMS, Sum, Weights};
+use super::{banded, smooth};
+use arrayvec::ArrayVec;
 use num_complex::Complex64;
 use std::ops::Range;
 
-/// All the memory of a call, apart from its outputs and nodes.
-pub struct Workspace {
-    pub block: Block,
-    pub polar: Polar,
-    sum: Sum,
-}
-
-impl Workspace {
-    /// At the scalar level. A constructor would build it twice: once to copy it.
-    pub const EMPTY: Self = Self { block: Block::EMPTY, polar: Polar::ZERO, sum: Sum::ZERO };
-}
-
-enum Part<'a> {
+#[derive(Clone, Copy)]
+pub enum Part<'a> {
     Curve(&'a Curve<'a>),
     Seam(&'a Mixed<'a>, Partner<'a>),
 }
 
 /// One part of the waveform, within a band of frequencies.
-struct Term<'a> {
-    part: Part<'a>,
-    band: Range<f64>,
-    weights: Weights,
+#[derive(Clone)]
+pub struct Term<'a> {
+    pub part: Part<'a>,
+    pub band: Range<f64>,
+    pub weights: Weights,
 }
 
-/// Room for each mode, and for the seam and the two parts of the (3,2) ringdown.
+impl<'a> Term<'a> {
+    pub fn nodes(&self) -> Option<&'a Nodes> {
+        match self.part {
+            Part::Curve(curve) => curve.nodes.as_ref(),
+            Part::Seam(..) => None,
+        }
+    }
+}
+
+/// All the memory of a call, apart from its outputs and nodes.
+pub struct Workspace {
+    pub block: Block,
+    pub polar: Polar,
+    samples: [Cartesian; MOST_TERMS],
+}
+
+impl Workspace {
+    /// At the scalar level. A constructor would build it twice: once to copy it.
+    pub const EMPTY: Self =
+        Self { block: Block::EMPTY, polar: Polar::ZERO, samples: [Cartesian::ZERO; _] };
+
+    /// Samples the terms that reach into the block. `inspect` sees each curve in polar form.
+    #[inline(never)]
+    pub(super) fn sum(
+        &mut self,
+        terms: &[Term],
+        mut inspect: impl FnMut(&Curve, &Block, Range<usize>, &Polar),
+    ) -> Sum<'_> {
+        let Self { block, polar, samples } = self;
+        let (mut sum, mut samples) = (Sum::default(), samples.iter_mut());
+        for term in terms {
+            let span = block.span(&term.band);
+            if span.is_empty() {
+                continue;
+            }
+            match term.part {
+                Part::Curve(curve) => {
+                    curve.sample(block, span.clone(), polar);
+                    inspect(curve, block, span.clone(), polar);
+                }
+                Part::Seam(mixed, partner) => mixed.mix(partner, block, span.clone(), polar),
+            }
+            let out = samples.next().expect("each term has its columns");
+            out.clear(0..span.start);
+            polar.to_cartesian(block.isa, span.clone(), out);
+            out.clear(span.end..block.len);
+            sum.add(out, term.weights);
+        }
+        sum
+    }
+
+    /// Fills `outputs` with the sum of `terms` on the block.
+    fn write(&mut self, terms: &[Term], outputs: Outputs) {
+        let isa = self.block.isa;
+        let sum = self.sum(terms, |_, _, _, _| {});
+        dispatch!(isa, |like| sum.write(like, &mut [], 0, outputs));
+    }
+}
+
 #[derive(Default)]
-pub struct Plan<'a>([Option<Term<'a>>; crate::Mode::ALL.len() + 3]);
+pub struct Plan<'a> {
+    pub(super) terms: ArrayVec<Term<'a>, MOST_TERMS>,
+}
 
 impl<'a> Plan<'a> {
     fn push(&mut self, part: Part<'a>, band: Range<f64>, weights: Weights) {
-        let free = self.0.iter_mut().find(|slot| slot.is_none());
-        *free.expect("a plan has room for every term") = Some(Term { part, band, weights });
+        self.terms.push(Term { part, band, weights });
     }
 
     /// Adds a mode, up to the frequency `end`.
@@ -69,7 +123,7 @@ impl<'a> Plan<'a> {
         self.push(Part::Curve(&mixed.spheroidal), plain..end, times(mixed.mixing.mu3));
         // If the partner is in the sum already, its ringdown is evaluated once, for both.
         let mut share = times(mixed.mixing.mu2);
-        for term in self.0.iter_mut().flatten() {
+        for term in &mut self.terms {
             if matches!(term.part, Part::Curve(curve) if std::ptr::eq(curve, dominant))
                 && term.band.end <= end
             {
@@ -80,59 +134,34 @@ impl<'a> Plan<'a> {
         self.push(Part::Curve(dominant), plain..dominant_end.min(end), share);
     }
 
-    fn sum_block(
-        &self,
-        block: &mut Block,
-        polar: &mut Polar,
-        sum: &mut Sum,
-        mut before_term: impl FnMut(),
-    ) {
-        sum.clear(block.len);
-        for term in self.0.iter().flatten() {
-            let span = block.span(&term.band);
-            if span.is_empty() {
-                continue;
-            }
-            before_term();
-            match term.part {
-                Part::Curve(curve) => curve.add(block, span, &term.weights, polar, sum),
-                Part::Seam(mixed, partner) => {
-                    mixed.mix(partner, block, span.clone(), polar);
-                    sum.add(block.isa, polar, span, &term.weights);
-                }
-            }
-        }
-    }
-
-    /// Writes the waveform into `bins` of one or two outputs, and zero into the rest, each once.
+    /// Writes the waveform into `bins` of the outputs, and zero into the rest.
     pub fn fill_grid(
         &self,
         work: &mut Workspace,
         axis: Axis,
         bins: Range<usize>,
-        outputs: &mut [&mut [Complex64]],
+        mut outputs: Outputs,
     ) {
-        const SHARE: usize = BLOCK.div_ceil(crate::Mode::ALL.len());
-        let Workspace { block, polar, sum } = work;
-        for output in &mut *outputs {
-            output[..bins.start].fill(Complex64::ZERO);
-            output[bins.end..].fill(Complex64::ZERO);
+        outputs.zero_outside(bins.clone());
+        if self.terms.iter().any(|term| term.nodes().is_some()) {
+            banded::fill(self, work, axis, bins, &mut outputs);
+        } else {
+            smooth::fill(self, work, axis, bins, &mut outputs);
         }
+    }
+
+    /// Samples each term at each of `bins`.
+    pub(super) fn fill_bins(
+        &self,
+        work: &mut Workspace,
+        axis: Axis,
+        bins: Range<usize>,
+        outputs: &mut Outputs,
+    ) {
         for first in bins.clone().step_by(BLOCK) {
-            let len = BLOCK.min(bins.end - first);
-            block.reset_to_bins(axis, first..first + len);
-            // A long output is not in the cache: fetch a share of the block's with each mode.
-            let mut shares = (first..first + len).step_by(SHARE);
-            self.sum_block(block, polar, sum, || {
-                if let Some(start) = shares.next() {
-                    outputs
-                        .iter()
-                        .for_each(|out| prefetch(&out[start..(start + SHARE).min(bins.end)]));
-                }
-            });
-            for (polarization, output) in outputs.iter_mut().enumerate() {
-                sum.write(block.isa, polarization, &mut output[first..first + len]);
-            }
+            let bins = first..bins.end.min(first + BLOCK);
+            work.block.reset_to_bins(axis, bins.clone());
+            work.write(&self.terms, outputs.part(bins));
         }
     }
 
@@ -142,20 +171,13 @@ impl<'a> Plan<'a> {
         work: &mut Workspace,
         hertz: &[f64],
         time_scale: f64,
-        outputs: &mut [&mut [Complex64]],
+        mut outputs: Outputs,
     ) {
-        let Workspace { block, polar, sum } = work;
-        for_each_sorted_block(block, hertz, time_scale, |block, first, order| {
-            self.sum_block(block, polar, sum, || {});
-            for (polarization, output) in outputs.iter_mut().enumerate() {
-                let output = &mut output[first..first + block.len];
-                match order {
-                    None => sum.write(block.isa, polarization, output),
-                    Some(order) => order
-                        .iter()
-                        .enumerate()
-                        .for_each(|(i, &to)| output[to] = sum.sample(polarization, i)),
-                }
+        for_each_sorted_block(work, hertz, time_scale, |work, first, order| {
+            let samples = first..first + work.block.len;
+            work.write(&self.terms, outputs.part(samples.clone()));
+            if let Some(order) = order {
+                outputs.part(samples).scatter(order);
             }
         });
     }
@@ -164,16 +186,16 @@ impl<'a> Plan<'a> {
 /// Visits a sequence a block at a time, with the index of the block's start. A block that had to be
 /// sorted comes with the place within it that each sample had.
 pub fn for_each_sorted_block(
-    block: &mut Block,
+    work: &mut Workspace,
     hertz: &[f64],
     time_scale: f64,
-    mut visit: impl FnMut(&mut Block, usize, Option<&[usize]>),
+    mut visit: impl FnMut(&mut Workspace, usize, Option<&[usize]>),
 ) {
     for (number, chunk) in hertz.chunks(BLOCK).enumerate() {
-        let samples = block.reset(chunk.len());
+        let samples = work.block.reset(chunk.len());
         if chunk.is_sorted() {
             samples.iter_mut().zip(chunk).for_each(|(sample, f)| *sample = f * time_scale);
-            visit(block, number * BLOCK, None);
+            visit(work, number * BLOCK, None);
         } else {
             let order = &mut std::array::from_fn::<_, BLOCK, _>(|i| i)[..chunk.len()];
             order.sort_unstable_by(|&a, &b| chunk[a].total_cmp(&chunk[b]));
@@ -181,7 +203,7 @@ pub fn for_each_sorted_block(
                 .iter_mut()
                 .zip(&*order)
                 .for_each(|(sample, &i)| *sample = chunk[i] * time_scale);
-            visit(block, number * BLOCK, Some(order));
+            visit(work, number * BLOCK, Some(order));
         }
     }
 }

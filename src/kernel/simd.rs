@@ -1,7 +1,6 @@
 //! Finds the CPU's vector level once, and runs generic code at a level.
 
 use crate::{Error, ErrorKind, Result};
-use num_complex::Complex64;
 use std::sync::atomic::{AtomicU8, Ordering};
 
 /// A vector instruction set, from the narrowest to the widest.
@@ -106,25 +105,6 @@ impl Isa {
             Self::Avx512(_) => SimdLevel::Avx512,
         }
     }
-}
-
-/// Asks the CPU to bring `samples` into its cache, without waiting for them.
-#[inline]
-pub fn prefetch(samples: &[Complex64]) {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
-        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        fearless_simd::kernel!(
-            fn each_line(_avx2: Avx2, samples: &[Complex64]) {
-                for line in samples.chunks(4) {
-                    _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast());
-                }
-            }
-        );
-        each_line(avx2, samples);
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = samples;
 }
 
 /// Evaluates `$body`, compiled for the level `$isa`, with `$like` a vector of that level.

@@ -1,107 +1,88 @@
-//! The running sums h₊ and h× of one block.
+//! h₊ and h× on one block: the weighted sums of the modes' samples.
 
-use super::block::{Column, OVERRUN, Polar, for_each_vector};
-use super::simd::{Isa, dispatch};
-use crate::math::elementary::{from_polar, to_polar};
-use crate::math::{Lanes, Pair};
+use super::block::{Column, for_each_vector};
+use super::oscillator::Oscillator;
+use super::outputs::Outputs;
+use super::samples::Cartesian;
+use crate::math::Lanes;
+use arrayvec::ArrayVec;
 use num_complex::Complex64;
-use std::ops::Range;
 
 /// What A exp(iΦ) is multiplied by in h₊ and in h×.
 pub type Weights = [Complex64; 2];
 
-/// Re h₊, Im h₊, Re h× and Im h×.
-pub struct Sum(pub [Column; 4]);
+/// The real and imaginary parts of h₊ and of h× on one vector.
+pub type Total<V> = [(V, V); 2];
 
-/// `base` + `weight` · (`re` + i `im`). Most weights are real or imaginary.
-#[inline(always)]
-pub fn add_weighted<V: Lanes>(mut base: (V, V), weight: Complex64, (re, im): (V, V)) -> (V, V) {
-    if weight.re != 0.0 {
-        base = (re.times_add(weight.re, base.0), im.times_add(weight.re, base.1));
+/// Each mode, and the seam and the two parts of the (3,2) ringdown.
+pub const MOST_TERMS: usize = crate::Mode::ALL.len() + 3;
+
+/// Mostly one of a mode's weights is real and the other imaginary. Then one of its columns feeds
+/// only Re h₊ and Im h×, and the other only Im h₊ and Re h×. Any other mode is two such parts.
+type Part<'a> = [(&'a Column, [f64; 2]); 2];
+
+#[derive(Default)]
+pub struct Sum<'a>(ArrayVec<Part<'a>, { 2 * MOST_TERMS }>);
+
+impl<'a> Sum<'a> {
+    #[inline]
+    pub fn add(&mut self, Cartesian { re, im }: &'a Cartesian, [plus, cross]: Weights) {
+        for part in [
+            [(re, [plus.re, cross.im]), (im, [plus.re, -cross.im])],
+            [(im, [-plus.im, cross.re]), (re, [plus.im, cross.re])],
+        ] {
+            if part[0].1 != [0.0; 2] {
+                self.0.push(part);
+            }
+        }
     }
-    if weight.im != 0.0 {
-        base = (im.times_add(-weight.im, base.0), re.times_add(weight.im, base.1));
+
+    /// The sums on consecutive vectors from sample `i` on.
+    #[inline(always)]
+    pub fn at<V: Lanes, const N: usize>(&self, like: V, i: usize) -> [Total<V>; N] {
+        let zero = like.splat(0.0);
+        let mut totals = [[(zero, zero); 2]; N];
+        for [(x, a), (y, b)] in &self.0 {
+            for (n, [plus, cross]) in totals.iter_mut().enumerate() {
+                let (x, y) = (like.load(&x[i + n * V::LEN..]), like.load(&y[i + n * V::LEN..]));
+                *plus = (x.times_add(a[0], plus.0), y.times_add(b[0], plus.1));
+                *cross = (y.times_add(b[1], cross.0), x.times_add(a[1], cross.1));
+            }
+        }
+        totals
     }
-    base
-}
 
-impl Sum {
-    pub const ZERO: Self = Self([Column::ZERO; 4]);
-
-    /// Zeroes what a block of `len` samples touches.
-    pub fn clear(&mut self, len: usize) {
-        self.0.iter_mut().for_each(|column| column[..len + OVERRUN].fill(0.0));
+    /// Fills `outputs`, which start at `bin`, with these sums and the oscillators'.
+    #[inline(always)]
+    pub fn write<V: Lanes>(
+        &self,
+        like: V,
+        oscillators: &mut [Oscillator<V>],
+        bin: usize,
+        outputs: Outputs,
+    ) {
+        // As many vectors at a time as the registers hold.
+        if V::LEN == 8 {
+            self.write_by::<V, 4>(like, oscillators, bin, outputs);
+        } else {
+            self.write_by::<V, 2>(like, oscillators, bin, outputs);
+        }
     }
 
     #[inline(always)]
-    pub fn load<V: Lanes>(&self, like: V, polarization: usize, i: usize) -> (V, V) {
-        (like.load(&self.0[2 * polarization][i..]), like.load(&self.0[2 * polarization + 1][i..]))
-    }
-
-    #[inline(always)]
-    pub fn store<V: Lanes>(&mut self, polarization: usize, i: usize, (re, im): (V, V)) {
-        re.store(&mut self.0[2 * polarization][i..]);
-        im.store(&mut self.0[2 * polarization + 1][i..]);
-    }
-
-    /// Adds `weights` · A exp(iΦ) on `span`.
-    pub fn add(&mut self, isa: Isa, polar: &Polar, span: Range<usize>, weights: &Weights) {
-        #[inline(always)]
-        fn run<V: Lanes>(
-            like: V,
-            sum: &mut Sum,
-            polar: &Polar,
-            span: Range<usize>,
-            weights: Weights,
-        ) {
-            for_each_vector!(i in span, V::LEN, {
-                let (mut amplitude, mut phase) = (like.load(&polar.amplitude[i..]), like.load(&polar.phase[i..]));
-                if i + V::LEN > span.end {
-                    let (left, zero) = (like.splat((span.end - i) as f64), like.splat(0.0));
-                    amplitude = like.indices().if_less(left, amplitude, zero);
-                    phase = like.indices().if_less(left, phase, zero);
-                }
-                let h = from_polar(amplitude, phase);
-                sum.store(0, i, add_weighted(sum.load(like, 0, i), weights[0], h));
-                sum.store(1, i, add_weighted(sum.load(like, 1, i), weights[1], h));
-            });
-        }
-        dispatch!(isa, |like| run(Pair(like, like), self, polar, span, *weights));
-    }
-
-    /// The modulus and the principal argument of the first sum, on `span` and up to a vector beyond.
-    pub fn to_polar(&self, isa: Isa, span: Range<usize>, out: &mut Polar) {
-        #[inline(always)]
-        fn run<V: Lanes>(like: V, sum: &Sum, span: Range<usize>, out: &mut Polar) {
-            for_each_vector!(i in span, V::LEN, {
-                let (re, im) = sum.load(like, 0, i);
-                let (modulus, argument) = to_polar(re, im);
-                modulus.store(&mut out.amplitude[i..]);
-                argument.store(&mut out.phase[i..]);
-            });
-        }
-        dispatch!(isa, |like| run(like, self, span, out));
-    }
-
-    pub fn sample(&self, polarization: usize, i: usize) -> Complex64 {
-        let (re, im) = self.load(0.0, polarization, i);
-        Complex64::new(re, im)
-    }
-
-    /// Fills `out` with the first samples of one polarization.
-    pub fn write(&self, isa: Isa, polarization: usize, out: &mut [Complex64]) {
-        #[inline(always)]
-        fn run<V: Lanes>(like: V, re: &Column, im: &Column, out: &mut [f64]) -> usize {
-            let whole = out.len() / (2 * V::LEN) * V::LEN;
-            for_each_vector!(i in 0..whole, V::LEN, {
-                like.load(&re[i..]).store_interleaved(like.load(&im[i..]), &mut out[2 * i..]);
-            });
-            whole
-        }
-        let (re, im) = (&self.0[2 * polarization], &self.0[2 * polarization + 1]);
-        let done = dispatch!(isa, |like| run(like, re, im, bytemuck::cast_slice_mut(out)));
-        for (i, sample) in out.iter_mut().enumerate().skip(done) {
-            *sample = self.sample(polarization, i);
-        }
+    fn write_by<V: Lanes, const N: usize>(
+        &self,
+        like: V,
+        oscillators: &mut [Oscillator<V>],
+        bin: usize,
+        mut outputs: Outputs,
+    ) {
+        for_each_vector!(i in 0..outputs.len(), N * V::LEN, {
+            let mut totals = self.at::<V, N>(like, i);
+            for oscillator in &mut *oscillators {
+                oscillator.add(like, bin + i, &mut totals);
+            }
+            outputs.store(i, totals);
+        });
     }
 }

@@ -1,6 +1,7 @@
 //! Vectors of doubles of any width: one lane (`f64`), a hardware register, or two side by side.
 
 use super::Arithmetic;
+use super::native::{Place, permute, prefetch};
 use fearless_simd::prelude::*;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -10,9 +11,13 @@ pub trait Lanes: Arithmetic {
 
     /// The first `LEN` values of `from`.
     fn load(self, from: &[f64]) -> Self;
+    /// `from[places[0]], from[places[1]], …`, for places within one register.
+    fn pick(self, from: &[f64], places: &[Place]) -> Self;
     fn store(self, to: &mut [f64]);
     /// Stores `self[0], other[0], self[1], other[1], …`.
     fn store_interleaved(self, other: Self, to: &mut [f64]);
+    /// The lanes from the last to the first.
+    fn reversed(self) -> Self;
     /// `then` in the lanes where `self < limit`, and `otherwise` in the rest.
     fn if_less(self, limit: Self, then: Self, otherwise: Self) -> Self;
 
@@ -22,6 +27,15 @@ pub trait Lanes: Arithmetic {
     fn and_bits(self, other: Self) -> Self;
     fn xor_bits(self, other: Self) -> Self;
     fn add_bits(self, other: Self) -> Self;
+
+    /// Asks the CPU to bring this address into its cache, without waiting. It may be any address.
+    #[inline(always)]
+    fn prefetch(self, _address: *const f64) {}
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        self.and_bits(self.splat(f64::from_bits(u64::MAX >> 1)))
+    }
 
     /// 0, 1, 2, …
     #[inline(always)]
@@ -53,12 +67,20 @@ impl Lanes for f64 {
         from[0]
     }
     #[inline(always)]
+    fn pick(self, from: &[f64], _: &[Place]) -> f64 {
+        from[0]
+    }
+    #[inline(always)]
     fn store(self, to: &mut [f64]) {
         to[0] = self;
     }
     #[inline(always)]
     fn store_interleaved(self, other: f64, to: &mut [f64]) {
         to[..2].copy_from_slice(&[self, other]);
+    }
+    #[inline(always)]
+    fn reversed(self) -> f64 {
+        self
     }
     #[inline(always)]
     fn if_less(self, limit: f64, then: f64, otherwise: f64) -> f64 {
@@ -152,6 +174,14 @@ impl<S: Simd> Lanes for Vector<S> {
         Self(S::f64s::from_slice(self.0.token(), &from[..Self::LEN]))
     }
     #[inline(always)]
+    fn pick(self, from: &[f64], places: &[Place]) -> Self {
+        Self(permute(self.0.token(), &from[..Self::LEN], &places[..Self::LEN]))
+    }
+    #[inline(always)]
+    fn prefetch(self, address: *const f64) {
+        prefetch(self.0.token(), address);
+    }
+    #[inline(always)]
     fn store(self, to: &mut [f64]) {
         self.0.store_slice(&mut to[..Self::LEN]);
     }
@@ -159,6 +189,10 @@ impl<S: Simd> Lanes for Vector<S> {
     fn store_interleaved(self, other: Self, to: &mut [f64]) {
         let (low, high) = self.0.interleave(other.0);
         Pair(Self(low), Self(high)).store(to);
+    }
+    #[inline(always)]
+    fn reversed(self) -> Self {
+        Self(self.0.reverse())
     }
     #[inline(always)]
     fn if_less(self, limit: Self, then: Self, otherwise: Self) -> Self {
@@ -214,6 +248,10 @@ impl<V: Lanes> Lanes for Pair<V> {
         Self(self.0.load(low), self.1.load(high))
     }
     #[inline(always)]
+    fn pick(self, from: &[f64], places: &[Place]) -> Self {
+        Self(self.0.pick(from, places), self.1.pick(from, &places[V::LEN..]))
+    }
+    #[inline(always)]
     fn store(self, to: &mut [f64]) {
         let (low, high) = to[..Self::LEN].split_at_mut(V::LEN);
         self.0.store(low);
@@ -224,6 +262,10 @@ impl<V: Lanes> Lanes for Pair<V> {
         let (low, high) = to[..2 * Self::LEN].split_at_mut(Self::LEN);
         self.0.store_interleaved(other.0, low);
         self.1.store_interleaved(other.1, high);
+    }
+    #[inline(always)]
+    fn reversed(self) -> Self {
+        Self(self.1.reversed(), self.0.reversed())
     }
     on_both_halves!(
         if_less(limit, then, otherwise),

@@ -7,11 +7,13 @@
 pub mod elementary;
 mod jet;
 mod lanes;
+mod native;
 pub mod roots;
 mod solve;
 
 pub use jet::Jet;
 pub use lanes::{Lanes, Pair, Vector};
+pub use native::{Place, place};
 pub use solve::{apply, invert, monomials, solve};
 
 use std::ops::{Add, Div, Mul, Neg, Sub};

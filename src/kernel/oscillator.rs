@@ -1,0 +1,161 @@
+//! A mode between distant nodes, where amplitude and phase are linear, without a sine for each bin:
+//! from one vector of bins to the next, zₙ₊₁ = 2 cos θ · zₙ − zₙ₋₁.
+
+use super::nodes::Nodes;
+use super::sum::{Total, Weights};
+use crate::math::Lanes;
+use crate::math::elementary::from_polar;
+use num_complex::Complex64;
+use std::ops::Range;
+
+/// The recurrence starts afresh at each node, and within twice this many vectors, which keeps its
+/// rounding below 1e-10.
+const RESTART: usize = 256;
+
+/// A mode that adds p h to h₊ and i c h to h×, with p and c real and h = A exp(i(Φ + `shift`)).
+#[derive(Clone, Copy)]
+pub struct Voice<'a> {
+    nodes: &'a Nodes,
+    weights: [f64; 2],
+    shift: f64,
+}
+
+impl<'a> Voice<'a> {
+    /// Any weights make two voices, and mostly the second is silent.
+    pub fn split(nodes: &'a Nodes, [plus, cross]: Weights) -> impl Iterator<Item = Self> {
+        let shift = plus.arg();
+        let turn = Complex64::cis(-shift);
+        let (plus, cross) = ((plus * turn).re, cross * turn);
+        let second =
+            Self { nodes, weights: [0.0, -cross.re], shift: shift + std::f64::consts::FRAC_PI_2 };
+        let audible = cross.re.abs() > 1e-14 * cross.im.abs();
+        std::iter::once(Self { nodes, weights: [plus, cross.im], shift })
+            .chain(audible.then_some(second))
+    }
+}
+
+/// The recurrence of one interval, at one vector of bins.
+#[derive(Clone, Copy)]
+struct Ring<V> {
+    /// exp(iΦ) on this vector and on the next.
+    z: (V, V),
+    next: (V, V),
+    /// p A and c A, and their steps to the next vector.
+    amplitudes: (V, V),
+    rises: (V, V),
+    twice_cos: V,
+}
+
+/// Which bins of a tile a ring adds to.
+#[derive(Clone, Copy)]
+enum Share<V> {
+    All,
+    Before(V),
+    From(V),
+}
+
+impl<V: Lanes> Ring<V> {
+    /// Adds to a tile, and moves on to the next.
+    #[inline(always)]
+    fn add<const N: usize>(&mut self, share: Share<V>, tile: &mut [Total<V>; N]) {
+        let Self { mut z, mut next, amplitudes: (mut p, mut c), rises, twice_cos } = *self;
+        for (n, [plus, cross]) in tile.iter_mut().enumerate() {
+            let (bins, zero) = (p.indices().plus((n * V::LEN) as f64), p.splat(0.0));
+            let (a, b) = match share {
+                Share::All => (p, c),
+                Share::Before(bin) => (bins.if_less(bin, p, zero), bins.if_less(bin, c, zero)),
+                Share::From(bin) => (bins.if_less(bin, zero, p), bins.if_less(bin, zero, c)),
+            };
+            *plus = (a.fma(z.0, plus.0), a.fma(z.1, plus.1));
+            *cross = (b.fma(-z.1, cross.0), b.fma(z.0, cross.1));
+            (z, next) = (next, (twice_cos.fma(next.0, -z.0), twice_cos.fma(next.1, -z.1)));
+            (p, c) = (p + rises.0, c + rises.1);
+        }
+        (self.z, self.next, self.amplitudes) = (z, next, (p, c));
+    }
+}
+
+/// A voice, as it goes through the grid.
+#[derive(Clone, Copy)]
+pub struct Oscillator<'a, V> {
+    ring: Ring<V>,
+    course: Course<'a>,
+}
+
+/// Where the next ring starts.
+#[derive(Clone, Copy)]
+struct Course<'a> {
+    voice: Voice<'a>,
+    end: usize,
+    bin: usize,
+    /// The interval that holds `bin`: its run, and its first node with the bin of that.
+    run: usize,
+    node: usize,
+    node_bin: usize,
+}
+
+impl Course<'_> {
+    /// The next ring, on the vector at the bin `vector`.
+    #[inline(always)]
+    fn next<V: Lanes>(&mut self, like: V, vector: usize) -> Ring<V> {
+        let Self { voice: Voice { nodes, weights, shift }, end, bin, node, node_bin, .. } = *self;
+        let run = &nodes.runs[self.run];
+        let t = like.indices().plus((vector as i64 - node_bin as i64) as f64).times(run.per_bin);
+        let (amplitudes, phases) = (&nodes.amplitude[node..node + 2], &nodes.phase[node..node + 2]);
+        let rise = like.splat(amplitudes[1] - amplitudes[0]);
+        let amplitude = t.fma(rise, like.splat(amplitudes[0]));
+        let rise = rise.times(run.per_bin * V::LEN as f64);
+        let z = from_polar(
+            like.splat(1.0),
+            t.times_add(phases[1] - phases[0], like.splat(phases[0] + shift)),
+        );
+        let Complex64 { re: cos, im: sin } = nodes.turn(node);
+
+        if node_bin + run.stride > bin + 2 * RESTART * V::LEN {
+            self.bin += RESTART * V::LEN;
+        } else {
+            self.node += 1;
+            self.node_bin += run.stride;
+            self.bin = self.node_bin;
+            self.run += usize::from(self.bin == run.bins.end);
+        }
+        if self.bin >= end {
+            self.bin = usize::MAX;
+        }
+        Ring {
+            z,
+            next: (z.0.times_add(cos, -z.1.times(sin)), z.0.times_add(sin, z.1.times(cos))),
+            amplitudes: (amplitude.times(weights[0]), amplitude.times(weights[1])),
+            rises: (rise.times(weights[0]), rise.times(weights[1])),
+            twice_cos: like.splat(2.0 * cos),
+        }
+    }
+}
+
+impl<'a, V: Lanes> Oscillator<'a, V> {
+    /// At the start of `bins`, all of which lie between distant nodes.
+    #[inline(always)]
+    pub fn new(like: V, voice: Voice<'a>, bins: Range<usize>) -> Self {
+        let (runs, bin) = (&voice.nodes.runs, bins.start);
+        let run = runs.partition_point(|run| run.bins.end <= bin);
+        let intervals = (bin - runs[run].bins.start) / runs[run].stride;
+        let (node, node_bin) =
+            (runs[run].first_node + intervals, runs[run].bins.start + intervals * runs[run].stride);
+        let mut course = Course { voice, end: bins.end, bin, run, node, node_bin };
+        Self { ring: course.next(like, bin), course }
+    }
+
+    /// Adds to the tile that starts at `bin`. No two nodes lie in one tile.
+    #[inline(always)]
+    pub fn add<const N: usize>(&mut self, like: V, bin: usize, tile: &mut [Total<V>; N]) {
+        if self.course.bin >= bin + N * V::LEN {
+            self.ring.add(Share::All, tile);
+        } else {
+            let change = like.splat((self.course.bin - bin) as i32 as f64);
+            let mut ring = self.course.next(like, bin);
+            { self.ring }.add(Share::Before(change), tile);
+            ring.add(Share::From(change), tile);
+            self.ring = ring;
+        }
+    }
+}
