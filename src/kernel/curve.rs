@@ -2,7 +2,7 @@
 
 use super::bands::Bands;
 use super::block::Block;
-use super::interpolate::interpolate;
+use super::interpolate::{bend, interpolate};
 use super::nodes::{Nodes, Stretch};
 use super::samples::{Cartesian, Polar};
 use crate::forms::Profile;
@@ -77,7 +77,10 @@ impl<'a> Curve<'a> {
         let first_bin = block.first_bin;
         for stretch in Stretch::all(nodes, first_bin, span) {
             let part = stretch.span.clone();
-            interpolate(block.isa, nodes, stretch, out);
+            interpolate(block.isa, nodes, &stretch, out);
+            if !nodes.bends.is_empty() {
+                bend(block.isa, &nodes.bends, stretch, &mut out.amplitude);
+            }
             if nodes.flattened {
                 let envelope = &block.envelope()[part.clone()];
                 out.amplitude[part]
@@ -88,15 +91,19 @@ impl<'a> Curve<'a> {
         }
     }
 
-    /// A exp(iΦ) on `span`, overwriting up to a vector's width beyond. `polar` is scratch.
-    pub fn sample_complex(
-        &self,
-        block: &mut Block,
-        span: Range<usize>,
-        polar: &mut Polar,
-        out: &mut Cartesian,
-    ) {
-        self.sample(block, span.clone(), polar);
-        polar.to_cartesian(block.isa, span, out);
+    /// A exp(iΦ) on `span`, overwriting up to a vector's width beyond. A curve without nodes also
+    /// leaves A and Φ in `polar`.
+    pub fn sample_complex(&self, block: &mut Block, span: Range<usize>, polar: &mut Polar, out: &mut Cartesian) {
+        let straight = self.nodes.as_ref().filter(|nodes| nodes.is_straight());
+        let through_polar = if straight.is_some() { self.direct_part(block, &span) } else { span.clone() };
+        if !through_polar.is_empty() {
+            self.sample(block, through_polar.clone(), polar);
+            polar.to_cartesian(block.isa, through_polar, out);
+        }
+        if let Some(nodes) = straight {
+            for stretch in Stretch::all(nodes, block.first_bin, span) {
+                interpolate(block.isa, nodes, &stretch, out);
+            }
+        }
     }
 }

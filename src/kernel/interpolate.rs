@@ -2,19 +2,16 @@
 
 use super::block::{Column, for_each_vector};
 use super::nodes::{CLOSE, Nodes, Stretch};
-use super::samples::Polar;
+use super::samples::Samples;
 use super::simd::{Isa, dispatch};
-use crate::math::{Lanes, Place, place};
+use crate::math::{Lanes, Pair, Place, place};
 
 /// Overwrites up to a vector's width beyond `stretch`.
-pub fn interpolate(isa: Isa, nodes: &Nodes, stretch: Stretch, out: &mut Polar) {
+pub fn interpolate(isa: Isa, nodes: &Nodes, stretch: &Stretch, out: &mut impl Samples) {
     if stretch.stride <= CLOSE {
-        dispatch!(isa, |like| join_close(like, nodes, &stretch, out));
+        dispatch!(isa, |like| join_close(like, nodes, stretch, out));
     } else {
-        dispatch!(isa, |like| join_distant(like, nodes, stretch.clone(), out));
-    }
-    if !nodes.bends.is_empty() {
-        dispatch!(isa, |_like| bend(&nodes.bends, stretch, &mut out.amplitude));
+        dispatch!(isa, |like| join_distant(Pair(like, like), nodes, stretch.clone(), out));
     }
 }
 
@@ -38,33 +35,40 @@ static RULERS: [Ruler; CLOSE] = {
 
 /// Straight lines where a vector meets several intervals: each lane picks its own two nodes.
 #[inline(always)]
-fn join_close<V: Lanes>(like: V, nodes: &Nodes, stretch: &Stretch, out: &mut Polar) {
+fn join_close<V: Lanes>(like: V, nodes: &Nodes, stretch: &Stretch, out: &mut impl Samples) {
     let Stretch { stride, mut node, mut offset, .. } = *stretch;
     let (ruler, steps) = (&RULERS[stride - 1], (V::LEN / stride, V::LEN % stride));
     let (amplitudes, phases) = (&nodes.amplitude[..], &nodes.phase[..nodes.amplitude.len()]);
-    for_each_vector!(i in stretch.span, V::LEN, {
-        let (intervals, t) = (&ruler.intervals[offset % CLOSE..], like.load(&ruler.fractions[offset % CLOSE..]));
-        for (values, out) in [(amplitudes, &mut out.amplitude), (phases, &mut out.phase)] {
-            let values = &values[node..][..V::LEN + 1];
-            let (left, right) = (like.pick(values, intervals), like.pick(&values[1..], intervals));
-            t.fma(right - left, left).store(&mut out[i..]);
+    for_each_vector!(i in stretch.span, 2 * V::LEN, {
+        let mut halves = [[like; 2]; 2];
+        for half in &mut halves {
+            let intervals = &ruler.intervals[offset % CLOSE..];
+            let t = like.load(&ruler.fractions[offset % CLOSE..]);
+            for (values, value) in [amplitudes, phases].into_iter().zip(half) {
+                let values = &values[node..][..V::LEN + 1];
+                let (left, right) = (like.pick(values, intervals), like.pick(&values[1..], intervals));
+                *value = t.fma(right - left, left);
+            }
+            let carry = usize::from(offset + steps.1 >= stride);
+            (node, offset) = (node + steps.0 + carry, offset + steps.1 - carry * stride);
         }
-        let carry = usize::from(offset + steps.1 >= stride);
-        (node, offset) = (node + steps.0 + carry, offset + steps.1 - carry * stride);
+        out.set(i, Pair(halves[0][0], halves[1][0]), Pair(halves[0][1], halves[1][1]));
     });
 }
 
 /// Straight lines, one interval after the other.
 #[inline(always)]
-fn join_distant<V: Lanes>(like: V, nodes: &Nodes, mut stretch: Stretch, out: &mut Polar) {
+fn join_distant<V: Lanes>(like: V, nodes: &Nodes, mut stretch: Stretch, out: &mut impl Samples) {
     let per_bin = 1.0 / stretch.stride as f64;
     while !stretch.span.is_empty() {
         let mut bins = like.indices().plus(stretch.offset as f64);
+        let (amplitudes, phases) = (&nodes.amplitude[stretch.node..][..2], &nodes.phase[stretch.node..][..2]);
         for_each_vector!(i in stretch.interval(), V::LEN, {
-            for (values, out) in [(&nodes.amplitude, &mut out.amplitude), (&nodes.phase, &mut out.phase)] {
-                let (left, right) = (values[stretch.node], values[stretch.node + 1]);
-                bins.times_add((right - left) * per_bin, like.splat(left)).store(&mut out[i..]);
-            }
+            out.set(
+                i,
+                bins.times_add((amplitudes[1] - amplitudes[0]) * per_bin, like.splat(amplitudes[0])),
+                bins.times_add((phases[1] - phases[0]) * per_bin, like.splat(phases[0])),
+            );
             bins = bins.plus(V::LEN as f64);
         });
         stretch.advance();
@@ -72,8 +76,12 @@ fn join_distant<V: Lanes>(like: V, nodes: &Nodes, mut stretch: Stretch, out: &mu
 }
 
 /// Adds what a cubic spline has over straight lines.
+pub fn bend(isa: Isa, bends: &[f64], stretch: Stretch, amplitude: &mut Column) {
+    dispatch!(isa, |_like| add_cubics(bends, stretch, amplitude));
+}
+
 #[inline(always)]
-fn bend(bends: &[f64], mut stretch: Stretch, amplitude: &mut Column) {
+fn add_cubics(bends: &[f64], mut stretch: Stretch, amplitude: &mut Column) {
     let (width, per_bin) = (stretch.stride as f64, 1.0 / stretch.stride as f64);
     while stretch.span.start < stretch.span.end {
         let [a, b] = [bends[stretch.node] * width * width, bends[stretch.node + 1] * width * width];

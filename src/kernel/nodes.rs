@@ -136,11 +136,16 @@ impl Nodes {
         })
     }
 
+    /// Whether straight lines are all there is between the nodes.
+    pub fn is_straight(&self) -> bool {
+        self.bends.is_empty() && !self.flattened
+    }
+
     /// The first unbroken part of `bins` that lies between distant nodes, joined by straight lines.
     pub fn distant_bins(&self, bins: &Range<usize>) -> Option<Range<usize>> {
         let mut runs =
             self.runs.iter().skip_while(|run| run.bins.end <= bins.start || !run.is_distant());
-        let first = runs.next().filter(|_| self.bends.is_empty() && !self.flattened)?;
+        let first = runs.next().filter(|_| self.is_straight())?;
         let last = runs.take_while(|run| run.is_distant()).last().unwrap_or(first);
         Some(first.bins.start.max(bins.start)..last.bins.end.min(bins.end))
             .filter(|bins| !bins.is_empty())

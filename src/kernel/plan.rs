@@ -62,16 +62,18 @@ impl Workspace {
             if span.is_empty() {
                 continue;
             }
-            match term.part {
-                Part::Curve(curve) => {
-                    curve.sample(block, span.clone(), polar);
-                    inspect(curve, block, span.clone(), polar);
-                }
-                Part::Seam(mixed, partner) => mixed.mix(partner, block, span.clone(), polar),
-            }
             let out = samples.next().expect("each term has its columns");
             out.clear(0..span.start);
-            polar.to_cartesian(block.isa, span.clone(), out);
+            match term.part {
+                Part::Curve(curve) => {
+                    curve.sample_complex(block, span.clone(), polar, out);
+                    inspect(curve, block, span.clone(), polar);
+                }
+                Part::Seam(mixed, partner) => {
+                    mixed.mix(partner, block, span.clone(), polar);
+                    polar.to_cartesian(block.isa, span.clone(), out);
+                }
+            }
             out.clear(span.end..block.len);
             sum.add(out, term.weights);
         }

@@ -18,6 +18,27 @@ pub struct Cartesian {
     pub im: Column,
 }
 
+/// Either form, as a loop's destination.
+pub trait Samples {
+    /// Sets the vector at sample `i`.
+    fn set<V: Lanes>(&mut self, i: usize, amplitude: V, phase: V);
+}
+
+impl Samples for Polar {
+    #[inline(always)]
+    fn set<V: Lanes>(&mut self, i: usize, amplitude: V, phase: V) {
+        amplitude.store(&mut self.amplitude[i..]);
+        phase.store(&mut self.phase[i..]);
+    }
+}
+
+impl Samples for Cartesian {
+    #[inline(always)]
+    fn set<V: Lanes>(&mut self, i: usize, amplitude: V, phase: V) {
+        self.store(i, from_polar(amplitude, phase));
+    }
+}
+
 impl Polar {
     pub const ZERO: Self = Self { amplitude: Column::ZERO, phase: Column::ZERO };
 
@@ -26,7 +47,7 @@ impl Polar {
         #[inline(always)]
         fn run<V: Lanes>(like: V, polar: &Polar, span: Range<usize>, out: &mut Cartesian) {
             for_each_vector!(i in span, V::LEN, {
-                out.store(i, from_polar(like.load(&polar.amplitude[i..]), like.load(&polar.phase[i..])));
+                out.set(i, like.load(&polar.amplitude[i..]), like.load(&polar.phase[i..]));
             });
         }
         dispatch!(isa, |like| run(Pair(like, like), self, span, out));
