@@ -8,7 +8,7 @@ use std::ops::{Deref, DerefMut, Range};
 
 /// Samples in a block: the columns that one loop touches fit in the first-level cache.
 pub const BLOCK: usize = 256;
-/// The widest vector. Loops may run this far past their end, over values that nothing uses.
+/// The most samples in one turn of a loop. Loops may run this far past their end, over values that nothing uses.
 pub const OVERRUN: usize = 32;
 
 /// One number for each sample of a block.

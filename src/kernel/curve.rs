@@ -93,9 +93,16 @@ impl<'a> Curve<'a> {
 
     /// A exp(iΦ) on `span`, overwriting up to a vector's width beyond. A curve without nodes also
     /// leaves A and Φ in `polar`.
-    pub fn sample_complex(&self, block: &mut Block, span: Range<usize>, polar: &mut Polar, out: &mut Cartesian) {
+    pub fn sample_complex(
+        &self,
+        block: &mut Block,
+        span: Range<usize>,
+        polar: &mut Polar,
+        out: &mut Cartesian,
+    ) {
         let straight = self.nodes.as_ref().filter(|nodes| nodes.is_straight());
-        let through_polar = if straight.is_some() { self.direct_part(block, &span) } else { span.clone() };
+        let through_polar =
+            if straight.is_some() { self.direct_part(block, &span) } else { span.clone() };
         if !through_polar.is_empty() {
             self.sample(block, through_polar.clone(), polar);
             polar.to_cartesian(block.isa, through_polar, out);

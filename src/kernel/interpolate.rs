@@ -62,7 +62,8 @@ fn join_distant<V: Lanes>(like: V, nodes: &Nodes, mut stretch: Stretch, out: &mu
     let per_bin = 1.0 / stretch.stride as f64;
     while !stretch.span.is_empty() {
         let mut bins = like.indices().plus(stretch.offset as f64);
-        let (amplitudes, phases) = (&nodes.amplitude[stretch.node..][..2], &nodes.phase[stretch.node..][..2]);
+        let (amplitudes, phases) =
+            (&nodes.amplitude[stretch.node..][..2], &nodes.phase[stretch.node..][..2]);
         for_each_vector!(i in stretch.interval(), V::LEN, {
             out.set(
                 i,

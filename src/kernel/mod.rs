@@ -16,6 +16,9 @@ mod samples;
 pub mod simd;
 mod smooth;
 mod sum;
+mod survey;
+#[cfg(test)]
+mod test_signals;
 
 pub use bands::{Band, Bands, Extent};
 pub use block::{Axis, Block};

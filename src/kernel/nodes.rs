@@ -10,7 +10,7 @@ use crate::math::elementary::from_polar;
 use num_complex::Complex64;
 use std::ops::{Range, RangeInclusive};
 
-/// The longest stride at which nodes count as close.
+/// The longest stride at which nodes count as close. An oscillator's tile must be no longer.
 pub const CLOSE: usize = 32;
 
 /// Consecutive intervals of one stride.
@@ -31,7 +31,7 @@ impl Run {
     }
 }
 
-/// It writes up to a vector's width beyond the run.
+/// cos θ and sin θ for each interval of `run`, and for up to a vector's width beyond.
 #[inline(always)]
 fn find_turns<V: Lanes>(like: V, run: &Run, phase: &[f64], out: &mut [f64]) {
     for j in (0..run.bins.len() / run.stride).step_by(V::LEN) {

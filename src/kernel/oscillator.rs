@@ -28,6 +28,7 @@ impl<'a> Voice<'a> {
         let (plus, cross) = ((plus * turn).re, cross * turn);
         let second =
             Self { nodes, weights: [0.0, -cross.re], shift: shift + std::f64::consts::FRAC_PI_2 };
+        // What is left of a zero after turning the weights is only rounding.
         let audible = cross.re.abs() > 1e-14 * cross.im.abs();
         std::iter::once(Self { nodes, weights: [plus, cross.im], shift })
             .chain(audible.then_some(second))
@@ -46,7 +47,7 @@ struct Ring<V> {
     twice_cos: V,
 }
 
-/// Which bins of a tile a ring adds to.
+/// Which bins of a tile, a few vectors summed in registers, a ring adds to.
 #[derive(Clone, Copy)]
 enum Share<V> {
     All,

@@ -6,6 +6,7 @@ use crate::math::Lanes;
 use num_complex::Complex64;
 use std::ops::Range;
 
+/// Outputs are mostly not in the cache, so each store asks for the line this many doubles on.
 const AHEAD: usize = 256;
 
 pub struct Outputs<'a> {

@@ -114,3 +114,60 @@ impl Series {
 fn total<V>([a, b, c, d]: [V; 4]) -> Total<V> {
     [(a, b), (c, d)]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::simd::{Isa, dispatch};
+    use num_complex::Complex64;
+
+    /// h₊ = `h`(x) and h× = 2i h₊ on `len` bins from x = 0 to 1, if their series converges.
+    fn expand(isa: Isa, len: usize, h: impl Fn(f64) -> Complex64) -> Option<[Vec<Complex64>; 2]> {
+        let h = points(&(0..len)).map(|bin| h(bin / (len - 1) as f64));
+        let values =
+            [h.map(|h| h.re), h.map(|h| h.im), h.map(|h| -2.0 * h.im), h.map(|h| 2.0 * h.re)];
+        let [mut plus, mut cross] = [(); 2].map(|()| vec![Complex64::from(f64::NAN); len]);
+        let outputs = Outputs { plus: &mut plus, cross: Some(&mut cross) };
+        let series = dispatch!(isa, |like| Series::fit(like, &values, 1e-11))?;
+        dispatch!(isa, |like| series.write(like, outputs));
+        Some([plus, cross])
+    }
+
+    #[test]
+    fn the_table_holds_cosines() {
+        for k in 0..POINTS * POINTS {
+            let angle = std::f64::consts::PI * (k % 30) as f64 / 15.0;
+            assert!((cosine(k) - angle.cos()).abs() < 1e-15, "{k}");
+        }
+    }
+
+    #[test]
+    fn a_chirp_is_exact_at_any_length() {
+        for (isa, radians) in Isa::all().flat_map(|isa| [0.0, 0.01, 1.0, 3.0].map(|r| (isa, r))) {
+            let chirp = |x: f64| Complex64::from_polar(1.0, 0.7 + radians * x * (1.0 - 0.01 * x));
+            for len in (8..70).chain([4095, 4096]) {
+                let [plus, cross] = expand(isa, len, chirp).unwrap();
+                for (bin, (plus, cross)) in plus.iter().zip(cross).enumerate() {
+                    let h = chirp(bin as f64 / (len - 1) as f64);
+                    let error = (plus - h).norm() + (cross - 2.0 * Complex64::I * h).norm();
+                    assert!(error < 1e-10, "{isa:?}, {radians} rad, bin {bin} of {len}: {error:e}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_small_kink_step_or_ripple_is_refused() {
+        for isa in Isa::all() {
+            let refused = |flaw: &dyn Fn(f64) -> f64| {
+                expand(isa, 100, |x| Complex64::cis(x) + 1e-6 * flaw(x)).is_none()
+            };
+            assert!(!refused(&|_| 0.0) && refused(&|_| f64::NAN));
+            for place in (1..100).map(|i| f64::from(i) / 100.0) {
+                assert!(refused(&|x| (x - place).abs()), "kink at {place}");
+                assert!(refused(&|x| (x - place).signum()), "step at {place}");
+                assert!(refused(&|x| (20.0 * x / place).sin()), "ripple of {place}");
+            }
+        }
+    }
+}

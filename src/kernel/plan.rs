@@ -9,6 +9,7 @@ use super::samples::{Cartesian, Polar};
 use super::simd::dispatch;
 use super::sum::{MOST_TERMS, Sum, Weights};
 use super::{banded, smooth};
+use crate::forms::Profile;
 use arrayvec::ArrayVec;
 use num_complex::Complex64;
 use std::ops::Range;
@@ -48,7 +49,8 @@ impl Workspace {
     pub const EMPTY: Self =
         Self { block: Block::EMPTY, polar: Polar::ZERO, samples: [Cartesian::ZERO; _] };
 
-    /// Samples the terms that reach into the block. `inspect` sees each curve in polar form.
+    /// Samples the terms that reach into the block. `inspect` sees each curve as it is sampled,
+    /// and the polar form of one without nodes.
     #[inline(never)]
     pub(super) fn sum(
         &mut self,
@@ -134,6 +136,18 @@ impl<'a> Plan<'a> {
             }
         }
         self.push(Part::Curve(dominant), plain..dominant_end.min(end), share);
+    }
+
+    /// The terms that are plain curves, with their formulas.
+    pub(super) fn profiles(&self) -> impl Iterator<Item = (&Term<'a>, &'a Profile)> {
+        self.terms.iter().filter_map(|term| match term.part {
+            Part::Curve(curve) => Some((term, curve.profile)),
+            Part::Seam(..) => None,
+        })
+    }
+
+    pub(super) fn has_seam_at(&self, f: f64) -> bool {
+        self.terms.iter().any(|term| matches!(term.part, Part::Seam(..)) && term.band.contains(&f))
     }
 
     /// Writes the waveform into `bins` of the outputs, and zero into the rest.

@@ -5,18 +5,17 @@
 use super::block::{Axis, BLOCK};
 use super::outputs::Outputs;
 use super::patch::{Components, POINTS, Series, points};
-use super::plan::{Part, Plan, Term, Workspace};
+use super::plan::{Plan, Workspace};
 use super::simd::dispatch;
 use super::sum::{MOST_TERMS, Sum};
-use crate::forms::{AMPLITUDE_FLOOR, PhaseForm, Profile};
+use super::survey::Survey;
+use crate::forms::AMPLITUDE_FLOOR;
 use crate::math::Lanes;
 use arrayvec::ArrayVec;
 use std::ops::Range;
 
 /// The bins in a patch that pays.
 const LENGTHS: Range<usize> = 40..4096;
-/// The relative size of the terms that a series leaves out, unless the phase is coarser than that.
-const TOLERANCE: f64 = 1e-11;
 
 struct Patch {
     bins: Range<usize>,
@@ -26,71 +25,10 @@ struct Patch {
 /// As many as one block holds the points of.
 type Patches = ArrayVec<Patch, { BLOCK / POINTS }>;
 
-fn profiles<'a>(plan: &'a Plan) -> impl Iterator<Item = (&'a Term<'a>, &'a Profile)> {
-    plan.terms.iter().filter_map(|term| match term.part {
-        Part::Curve(curve) => Some((term, curve.profile)),
-        Part::Seam(..) => None,
-    })
-}
-
-/// A forecast of how long a patch can be. A wrong one costs only time.
-struct Survey {
-    /// Log-spaced frequencies. Up to each next one, the largest |dΦ/df| and |Φ| of any mode.
-    rungs: [f64; Self::RUNGS],
-    rates: [f64; Self::RUNGS],
-    phases: [f64; Self::RUNGS],
-    /// Each mode's ringdown has poles at a centre ± i width.
-    poles: ArrayVec<(f64, f64), MOST_TERMS>,
-}
-
-impl Survey {
-    const RUNGS: usize = 64;
-
-    fn new(plan: &Plan, work: &mut Workspace, band: Range<f64>) -> Self {
-        let Workspace { block, polar, .. } = work;
-        let (ratio, mut f) =
-            ((band.end / band.start).powf(1.0 / (Self::RUNGS - 1) as f64), band.start);
-        let rungs = std::array::from_fn(|_| {
-            let rung = f;
-            f *= ratio;
-            rung
-        });
-        let mut this = Self { rungs, rates: [0.0; _], phases: [0.0; _], poles: ArrayVec::new() };
-        block.reset(Self::RUNGS).copy_from_slice(&rungs);
-        for (term, profile) in profiles(plan) {
-            let span = block.span(&term.band);
-            block.phase(&profile.phase, span.clone(), &mut polar.phase);
-            for i in span.start..span.end.min(Self::RUNGS).saturating_sub(1) {
-                let larger = |a: f64, b: f64| if a < b.abs() { b.abs() } else { a };
-                this.rates[i] = larger(this.rates[i], polar.phase[i + 1] - polar.phase[i]);
-                this.phases[i] = larger(this.phases[i], polar.phase[i]);
-            }
-            if let Some(PhaseForm::Merger(form)) = profile.phase.forms().last() {
-                this.poles.push((form.centre, 1.0 / form.inverse_width));
-            }
-        }
-        this.rates.iter_mut().zip(rungs).for_each(|(rate, f)| *rate /= f * (ratio - 1.0));
-        this
-    }
-
-    /// The width and the tolerance of a patch from `f` on.
-    fn at(&self, f: f64) -> (f64, f64) {
-        let i = self.rungs[1..Self::RUNGS - 1].partition_point(|&rung| rung <= f);
-        let squares = self.poles.iter().map(|(centre, width)| (f - centre).powi(2) + width * width);
-        let nearest = squares.fold(f * f, |a, b| if b < a { b } else { a });
-        let width = 1.0
-            / ((self.rates[i].powi(2) + K1 * K1) / (K2 * K2) + 1.0 / (K3 * K3 * nearest)).sqrt();
-        (width, TOLERANCE + 2.0 * f64::EPSILON * (self.phases[i] + f * self.rates[i]))
-    }
-}
-const K1: f64 = 150.0;
-const K2: f64 = 3.2;
-const K3: f64 = 0.6;
-
 /// The bins at which a term or one of its formulas starts or ends, in order, up to the end of `bins`.
 fn edges(plan: &Plan, axis: Axis, bins: &Range<usize>) -> ArrayVec<usize, { 9 * MOST_TERMS + 1 }> {
     let ends = plan.terms.iter().flat_map(|term| [term.band.start, term.band.end]);
-    let joins = profiles(plan).flat_map(|(term, profile)| {
+    let joins = plan.profiles().flat_map(|(term, profile)| {
         profile
             .amplitude
             .starts()
@@ -105,6 +43,7 @@ fn edges(plan: &Plan, axis: Axis, bins: &Range<usize>) -> ArrayVec<usize, { 9 * 
     edges
 }
 
+/// Cuts `bins` into patches where those pay, never across an edge, and fills them all.
 pub fn fill(
     plan: &Plan,
     work: &mut Workspace,
@@ -118,21 +57,18 @@ pub fn fill(
     let survey = Survey::new(plan, work, axis.frequency(bins.start)..axis.frequency(bins.end));
     let (mut patches, mut start, mut unfilled) = (Patches::new(), bins.start, bins.start);
     for edge in edges(plan, axis, &bins) {
-        let f = axis.frequency(start);
-        if plan
-            .terms
-            .iter()
-            .any(|term| matches!(term.part, Part::Seam(..)) && term.band.contains(&f))
-        {
+        if plan.has_seam_at(axis.frequency(start)) {
             start = edge;
         }
         while edge - start >= LENGTHS.start {
             let (width, tolerance) = survey.at(axis.frequency(start));
             let longest = ((width / axis.frequency(1)) as usize).min(LENGTHS.end);
             if longest < LENGTHS.start {
+                // Too fast here: look again a little higher.
                 start = edge.min(start + 1 + start / 16);
                 continue;
             }
+            // Patches of about one length, so that no short one is left before the edge.
             let length =
                 (edge - start).div_ceil((edge - start).div_ceil(longest)).max(LENGTHS.start);
             plan.fill_bins(work, axis, unfilled..start, outputs);
@@ -148,6 +84,7 @@ pub fn fill(
     fill_patches(plan, work, axis, patches, outputs);
 }
 
+/// Evaluates the points of all `patches` as one block, and fills the bins of each.
 fn fill_patches(
     plan: &Plan,
     work: &mut Workspace,
@@ -207,4 +144,72 @@ fn expand<V: Lanes>(like: V, sum: &Sum, first: usize, tolerance: f64, outputs: O
     let Some(series) = Series::fit(like, &values, tolerance) else { return false };
     series.write(like, outputs);
     true
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::simd::Isa;
+    use super::super::test_signals::*;
+    use super::super::{Curve, Weights};
+    use super::*;
+    use crate::forms::{Amplitude, Polynomial, Profile, Shape, Span};
+    use num_complex::Complex64;
+    use proptest::prelude::*;
+
+    /// The grid as it is filled, and as each of its bins is evaluated.
+    fn both_ways(
+        isa: Isa,
+        modes: &[(Profile, f64, Weights)],
+        axis: Axis,
+        bins: Range<usize>,
+    ) -> [Vec<Weights>; 2] {
+        let curves: Vec<_> = modes.iter().map(|(profile, ..)| Curve::direct(profile)).collect();
+        let mut plan = Plan::default();
+        for (curve, &(_, end, weights)) in curves.iter().zip(modes) {
+            plan.add(curve, end, weights);
+        }
+        let on_grid = filled(isa, bins.end, |work, outputs| {
+            plan.fill_grid(work, axis, bins.clone(), outputs);
+        });
+        let one_by_one = filled(isa, bins.end, |work, mut outputs| {
+            outputs.zero_outside(bins.clone());
+            plan.fill_bins(work, axis, bins.clone(), &mut outputs);
+        });
+        [on_grid, one_by_one]
+    }
+
+    proptest! {
+        #![proptest_config(config(150))]
+
+        #[test]
+        fn every_level_gives_what_each_bin_would(
+            log_bins in 8.0..18.0f64,
+            modes in prop::collection::vec((0.0..0.5, -1e3..1e3, 0.05..0.4, weights()), 1..4),
+        ) {
+            let last = log_bins.exp2() as usize;
+            let axis = axis(0.3, last);
+            let modes: Vec<_> = modes.into_iter().map(|(a, b, end, weights)| (chirp(a, b), end, weights)).collect();
+            for isa in Isa::all() {
+                let [ours, expected] = both_ways(isa, &modes, axis, last / 60..last + 1);
+                assert_close(&ours, &expected, |bin| 2e-10 * axis.frequency(bin.max(1)).powf(-7.0 / 6.0));
+            }
+        }
+    }
+
+    /// The dip is far narrower than the gaps between a patch's points.
+    #[test]
+    fn an_amplitude_that_dips_to_its_floor_is_not_smoothed_over() {
+        let axis = axis(0.3, 100_000);
+        for (isa, step) in Isa::all().flat_map(|isa| (0..20).map(move |step| (isa, step))) {
+            let centre = 0.2 + 1.7e-4 * f64::from(step);
+            let span = Span { centre, half_width: 0.1 };
+            let dip = Shape::Cubic(Polynomial { span, coefficients: [-1e-8, 0.0, 1.0, 0.0] });
+            let profile = Profile { amplitude: Amplitude::new(dip.floored()), ..chirp(0.0, 0.0) };
+            let modes = [(profile, f64::INFINITY, [Complex64::ONE, Complex64::ZERO])];
+            let [ours, expected] = both_ways(isa, &modes, axis, 30_000..100_001);
+            assert!(expected.iter().any(|[plus, _]| plus.re == AMPLITUDE_FLOOR));
+            assert_close(&ours, &expected, |bin| 1e-9 * expected[bin][0].norm());
+            assert_ne!(ours, expected, "no series was used");
+        }
+    }
 }

@@ -37,7 +37,7 @@ pub trait Lanes: Arithmetic {
         self.and_bits(self.splat(f64::from_bits(u64::MAX >> 1)))
     }
 
-    /// 0, 1, 2, …
+    /// 0, 1, 2, …, for up to 16 lanes.
     #[inline(always)]
     fn indices(self) -> Self {
         self.load(&[0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.])

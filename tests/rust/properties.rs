@@ -3,8 +3,8 @@
 use crate::sweep::*;
 use phenomxhm::time_domain::{conditioned_spectrum, conditioned_strain, strain};
 use phenomxhm::{
-    AmplitudePhase, Complex64, Frequencies, Grid, Mode, ModeSet, Options, SimdLevel, Source,
-    Threshold, amplitude_phase, batch_into, duration, mode, mode_into, polarizations_into,
+    AmplitudePhase, Complex64, Frequencies, Grid, Mode, ModeSet, Options, Polarizations, SimdLevel,
+    Source, Threshold, amplitude_phase, batch_into, duration, mode, mode_into, polarizations_into,
     spheroidal,
 };
 use phenomxhm_cli::verify::marks::relative_error;
@@ -147,6 +147,28 @@ proptest! {
         let expected = [&on_grid.plus, &on_grid.cross].map(|h| bins.iter().map(|&k| h[k]).collect::<Vec<_>>());
         let ours = joined(phenomxhm::polarizations(&source, &at[..], &case.options).unwrap());
         prop_assert!(relative_error(&ours, &expected.concat()) < 1e-7);
+    }
+
+    /// On a fine grid most bins come from series, while a sequence evaluates each one.
+    #[test]
+    fn a_fine_grid_agrees_with_a_sequence_bin_by_bin(case in anywhere(), seed: u64) {
+        let (mut case, mut sampler) = (with_threshold(case, 0.0), Sampler::new(seed));
+        case.source.f_ref = case.grid.f_min;
+        case.grid = Grid { f_max: 0.0, delta_f: hertz(&case.source, 0.3) / sampler.log_uniform(3e3, 2e5), ..case.grid };
+        if sampler.0.bool() {
+            case.options.modes = subset(&mut sampler, ModeSet::ALL);
+        }
+        let on_grid = phenomxhm::polarizations(&case.source, case.grid, &case.options).unwrap();
+        let bins = (case.grid.f_min / case.grid.delta_f) as usize + 1..(hertz(&case.source, 0.299) / case.grid.delta_f) as usize;
+        let at: Vec<_> = bins.clone().map(|k| k as f64 * case.grid.delta_f).collect();
+        let expected = phenomxhm::polarizations(&case.source, &at[..], &case.options).unwrap();
+        // In short pieces, so that the weak ringdown counts as much as the inspiral.
+        for (n, first) in bins.clone().step_by(1000).enumerate() {
+            let len = 1000.min(bins.end - first);
+            let piece = |h: &Polarizations<Complex64>, from: usize| [&h.plus[from..from + len], &h.cross[from..from + len]].concat();
+            let error = relative_error(&piece(&on_grid, first), &piece(&expected, 1000 * n));
+            prop_assert!(error < 1e-8, "{error:e} from bin {first}: {case:?}");
+        }
     }
 
     #[test]
