@@ -6,9 +6,6 @@ use crate::math::Lanes;
 use num_complex::Complex64;
 use std::ops::Range;
 
-/// Outputs are mostly not in the cache, so each store asks for the line this many doubles on.
-const AHEAD: usize = 256;
-
 pub struct Outputs<'a> {
     pub plus: &'a mut [Complex64],
     pub cross: Option<&'a mut [Complex64]>,
@@ -47,6 +44,17 @@ impl Outputs<'_> {
         }
     }
 
+    /// Outputs are mostly not in the cache. This asks for samples, which may lie beyond the end.
+    #[inline(always)]
+    pub fn prefetch<V: Lanes>(&self, like: V, first: usize, count: usize) {
+        for k in (0..count).step_by(4) {
+            like.prefetch(self.plus.as_ptr().wrapping_add(first + k).cast());
+            if let Some(cross) = &self.cross {
+                like.prefetch(cross.as_ptr().wrapping_add(first + k).cast());
+            }
+        }
+    }
+
     /// Stores consecutive vectors from sample `i` on, as far as they fit.
     #[inline(always)]
     pub fn store<V: Lanes, const N: usize>(&mut self, i: usize, totals: [Total<V>; N]) {
@@ -65,9 +73,6 @@ fn store_one<V: Lanes, const N: usize>(
 ) {
     let out: &mut [f64] = bytemuck::cast_slice_mut(out);
     if out.len() >= 2 * N * V::LEN {
-        for line in (0..2 * N * V::LEN).step_by(8) {
-            totals[0][0].0.prefetch(out.as_ptr().wrapping_add(line + AHEAD));
-        }
         interleave(totals, polarization, out);
     } else {
         let mut whole = [0.0; 2 * OVERRUN];

@@ -3,6 +3,7 @@
 use super::outputs::Outputs;
 use super::sum::Total;
 use crate::math::{Arithmetic, Lanes, Pair};
+use std::hint::black_box;
 use std::ops::Range;
 
 /// The points on a patch, and the terms of its series.
@@ -51,6 +52,7 @@ pub fn points(bins: &Range<usize>) -> [f64; POINTS] {
 /// Re h₊, Im h₊, Re h× and Im h×: their values at the points, or their coefficients.
 pub type Components = [[f64; POINTS]; 4];
 
+#[repr(align(64))]
 pub struct Series {
     coefficients: Components,
     terms: usize,
@@ -87,14 +89,16 @@ impl Series {
         let (len, one) = (outputs.len(), like.splat(1.0));
         let half = (len - 1) as f64 / 2.0;
         let mut bins = like.indices().plus(-half);
+        // This keeps `self` in memory, which aligns the stack for the vectors that spill there.
+        let Self { coefficients, terms } = *black_box(self);
         for i in (0..len.div_ceil(2)).step_by(V::LEN) {
             let u = bins.times(1.0 / half);
             let t2 = (u + u).fma(u, -one);
             // Tₖ₊₂ = 2 T₂ Tₖ − Tₖ₋₂, for even and odd k side by side.
             let (step, mut t, mut before) = (Pair(t2 + t2, t2 + t2), Pair(one, u), Pair(t2, u));
             let mut sums = [t.splat(0.0); 4];
-            for k in (0..self.terms.min(POINTS - 2)).step_by(2) {
-                for (sum, c) in sums.iter_mut().zip(&self.coefficients) {
+            for k in (0..terms.min(POINTS - 2)).step_by(2) {
+                for (sum, c) in sums.iter_mut().zip(&coefficients) {
                     *sum = t.fma(Pair(like.splat(c[k]), like.splat(c[k + 1])), *sum);
                 }
                 (t, before) = (step.fma(t, -before), t);
@@ -103,6 +107,8 @@ impl Series {
             for (n, Pair(even, odd)) in sums.into_iter().enumerate() {
                 (here[n], mirrored[n]) = (even + odd, (even - odd).reversed());
             }
+            // For the next patch.
+            outputs.prefetch(like, len + 2 * i, 2 * V::LEN);
             outputs.store(i, [total(here)]);
             outputs.store(len - V::LEN - i, [total(mirrored)]);
             bins = bins.plus(V::LEN as f64);
@@ -145,7 +151,7 @@ mod tests {
     fn a_chirp_is_exact_at_any_length() {
         for (isa, radians) in Isa::all().flat_map(|isa| [0.0, 0.01, 1.0, 3.0].map(|r| (isa, r))) {
             let chirp = |x: f64| Complex64::from_polar(1.0, 0.7 + radians * x * (1.0 - 0.01 * x));
-            for len in (8..70).chain([4095, 4096]) {
+            for len in (8..70).chain([2047, 2048]) {
                 let [plus, cross] = expand(isa, len, chirp).unwrap();
                 for (bin, (plus, cross)) in plus.iter().zip(cross).enumerate() {
                     let h = chirp(bin as f64 / (len - 1) as f64);

@@ -15,7 +15,7 @@ use arrayvec::ArrayVec;
 use std::ops::Range;
 
 /// The bins in a patch that pays.
-const LENGTHS: Range<usize> = 40..4096;
+const LENGTHS: Range<usize> = 40..2048;
 
 struct Patch {
     bins: Range<usize>,

@@ -17,6 +17,9 @@ pub type Total<V> = [(V, V); 2];
 /// Each mode, and the seam and the two parts of the (3,2) ringdown.
 pub const MOST_TERMS: usize = crate::Mode::ALL.len() + 3;
 
+/// How many samples before it is written an output is prefetched.
+const AHEAD: usize = 128;
+
 /// Mostly one of a mode's weights is real and the other imaginary. Then one of its columns feeds
 /// only Re h₊ and Im h×, and the other only Im h₊ and Re h×. Any other mode is two such parts.
 type Part<'a> = [(&'a Column, [f64; 2]); 2];
@@ -82,6 +85,7 @@ impl<'a> Sum<'a> {
             for oscillator in &mut *oscillators {
                 oscillator.add(like, bin + i, &mut totals);
             }
+            outputs.prefetch(like, i + AHEAD, N * V::LEN);
             outputs.store(i, totals);
         });
     }
