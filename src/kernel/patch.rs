@@ -3,7 +3,6 @@
 use super::outputs::Outputs;
 use super::sum::Total;
 use crate::math::{Arithmetic, Lanes, Pair};
-use std::hint::black_box;
 use std::ops::Range;
 
 /// The points on a patch, and the terms of its series.
@@ -52,7 +51,6 @@ pub fn points(bins: &Range<usize>) -> [f64; POINTS] {
 /// Re h₊, Im h₊, Re h× and Im h×: their values at the points, or their coefficients.
 pub type Components = [[f64; POINTS]; 4];
 
-#[repr(align(64))]
 pub struct Series {
     coefficients: Components,
     terms: usize,
@@ -89,16 +87,14 @@ impl Series {
         let (len, one) = (outputs.len(), like.splat(1.0));
         let half = (len - 1) as f64 / 2.0;
         let mut bins = like.indices().plus(-half);
-        // This keeps `self` in memory, which aligns the stack for the vectors that spill there.
-        let Self { coefficients, terms } = *black_box(self);
         for i in (0..len.div_ceil(2)).step_by(V::LEN) {
             let u = bins.times(1.0 / half);
             let t2 = (u + u).fma(u, -one);
             // Tₖ₊₂ = 2 T₂ Tₖ − Tₖ₋₂, for even and odd k side by side.
             let (step, mut t, mut before) = (Pair(t2 + t2, t2 + t2), Pair(one, u), Pair(t2, u));
             let mut sums = [t.splat(0.0); 4];
-            for k in (0..terms.min(POINTS - 2)).step_by(2) {
-                for (sum, c) in sums.iter_mut().zip(&coefficients) {
+            for k in (0..self.terms.min(POINTS - 2)).step_by(2) {
+                for (sum, c) in sums.iter_mut().zip(&self.coefficients) {
                     *sum = t.fma(Pair(like.splat(c[k]), like.splat(c[k + 1])), *sum);
                 }
                 (t, before) = (step.fma(t, -before), t);

@@ -129,6 +129,8 @@ macro_rules! dispatch {
             #[inline(always)]
             || {
                 let $like = $crate::math::Vector::zero($simd);
+                // One vector in memory aligns the stack, so that no spill straddles two cache lines.
+                std::hint::black_box($like);
                 $body
             },
         )
