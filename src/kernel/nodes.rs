@@ -156,6 +156,14 @@ impl Nodes {
         self.turns[node - self.first_distant]
     }
 
+    /// Distant nodes are read one at a time, and the outputs evict them in between.
+    #[inline(always)]
+    pub fn prefetch_after<V: Lanes>(&self, like: V, node: usize) {
+        like.prefetch(self.amplitude.as_ptr().wrapping_add(node + 3));
+        like.prefetch(self.phase.as_ptr().wrapping_add(node + 3));
+        like.prefetch(self.turns.as_ptr().wrapping_add(node + 2 - self.first_distant).cast());
+    }
+
     pub fn first_bin(&self) -> usize {
         self.runs[0].bins.start
     }

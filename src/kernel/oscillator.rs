@@ -111,6 +111,7 @@ impl Course<'_> {
             t.times_add(phases[1] - phases[0], like.splat(phases[0] + shift)),
         );
         let Complex64 { re: cos, im: sin } = nodes.turn(node);
+        nodes.prefetch_after(like, node);
 
         if node_bin + run.stride > bin + 2 * RESTART * V::LEN {
             self.bin += RESTART * V::LEN;

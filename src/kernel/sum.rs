@@ -18,7 +18,7 @@ pub type Total<V> = [(V, V); 2];
 pub const MOST_TERMS: usize = crate::Mode::ALL.len() + 3;
 
 /// How many samples before it is written an output is prefetched.
-const AHEAD: usize = 128;
+const AHEAD: usize = 64;
 
 /// Mostly one of a mode's weights is real and the other imaginary. Then one of its columns feeds
 /// only Re h₊ and Im h×, and the other only Im h₊ and Re h×. Any other mode is two such parts.
