@@ -24,7 +24,7 @@ def prepare(work: Workload, threads: float) -> Callable[[float], object]:
     pointer, size = ctypes.c_void_p, ctypes.c_size_t
     batch.argtypes = [pointer, pointer, size, pointer, pointer, size, pointer, pointer, size]
     length = work.bins().stop
-    # Up to 1 GB of buffers: a virtual machine can take 10 ms to wake its second CPU.
+    # Up to 1 GB of buffers.
     count = min(2**25 // length, 2**16)
     sequence = np.geomspace(work.f_min, work.f_max, SEQUENCE_POINTS)
     at = Frequencies(

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from c_batch import LIBRARIES
 from workloads import Workload
 
-ROUNDS = 15
+ROUNDS = 31
 # Where glibc moves these by itself, once a process has freed a block of 32 MiB.
 WARM_HEAP = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
 

@@ -40,24 +40,23 @@ def speed_row(work: Workload, path: str) -> str:
     peer = f"{t['peer'] / t['ours']:.1f}×" if "peer" in t else ""
     return (
         f"{work.name} | {path} | {micro(t['lal'])} | {micro(t['ours'])} "
-        f"| **{t['lal'] / t['ours']:.1f}×** | {t['lal'] / t['avx2']:.1f}× | {peer} "
-        f"| {1e9 * t['ours'] / len(work.bins()):.1f} | {floor} "
-        f"| {t['fresh lal'] / t['fresh ours']:.1f}×"
+        f"| **{t['lal'] / t['ours']:.1f}×** | **{t['fresh lal'] / t['fresh ours']:.1f}×** "
+        f"| {t['lal'] / t['avx2']:.1f}× | {peer} | {1e9 * t['ours'] / len(work.bins()):.1f} | {floor}"
     )
 
 
 def speed() -> None:
     cases = [(work, path) for path in PATHS for work in GRIDS] + [(SEQUENCE, "sequence")]
     table(
-        "Workload | Path | LAL (µs) | Swap (µs) | Speed-up | With AVX2 | Against waveformrs "
-        "| ns a bin | Over the floor | On fresh pages",
+        "Workload | Path | LAL (µs) | Swap (µs) | Speed-up | In a bare loop | With AVX2 "
+        "| Against waveformrs | ns a bin | Over the floor",
         (speed_row(*case) for case in cases),
     )
 
 
 def batch_row(work: Workload) -> str:
     field = {"one": Contestant("batch", 1), "two": Contestant("batch", 2), "apart": Contestant("batch", 1, copies=2)}
-    t = race(work, field, rounds=9)
+    t = race(work, field, rounds=15)
     return f"{work.name} | **{t['one'] / t['two']:.2f}×** | {t['one'] / t['apart']:.2f}×"
 
 

@@ -15,6 +15,8 @@ import numpy as np
 from workloads import CHI1, CHI2, F_REF, INCLINATION, MEGAPARSECS, SEQUENCE_POINTS, Workload
 
 RUN_SECONDS = 0.06
+# A virtual machine can lose tens of milliseconds after its second CPU has been idle.
+BATCH_SECONDS = 0.6
 # A call gets the heavier mass, which differs each time.
 Call = Callable[[float], object]
 
@@ -89,9 +91,10 @@ def main() -> None:
     makers = {"lal": lal_call, "floor": floor_call, "peer": peer_call, "batch": c_batch.prepare}
     call = makers[task](work, setting)
     masses = (work.m1 * (1 + 1e-7 * (i % 10007)) for i in itertools.count())
+    seconds = BATCH_SECONDS if task == "batch" else RUN_SECONDS
     for _ in sys.stdin:
         start, calls = time.perf_counter(), 0
-        while (elapsed := time.perf_counter() - start) < RUN_SECONDS:
+        while (elapsed := time.perf_counter() - start) < seconds:
             call(next(masses))
             calls += 1
         print(elapsed / calls, flush=True)
