@@ -3,7 +3,7 @@
 use super::samples::Polar;
 use super::simd::{Isa, dispatch};
 use crate::forms::*;
-use crate::math::{Lanes, Pair};
+use crate::math::Lanes;
 use std::ops::{Deref, DerefMut, Range};
 
 /// Samples in a block: the columns that one loop touches fit in the first-level cache.
@@ -140,7 +140,7 @@ impl Block {
             });
         }
         dispatch!(self.isa, |like| run(
-            Pair(like, like),
+            like.twice(),
             span,
             axis,
             first_bin as f64,
@@ -183,7 +183,7 @@ impl Block {
             if let Some(axis) = self.axis.take() {
                 self.set_bins(0..self.len, axis, self.first_bin, 1);
             }
-            dispatch!(self.isa, |like| run(Pair(like, like), self.len, &self.f, &mut self.powers));
+            dispatch!(self.isa, |_like, wide| run(wide, self.len, &self.f, &mut self.powers));
         }
     }
 
@@ -223,7 +223,7 @@ impl Block {
             });
         }
         self.compute_powers();
-        dispatch!(self.isa, |like| run(Pair(like, like), self, *form, floored, span, out));
+        dispatch!(self.isa, |_like, wide| run(wide, self, *form, floored, span, out));
     }
 
     /// Splits `span` at the boundaries of `curve`, and visits the parts in ascending order.

@@ -1,17 +1,17 @@
 //! Amplitude and phase at each bin, from those at the nodes.
 
-use super::block::{Column, for_each_vector};
+use super::block::{Column, OVERRUN, for_each_vector};
 use super::nodes::{CLOSE, Nodes, Stretch};
 use super::samples::Samples;
 use super::simd::{Isa, dispatch};
-use crate::math::{Lanes, Pair, Place, place};
+use crate::math::{Lanes, Place, place};
 
 /// Overwrites up to a vector's width beyond `stretch`.
 pub fn interpolate(isa: Isa, nodes: &Nodes, stretch: &Stretch, out: &mut impl Samples) {
     if stretch.stride <= CLOSE {
-        dispatch!(isa, |like| join_close(like, nodes, stretch, out));
+        dispatch!(isa, |like, wide| join_close(like, wide, nodes, stretch, out));
     } else {
-        dispatch!(isa, |like| join_distant(Pair(like, like), nodes, stretch.clone(), out));
+        dispatch!(isa, |like| join_distant(like.twice(), nodes, stretch.clone(), out));
     }
 }
 
@@ -35,24 +35,30 @@ static RULERS: [Ruler; CLOSE] = {
 
 /// Straight lines where a vector meets several intervals: each lane picks its own two nodes.
 #[inline(always)]
-fn join_close<V: Lanes>(like: V, nodes: &Nodes, stretch: &Stretch, out: &mut impl Samples) {
+fn join_close<V: Lanes, W: Lanes>(
+    like: V,
+    wide: W,
+    nodes: &Nodes,
+    stretch: &Stretch,
+    out: &mut impl Samples,
+) {
     let Stretch { stride, mut node, mut offset, .. } = *stretch;
     let (ruler, steps) = (&RULERS[stride - 1], (V::LEN / stride, V::LEN % stride));
     let (amplitudes, phases) = (&nodes.amplitude[..], &nodes.phase[..nodes.amplitude.len()]);
-    for_each_vector!(i in stretch.span, 2 * V::LEN, {
-        let mut halves = [[like; 2]; 2];
-        for half in &mut halves {
+    for_each_vector!(i in stretch.span, W::LEN, {
+        let mut joined = [[0.0; OVERRUN]; 2];
+        for register in 0..W::LEN / V::LEN {
             let intervals = &ruler.intervals[offset % CLOSE..];
             let t = like.load(&ruler.fractions[offset % CLOSE..]);
-            for (values, value) in [amplitudes, phases].into_iter().zip(half) {
+            for (values, joined) in [amplitudes, phases].into_iter().zip(&mut joined) {
                 let values = &values[node..][..V::LEN + 1];
                 let (left, right) = (like.pick(values, intervals), like.pick(&values[1..], intervals));
-                *value = t.fma(right - left, left);
+                t.fma(right - left, left).store(&mut joined[register * V::LEN..]);
             }
             let carry = usize::from(offset + steps.1 >= stride);
             (node, offset) = (node + steps.0 + carry, offset + steps.1 - carry * stride);
         }
-        out.set(i, Pair(halves[0][0], halves[1][0]), Pair(halves[0][1], halves[1][1]));
+        out.set(i, wide.load(&joined[0]), wide.load(&joined[1]));
     });
 }
 

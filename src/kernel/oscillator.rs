@@ -42,8 +42,8 @@ struct Ring<V> {
     z: (V, V),
     next: (V, V),
     /// p A and c A, and their steps to the next vector.
-    amplitudes: (V, V),
-    rises: (V, V),
+    amplitudes: [V; 2],
+    rises: [V; 2],
     twice_cos: V,
 }
 
@@ -59,20 +59,28 @@ impl<V: Lanes> Ring<V> {
     /// Adds to a tile, and moves on to the next.
     #[inline(always)]
     fn add<const N: usize>(&mut self, share: Share<V>, tile: &mut [Total<V>; N]) {
-        let Self { mut z, mut next, amplitudes: (mut p, mut c), rises, twice_cos } = *self;
-        for (n, [plus, cross]) in tile.iter_mut().enumerate() {
-            let (bins, zero) = (p.indices().plus((n * V::LEN) as f64), p.splat(0.0));
-            let (a, b) = match share {
-                Share::All => (p, c),
-                Share::Before(bin) => (bins.if_less(bin, p, zero), bins.if_less(bin, c, zero)),
-                Share::From(bin) => (bins.if_less(bin, zero, p), bins.if_less(bin, zero, c)),
-            };
-            *plus = (a.fma(z.0, plus.0), a.fma(z.1, plus.1));
-            *cross = (b.fma(-z.1, cross.0), b.fma(z.0, cross.1));
+        let (mut z, mut next, twice_cos) = (self.z, self.next, self.twice_cos);
+        let mut phasors = [z; N];
+        for phasor in &mut phasors {
+            *phasor = z;
             (z, next) = (next, (twice_cos.fma(next.0, -z.0), twice_cos.fma(next.1, -z.1)));
-            (p, c) = (p + rises.0, c + rises.1);
         }
-        (self.z, self.next, self.amplitudes) = (z, next, (p, c));
+        (self.z, self.next) = (z, next);
+        for side in 0..2 {
+            let (mut amplitude, rise) = (self.amplitudes[side], self.rises[side]);
+            for (n, (total, z)) in tile.iter_mut().zip(phasors).enumerate() {
+                let (bins, zero) = (rise.indices().plus((n * V::LEN) as f64), rise.splat(0.0));
+                let a = match share {
+                    Share::All => amplitude,
+                    Share::Before(bin) => bins.if_less(bin, amplitude, zero),
+                    Share::From(bin) => bins.if_less(bin, zero, amplitude),
+                };
+                let (z, sum) = (if side == 0 { z } else { (-z.1, z.0) }, &mut total[side]);
+                *sum = (a.fma(z.0, sum.0), a.fma(z.1, sum.1));
+                amplitude = amplitude + rise;
+            }
+            self.amplitudes[side] = amplitude;
+        }
     }
 }
 
@@ -127,8 +135,8 @@ impl Course<'_> {
         Ring {
             z,
             next: (z.0.times_add(cos, -z.1.times(sin)), z.0.times_add(sin, z.1.times(cos))),
-            amplitudes: (amplitude.times(weights[0]), amplitude.times(weights[1])),
-            rises: (rise.times(weights[0]), rise.times(weights[1])),
+            amplitudes: [amplitude.times(weights[0]), amplitude.times(weights[1])],
+            rises: [rise.times(weights[0]), rise.times(weights[1])],
             twice_cos: like.splat(2.0 * cos),
         }
     }

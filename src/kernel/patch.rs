@@ -61,8 +61,7 @@ impl Series {
     /// the last two are among those: a kink or an oscillation makes the terms fall slowly.
     #[inline(always)]
     pub fn fit<V: Lanes>(like: V, values: &Components, tolerance: f64) -> Option<Self> {
-        let (like, mut coefficients, mut sizes) =
-            (Pair(like, like), [[0.0; POINTS]; 4], [0.0; POINTS]);
+        let (like, mut coefficients, mut sizes) = (like.twice(), [[0.0; POINTS]; 4], [0.0; POINTS]);
         for k in (0..POINTS).step_by(2 * V::LEN) {
             let mut sums = [like.splat(0.0); 4];
             for (point, row) in TRANSFORM.iter().enumerate() {

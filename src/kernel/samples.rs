@@ -2,8 +2,8 @@
 
 use super::block::{Column, for_each_vector};
 use super::simd::{Isa, dispatch};
+use crate::math::Lanes;
 use crate::math::elementary::from_polar;
-use crate::math::{Lanes, Pair};
 use std::ops::Range;
 
 /// A and Φ.
@@ -50,7 +50,7 @@ impl Polar {
                 out.set(i, like.load(&polar.amplitude[i..]), like.load(&polar.phase[i..]));
             });
         }
-        dispatch!(isa, |like| run(Pair(like, like), self, span, out));
+        dispatch!(isa, |_like, wide| run(wide, self, span, out));
     }
 }
 

@@ -107,23 +107,28 @@ impl Isa {
     }
 }
 
-/// Evaluates `$body`, compiled for the level `$isa`, with `$like` a vector of that level.
+/// Evaluates `$body`, compiled for the level `$isa`, with `$like` a register of that level, and
+/// `$wide` as many side by side as it takes to hide the latency of a long formula.
 macro_rules! dispatch {
     ($isa:expr, |$like:ident| $body:expr) => {
+        dispatch!($isa, |$like, _wide| $body)
+    };
+    ($isa:expr, |$like:ident, $wide:ident| $body:expr) => {
         match $isa {
             $crate::kernel::simd::Isa::Scalar => {
                 let $like = 0.0f64;
+                let $wide = $crate::math::Lanes::twice($like);
                 $body
             }
             #[cfg(target_arch = "aarch64")]
-            $crate::kernel::simd::Isa::Neon(simd) => dispatch!(@with simd, |$like| $body),
+            $crate::kernel::simd::Isa::Neon(simd) => dispatch!(@with simd, $like, $wide = twice, $body),
             #[cfg(target_arch = "x86_64")]
-            $crate::kernel::simd::Isa::Avx2(simd) => dispatch!(@with simd, |$like| $body),
+            $crate::kernel::simd::Isa::Avx2(simd) => dispatch!(@with simd, $like, $wide = twice twice, $body),
             #[cfg(target_arch = "x86_64")]
-            $crate::kernel::simd::Isa::Avx512(simd) => dispatch!(@with simd, |$like| $body),
+            $crate::kernel::simd::Isa::Avx512(simd) => dispatch!(@with simd, $like, $wide = twice, $body),
         }
     };
-    (@with $simd:ident, |$like:ident| $body:expr) => {
+    (@with $simd:ident, $like:ident, $wide:ident = $($twice:ident)+, $body:expr) => {
         fearless_simd::Simd::vectorize(
             $simd,
             #[inline(always)]
@@ -131,6 +136,8 @@ macro_rules! dispatch {
                 let $like = $crate::math::Vector::zero($simd);
                 // One vector in memory aligns the stack, so that no spill straddles two cache lines.
                 std::hint::black_box($like);
+                let $wide = $like;
+                $(let $wide = $crate::math::Lanes::$twice($wide);)+
                 $body
             },
         )

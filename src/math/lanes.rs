@@ -1,7 +1,7 @@
 //! Vectors of doubles of any width: one lane (`f64`), a hardware register, or two side by side.
 
 use super::Arithmetic;
-use super::native::{Place, permute, prefetch};
+use super::native::{Place, permute, prefetch, store_interleaved};
 use fearless_simd::prelude::*;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -35,6 +35,11 @@ pub trait Lanes: Arithmetic {
     #[inline(always)]
     fn abs(self) -> Self {
         self.and_bits(self.splat(f64::from_bits(u64::MAX >> 1)))
+    }
+
+    #[inline(always)]
+    fn twice(self) -> Pair<Self> {
+        Pair(self, self)
     }
 
     /// 0, 1, 2, …, for up to 16 lanes.
@@ -187,8 +192,7 @@ impl<S: Simd> Lanes for Vector<S> {
     }
     #[inline(always)]
     fn store_interleaved(self, other: Self, to: &mut [f64]) {
-        let (low, high) = self.0.interleave(other.0);
-        Pair(Self(low), Self(high)).store(to);
+        store_interleaved(self.0.token(), self.0, other.0, &mut to[..2 * Self::LEN]);
     }
     #[inline(always)]
     fn reversed(self) -> Self {

@@ -1,4 +1,4 @@
-//! Two instructions of x86-64 for which the portable vectors have no name.
+//! What x86-64 does well, and the portable vectors have no name for.
 
 use fearless_simd::prelude::*;
 
@@ -45,6 +45,33 @@ pub fn permute<S: Simd>(simd: S, values: &[f64], places: &[Place]) -> S::f64s {
         }
     }
     S::f64s::from_fn(simd, |lane| values[places[lane][0] as usize / 2])
+}
+
+/// Stores `a[0], b[0], a[1], b[1], …`. For AVX2 it is spelled out by halves of a register: from the
+/// portable form the compiler makes four slow permutations.
+#[inline(always)]
+pub fn store_interleaved<S: Simd>(simd: S, a: S::f64s, b: S::f64s, to: &mut [f64]) {
+    #[cfg(target_arch = "x86_64")]
+    if let fearless_simd::Level::Avx2(level) = simd.level() {
+        use fearless_simd::{f64x4, kernel};
+        use std::arch::x86_64::{_mm256_unpackhi_pd, _mm256_unpacklo_pd};
+
+        kernel!(
+            #[inline(always)]
+            fn by_halves(simd: Avx2, a: &[f64], b: &[f64], to: &mut [f64]) {
+                let (a, b) = (f64x4::from_slice(simd, a).into(), f64x4::from_slice(simd, b).into());
+                let (first, third) = f64x4::simd_from(simd, _mm256_unpacklo_pd(a, b)).split();
+                let (second, fourth) = f64x4::simd_from(simd, _mm256_unpackhi_pd(a, b)).split();
+                for (k, pair) in [first, second, third, fourth].into_iter().enumerate() {
+                    pair.store_slice(&mut to[2 * k..][..2]);
+                }
+            }
+        );
+        return by_halves(level, a.as_slice(), b.as_slice(), to);
+    }
+    let ((low, high), (first, second)) = (a.interleave(b), to.split_at_mut(S::f64s::LEN));
+    low.store_slice(first);
+    high.store_slice(second);
 }
 
 #[inline(always)]
