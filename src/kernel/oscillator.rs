@@ -47,18 +47,11 @@ struct Ring<V> {
     twice_cos: V,
 }
 
-/// Which bins of a tile, a few vectors summed in registers, a ring adds to.
-#[derive(Clone, Copy)]
-enum Share<V> {
-    All,
-    Before(V),
-    From(V),
-}
-
 impl<V: Lanes> Ring<V> {
-    /// Adds to a tile, and moves on to the next.
+    /// Adds to a tile, a few vectors summed in registers, and moves on to the next. With a `limit`,
+    /// it adds only to that many bins.
     #[inline(always)]
-    fn add<const N: usize>(&mut self, share: Share<V>, tile: &mut [Total<V>; N]) {
+    fn add<const N: usize>(&mut self, limit: Option<V>, tile: &mut [Total<V>; N]) {
         let (mut z, mut next, twice_cos) = (self.z, self.next, self.twice_cos);
         let mut phasors = [z; N];
         for phasor in &mut phasors {
@@ -66,14 +59,14 @@ impl<V: Lanes> Ring<V> {
             (z, next) = (next, (twice_cos.fma(next.0, -z.0), twice_cos.fma(next.1, -z.1)));
         }
         (self.z, self.next) = (z, next);
+        // h₊ and then h×: both at once would need more registers than AVX2 has.
         for side in 0..2 {
             let (mut amplitude, rise) = (self.amplitudes[side], self.rises[side]);
             for (n, (total, z)) in tile.iter_mut().zip(phasors).enumerate() {
                 let (bins, zero) = (rise.indices().plus((n * V::LEN) as f64), rise.splat(0.0));
-                let a = match share {
-                    Share::All => amplitude,
-                    Share::Before(bin) => bins.if_less(bin, amplitude, zero),
-                    Share::From(bin) => bins.if_less(bin, zero, amplitude),
+                let a = match limit {
+                    None => amplitude,
+                    Some(limit) => bins.if_less(limit, amplitude, zero),
                 };
                 let (z, sum) = (if side == 0 { z } else { (-z.1, z.0) }, &mut total[side]);
                 *sum = (a.fma(z.0, sum.0), a.fma(z.1, sum.1));
@@ -81,6 +74,12 @@ impl<V: Lanes> Ring<V> {
             }
             self.amplitudes[side] = amplitude;
         }
+    }
+
+    #[inline(always)]
+    fn negated(self) -> Self {
+        let ([p, c], [dp, dc]) = (self.amplitudes, self.rises);
+        Self { amplitudes: [-p, -c], rises: [-dp, -dc], ..self }
     }
 }
 
@@ -155,17 +154,26 @@ impl<'a, V: Lanes> Oscillator<'a, V> {
         Self { ring: course.next(like, bin), course }
     }
 
-    /// Adds to the tile that starts at `bin`. No two nodes lie in one tile.
+    /// If the next ring starts in the tile at `bin`, takes it for the whole tile, and corrects the
+    /// bins before its start. No two nodes lie in one tile. Returns where the next ring starts then.
     #[inline(always)]
-    pub fn add<const N: usize>(&mut self, like: V, bin: usize, tile: &mut [Total<V>; N]) {
-        if self.course.bin >= bin + N * V::LEN {
-            self.ring.add(Share::All, tile);
-        } else {
-            let change = like.splat((self.course.bin - bin) as i32 as f64);
-            let mut ring = self.course.next(like, bin);
-            { self.ring }.add(Share::Before(change), tile);
-            ring.add(Share::From(change), tile);
-            self.ring = ring;
+    pub fn renew<const N: usize>(
+        &mut self,
+        like: V,
+        bin: usize,
+        tile: &mut [Total<V>; N],
+    ) -> usize {
+        if self.course.bin < bin + N * V::LEN {
+            let before = Some(like.splat((self.course.bin - bin) as i32 as f64));
+            { self.ring }.add(before, tile);
+            self.ring = self.course.next(like, bin);
+            self.ring.negated().add(before, tile);
         }
+        self.course.bin
+    }
+
+    #[inline(always)]
+    pub fn add<const N: usize>(&mut self, tile: &mut [Total<V>; N]) {
+        self.ring.add(None, tile);
     }
 }

@@ -80,10 +80,17 @@ impl<'a> Sum<'a> {
         bin: usize,
         mut outputs: Outputs,
     ) {
+        let mut next_node = 0;
         for_each_vector!(i in 0..outputs.len(), N * V::LEN, {
             let mut totals = self.at::<V, N>(like, i);
+            if next_node < bin + i + N * V::LEN {
+                next_node = usize::MAX;
+                for oscillator in &mut *oscillators {
+                    next_node = next_node.min(oscillator.renew(like, bin + i, &mut totals));
+                }
+            }
             for oscillator in &mut *oscillators {
-                oscillator.add(like, bin + i, &mut totals);
+                oscillator.add(&mut totals);
             }
             outputs.prefetch(like, i + AHEAD, N * V::LEN);
             outputs.store(i, totals);
