@@ -132,6 +132,21 @@ pub struct Profile {
     pub phase: Phase,
 }
 
+impl Profile {
+    /// The frequencies at which a formula of the amplitude or of the phase starts.
+    pub fn joins(&self) -> impl Iterator<Item = f64> {
+        self.amplitude.starts().iter().chain(self.phase.starts()).copied()
+    }
+
+    /// The ringdown has poles at this centre ± i this width.
+    pub fn pole(&self) -> Option<(f64, f64)> {
+        match self.phase.forms().last()? {
+            PhaseForm::Merger(form) => Some((form.centre, 1.0 / form.inverse_width)),
+            PhaseForm::Inspiral(_) => None,
+        }
+    }
+}
+
 /// The ringdown of mode (3,2), a mixture of two spheroidal modes (arXiv:2001.10914):
 /// Z = μ₂ h₂₂ + μ₃ h_S. The mode has the amplitude |Z| and the phase arg Z + `line`.
 #[derive(Clone, Copy, Debug)]

@@ -122,6 +122,11 @@ impl Block {
         &mut self.f[..len]
     }
 
+    /// Sets the samples from `first` on.
+    pub fn set_frequencies(&mut self, first: usize, frequencies: &[f64]) {
+        self.f[first..][..frequencies.len()].copy_from_slice(frequencies);
+    }
+
     /// Sets the samples in `span` to every `stride`-th bin from `first_bin`.
     pub fn set_bins(&mut self, span: Range<usize>, axis: Axis, first_bin: usize, stride: usize) {
         #[inline(always)]

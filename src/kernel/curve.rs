@@ -3,6 +3,7 @@
 use super::bands::Bands;
 use super::block::Block;
 use super::interpolate::{bend, interpolate};
+use super::node_values::Smoothness;
 use super::nodes::{Nodes, Stretch};
 use super::samples::{Cartesian, Polar};
 use crate::forms::Profile;
@@ -41,7 +42,8 @@ impl<'a> Curve<'a> {
         polar: &mut Polar,
     ) -> Result<Self> {
         let numbers = first_stored_node(bands, interpolation, first)..=bands.last_node();
-        let mut nodes = Nodes::new(bands, numbers, block, polar, |block, polar| {
+        let smoothness = Smoothness::new(profile, f64::INFINITY);
+        let mut nodes = Nodes::new(bands, numbers, &smoothness, block, polar, |block, polar| {
             block.profile(profile, 0..block.len, polar);
             if flattened {
                 polar

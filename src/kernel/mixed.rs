@@ -5,6 +5,7 @@
 use super::bands::Bands;
 use super::block::{Block, for_each_vector};
 use super::curve::{Curve, first_stored_node};
+use super::node_values::Smoothness;
 use super::nodes::Nodes;
 use super::samples::{Cartesian, Polar};
 use super::simd::dispatch;
@@ -65,12 +66,13 @@ impl<'a> Mixed<'a> {
         // LAL knows the spherical amplitude up to this node only.
         let known = if first_mixed >= last { last } else { past_seam.min(last - 1) };
         let first = first_stored_node(bands, interpolation, 0).min(known.max(1));
-        let mut nodes =
-            Nodes::new(bands, first..=past_seam.min(last), block, polar, |block, polar| {
-                self.sample(block, polar);
-                // The intermediate phase runs on to the first mixed node.
-                block.phase(&profile.phase, block.index(self.start)..block.len, &mut polar.phase);
-            })?;
+        let (numbers, smoothness) =
+            (first..=past_seam.min(last), Smoothness::new(profile, self.start));
+        let mut nodes = Nodes::new(bands, numbers, &smoothness, block, polar, |block, polar| {
+            self.sample(block, polar);
+            // The intermediate phase runs on to the first mixed node.
+            block.phase(&profile.phase, block.index(self.start)..block.len, &mut polar.phase);
+        })?;
         let count = (known + 1).saturating_sub(first).max(1);
         nodes.hold_amplitude_after(count);
         if interpolation == Interpolation::Cubic {

@@ -7,6 +7,7 @@ mod block;
 mod curve;
 mod interpolate;
 mod mixed;
+mod node_values;
 mod nodes;
 mod oscillator;
 mod outputs;

@@ -2,6 +2,7 @@
 
 use super::bands::Bands;
 use super::block::{BLOCK, Block, OVERRUN};
+use super::node_values::{Smoothness, node_values};
 use super::samples::Polar;
 use super::simd::dispatch;
 use crate::error::{Result, reserve, zeros};
@@ -59,10 +60,11 @@ pub struct Nodes {
 }
 
 impl Nodes {
-    /// Evaluates the nodes with these numbers, a block at a time, by `sample`.
+    /// The nodes with these numbers. `sample` evaluates the mode on a block.
     pub fn new(
         bands: &Bands,
         numbers: RangeInclusive<usize>,
+        smoothness: &Smoothness,
         block: &mut Block,
         polar: &mut Polar,
         mut sample: impl FnMut(&mut Block, &mut Polar),
@@ -89,21 +91,8 @@ impl Nodes {
         });
 
         let count = last + 1 - first;
-        let (mut amplitude, mut phase) = (reserve(count + OVERRUN)?, reserve(count + OVERRUN)?);
-        for from in (first..=last).step_by(BLOCK) {
-            let len = BLOCK.min(last + 1 - from);
-            block.reset(len);
-            for band in &bands.bands {
-                let nodes = band.first_node.max(from)..(band.last_node() + 1).min(from + len);
-                if !nodes.is_empty() {
-                    let span = nodes.start - from..nodes.end - from;
-                    block.set_bins(span, bands.extent.axis, band.bin(nodes.start), band.stride);
-                }
-            }
-            sample(block, polar);
-            amplitude.extend_from_slice(&polar.amplitude[..len]);
-            phase.extend_from_slice(&polar.phase[..len]);
-        }
+        let [mut amplitude, mut phase] =
+            node_values(bands, first..last + 1, smoothness, block, polar, &mut sample)?;
 
         // The closing interval's phase runs on through any bin after it.
         let closing = bands.closing_node();

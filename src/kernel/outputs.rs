@@ -1,6 +1,7 @@
 //! The caller's buffers for h₊ and h×, or for one mode.
 
 use super::block::{BLOCK, OVERRUN};
+use super::patch::Target;
 use super::sum::Total;
 use crate::math::Lanes;
 use num_complex::Complex64;
@@ -62,6 +63,22 @@ impl Outputs<'_> {
         if let Some(out) = &mut self.cross {
             store_one(&totals, 1, &mut out[i..]);
         }
+    }
+}
+
+/// Re h₊, Im h₊, Re h× and Im h×.
+impl Target<4> for Outputs<'_> {
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.len()
+    }
+    #[inline(always)]
+    fn set<V: Lanes>(&mut self, i: usize, [a, b, c, d]: [V; 4]) {
+        self.store(i, [[(a, b), (c, d)]]);
+    }
+    #[inline(always)]
+    fn prefetch<V: Lanes>(&self, like: V, first: usize, count: usize) {
+        self.prefetch(like, first, count);
     }
 }
 

@@ -1,12 +1,14 @@
-//! A Chebyshev series for h₊ and h× on a range of bins, from their values at a few points.
+//! A Chebyshev series on a patch of equally spaced samples, from the values at a few points.
 
-use super::outputs::Outputs;
-use super::sum::Total;
+use super::block::Axis;
+use crate::forms::AMPLITUDE_FLOOR;
 use crate::math::{Arithmetic, Lanes, Pair};
 use std::ops::Range;
 
 /// The points on a patch, and the terms of its series.
 pub const POINTS: usize = 16;
+/// The relative size of the terms that a series leaves out, unless the phase is coarser than that.
+pub const TOLERANCE: f64 = 1e-11;
 
 /// cos(πk/15)
 const fn cosine(k: usize) -> f64 {
@@ -41,29 +43,45 @@ static TRANSFORM: [[f64; POINTS]; POINTS] = {
     matrix
 };
 
-/// The Chebyshev–Lobatto points, in bins. They ascend from the first of `bins` to the last.
+/// The frequencies of the Chebyshev–Lobatto points. They ascend from the first of `bins` to the last.
 #[inline]
-pub fn points(bins: &Range<usize>) -> [f64; POINTS] {
+pub fn points(axis: Axis, bins: &Range<usize>) -> [f64; POINTS] {
     let (first, half) = (bins.start as i64 as f64, (bins.len() - 1) as i64 as f64 / 2.0);
-    std::array::from_fn(|j| first + half * (1.0 - cosine(j)))
+    std::array::from_fn(|j| (first + half * (1.0 - cosine(j))) * axis.delta_f * axis.time_scale)
 }
 
-/// Re h₊, Im h₊, Re h× and Im h×: their values at the points, or their coefficients.
-pub type Components = [[f64; POINTS]; 4];
+/// Whether a smooth amplitude with these samples stays off its floor between them too, where no
+/// series could notice.
+#[inline]
+pub fn clears_floor(samples: &[f64]) -> bool {
+    let (low, high) = samples.iter().fold((f64::MAX, 0.0), |(low, high), &a| {
+        (if a < low { a } else { low }, if a > high { a } else { high })
+    });
+    low > AMPLITUDE_FLOOR && 4.0 * low > high
+}
 
-pub struct Series {
-    coefficients: Components,
+/// Where a series of `C` components is written.
+pub trait Target<const C: usize> {
+    fn len(&self) -> usize;
+    /// Stores the vector at sample `i`.
+    fn set<V: Lanes>(&mut self, i: usize, components: [V; C]);
+    /// Asks the CPU for samples, which may lie beyond the end.
+    #[inline(always)]
+    fn prefetch<V: Lanes>(&self, _like: V, _first: usize, _count: usize) {}
+}
+
+pub struct Series<const C: usize> {
+    coefficients: [[f64; POINTS]; C],
     terms: usize,
 }
 
-impl Series {
-    /// The series through `values`, less its terms below `tolerance` of the largest. `None` unless
-    /// the last two are among those: a kink or an oscillation makes the terms fall slowly.
+impl<const C: usize> Series<C> {
+    /// The series with these values at the points.
     #[inline(always)]
-    pub fn fit<V: Lanes>(like: V, values: &Components, tolerance: f64) -> Option<Self> {
-        let (like, mut coefficients, mut sizes) = (like.twice(), [[0.0; POINTS]; 4], [0.0; POINTS]);
+    pub fn through<V: Lanes>(like: V, values: &[[f64; POINTS]; C]) -> Self {
+        let (like, mut coefficients) = (like.twice(), [[0.0; POINTS]; C]);
         for k in (0..POINTS).step_by(2 * V::LEN) {
-            let mut sums = [like.splat(0.0); 4];
+            let mut sums = [like.splat(0.0); C];
             for (point, row) in TRANSFORM.iter().enumerate() {
                 for (sum, values) in sums.iter_mut().zip(values) {
                     *sum = like.load(&row[k..]).times_add(values[point], *sum);
@@ -72,65 +90,84 @@ impl Series {
             for (sum, coefficients) in sums.iter().zip(&mut coefficients) {
                 sum.store(&mut coefficients[k..]);
             }
-            (sums[0].abs() + sums[1].abs() + sums[2].abs() + sums[3].abs()).store(&mut sizes[k..]);
         }
-        let negligible = tolerance * sizes[0].max(sizes[1]);
-        let terms = POINTS - sizes.iter().rev().take_while(|&&size| size <= negligible).count();
-        (terms <= POINTS - 2).then_some(Self { coefficients, terms })
+        Self { coefficients, terms: POINTS }
     }
 
-    /// Fills `outputs`, which hold at least a vector. It goes from both ends to the middle, because
+    /// The larger of its first two terms, summed over the components.
+    #[inline(always)]
+    pub fn size(&self) -> f64 {
+        let term = |k: usize| self.coefficients.iter().map(|c| c[k].abs()).sum::<f64>();
+        term(0).max(term(1))
+    }
+
+    /// Without its last terms, as far as they are `negligible` in each component. `None` unless two
+    /// or more are: a kink or an oscillation makes the terms fall slowly.
+    #[inline(always)]
+    pub fn truncated<V: Lanes>(self, like: V, negligible: [f64; C]) -> Option<Self> {
+        let mut excess = [0.0; POINTS];
+        for k in (0..POINTS).step_by(V::LEN) {
+            let mut sum = like.splat(0.0);
+            for (coefficients, negligible) in self.coefficients.iter().zip(negligible) {
+                sum = like.load(&coefficients[k..]).abs().times_add(1.0 / negligible, sum);
+            }
+            sum.store(&mut excess[k..]);
+        }
+        let terms = POINTS - excess.iter().rev().take_while(|&&excess| excess <= 1.0).count();
+        (terms <= POINTS - 2).then_some(Self { terms, ..self })
+    }
+
+    /// Fills `out`, which holds at least a vector. It goes from both ends to the middle, because
     /// the even and the odd terms at u also give the series at −u.
     #[inline(always)]
-    pub fn write<V: Lanes>(&self, like: V, mut outputs: Outputs) {
-        let (len, one) = (outputs.len(), like.splat(1.0));
+    pub fn write<V: Lanes>(&self, like: V, out: &mut impl Target<C>) {
+        let (len, one) = (out.len(), like.splat(1.0));
         let half = (len - 1) as f64 / 2.0;
-        let mut bins = like.indices().plus(-half);
+        let mut samples = like.indices().plus(-half);
         for i in (0..len.div_ceil(2)).step_by(V::LEN) {
-            let u = bins.times(1.0 / half);
+            let u = samples.times(1.0 / half);
             let t2 = (u + u).fma(u, -one);
             // Tₖ₊₂ = 2 T₂ Tₖ − Tₖ₋₂, for even and odd k side by side.
-            let (step, mut t, mut before) = (Pair(t2 + t2, t2 + t2), Pair(one, u), Pair(t2, u));
-            let mut sums = [t.splat(0.0); 4];
+            let (step, mut t, mut before) = ((t2 + t2).twice(), Pair(one, u), Pair(t2, u));
+            let mut sums = [t.splat(0.0); C];
             for k in (0..self.terms.min(POINTS - 2)).step_by(2) {
                 for (sum, c) in sums.iter_mut().zip(&self.coefficients) {
                     *sum = t.fma(Pair(like.splat(c[k]), like.splat(c[k + 1])), *sum);
                 }
                 (t, before) = (step.fma(t, -before), t);
             }
-            let (mut here, mut mirrored) = ([one; 4], [one; 4]);
+            let (mut here, mut mirrored) = ([one; C], [one; C]);
             for (n, Pair(even, odd)) in sums.into_iter().enumerate() {
                 (here[n], mirrored[n]) = (even + odd, (even - odd).reversed());
             }
             // For the next patch.
-            outputs.prefetch(like, len + 2 * i, 2 * V::LEN);
-            outputs.store(i, [total(here)]);
-            outputs.store(len - V::LEN - i, [total(mirrored)]);
-            bins = bins.plus(V::LEN as f64);
+            out.prefetch(like, len + 2 * i, 2 * V::LEN);
+            out.set(i, here);
+            out.set(len - V::LEN - i, mirrored);
+            samples = samples.plus(V::LEN as f64);
         }
     }
-}
-
-#[inline(always)]
-fn total<V>([a, b, c, d]: [V; 4]) -> Total<V> {
-    [(a, b), (c, d)]
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kernel::Outputs;
     use crate::kernel::simd::{Isa, dispatch};
     use num_complex::Complex64;
 
     /// h₊ = `h`(x) and h× = 2i h₊ on `len` bins from x = 0 to 1, if their series converges.
     fn expand(isa: Isa, len: usize, h: impl Fn(f64) -> Complex64) -> Option<[Vec<Complex64>; 2]> {
-        let h = points(&(0..len)).map(|bin| h(bin / (len - 1) as f64));
+        let axis = Axis { delta_f: 1.0 / (len - 1) as f64, time_scale: 1.0 };
+        let h = points(axis, &(0..len)).map(h);
         let values =
             [h.map(|h| h.re), h.map(|h| h.im), h.map(|h| -2.0 * h.im), h.map(|h| 2.0 * h.re)];
         let [mut plus, mut cross] = [(); 2].map(|()| vec![Complex64::from(f64::NAN); len]);
-        let outputs = Outputs { plus: &mut plus, cross: Some(&mut cross) };
-        let series = dispatch!(isa, |like| Series::fit(like, &values, 1e-11))?;
-        dispatch!(isa, |like| series.write(like, outputs));
+        let mut outputs = Outputs { plus: &mut plus, cross: Some(&mut cross) };
+        let series = dispatch!(isa, |like| Series::through(like, &values));
+        let negligible = [TOLERANCE * series.size(); 4];
+        let series = dispatch!(isa, |like| series.truncated(like, negligible))?;
+        dispatch!(isa, |like| series.write(like, &mut outputs));
         Some([plus, cross])
     }
 

@@ -4,12 +4,11 @@
 
 use super::block::{Axis, BLOCK};
 use super::outputs::Outputs;
-use super::patch::{Components, POINTS, Series, points};
+use super::patch::{POINTS, Series, clears_floor, points};
 use super::plan::{Plan, Workspace};
 use super::simd::dispatch;
 use super::sum::{MOST_TERMS, Sum};
 use super::survey::Survey;
-use crate::forms::AMPLITUDE_FLOOR;
 use crate::math::Lanes;
 use arrayvec::ArrayVec;
 use std::ops::Range;
@@ -28,15 +27,9 @@ type Patches = ArrayVec<Patch, { BLOCK / POINTS }>;
 /// The bins at which a term or one of its formulas starts or ends, in order, up to the end of `bins`.
 fn edges(plan: &Plan, axis: Axis, bins: &Range<usize>) -> ArrayVec<usize, { 9 * MOST_TERMS + 1 }> {
     let ends = plan.terms.iter().flat_map(|term| [term.band.start, term.band.end]);
-    let joins = plan.profiles().flat_map(|(term, profile)| {
-        profile
-            .amplitude
-            .starts()
-            .iter()
-            .chain(profile.phase.starts())
-            .copied()
-            .filter(|f| term.band.contains(f))
-    });
+    let joins = plan
+        .profiles()
+        .flat_map(|(term, profile)| profile.joins().filter(|f| term.band.contains(f)));
     let mut edges: ArrayVec<_, _> =
         ends.chain(joins).map(|f| axis.bin_at(f, bins)).chain([bins.end]).collect();
     edges.sort_unstable();
@@ -97,8 +90,7 @@ fn fill_patches(
     }
     let frequencies = work.block.reset(patches.len() * POINTS);
     for (frequencies, patch) in frequencies.chunks_exact_mut(POINTS).zip(&patches) {
-        frequencies
-            .copy_from_slice(&points(&patch.bins).map(|bin| bin * axis.delta_f * axis.time_scale));
+        frequencies.copy_from_slice(&points(axis, &patch.bins));
     }
     let (isa, mut sound) = (work.block.isa, [true; BLOCK / POINTS]);
     let sum = work.sum(&plan.terms, |curve, block, span, polar| {
@@ -122,27 +114,26 @@ fn fill_patches(
     }
 }
 
-/// Whether a smooth amplitude with these samples stays off its floor between them too, where no
-/// series could notice.
-fn clears_floor(samples: &[f64]) -> bool {
-    let (low, high) = samples.iter().fold((f64::MAX, 0.0), |(low, high), &a| {
-        (if a < low { a } else { low }, if a > high { a } else { high })
-    });
-    low > AMPLITUDE_FLOOR && 4.0 * low > high
-}
-
 /// Fills `outputs` from the points from sample `first` on, if their series converges.
 #[inline(always)]
-fn expand<V: Lanes>(like: V, sum: &Sum, first: usize, tolerance: f64, outputs: Outputs) -> bool {
-    let mut values: Components = [[0.0; _]; _];
+fn expand<V: Lanes>(
+    like: V,
+    sum: &Sum,
+    first: usize,
+    tolerance: f64,
+    mut outputs: Outputs,
+) -> bool {
+    let mut values = [[0.0; POINTS]; 4];
     for j in (0..POINTS).step_by(V::LEN) {
         let [[plus, cross]] = sum.at(like, first + j);
         for (value, values) in [plus.0, plus.1, cross.0, cross.1].into_iter().zip(&mut values) {
             value.store(&mut values[j..]);
         }
     }
-    let Some(series) = Series::fit(like, &values, tolerance) else { return false };
-    series.write(like, outputs);
+    let series = Series::through(like, &values);
+    let negligible = tolerance * series.size() + f64::MIN_POSITIVE;
+    let Some(series) = series.truncated(like, [negligible; 4]) else { return false };
+    series.write(like, &mut outputs);
     true
 }
 
@@ -152,7 +143,7 @@ mod tests {
     use super::super::test_signals::*;
     use super::super::{Curve, Weights};
     use super::*;
-    use crate::forms::{Amplitude, Polynomial, Profile, Shape, Span};
+    use crate::forms::{AMPLITUDE_FLOOR, Amplitude, Polynomial, Profile, Shape, Span};
     use num_complex::Complex64;
     use proptest::prelude::*;
 

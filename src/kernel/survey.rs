@@ -1,14 +1,12 @@
 //! A forecast of how wide a patch can be, for a Chebyshev series to converge on it.
 //! Each series is checked, so a wrong forecast costs only time.
 
+use super::patch::TOLERANCE;
 use super::plan::{Plan, Workspace};
 use super::sum::MOST_TERMS;
-use crate::forms::PhaseForm;
 use arrayvec::ArrayVec;
 use std::ops::Range;
 
-/// The relative size of the terms that a series leaves out, unless the phase is coarser than that.
-const TOLERANCE: f64 = 1e-11;
 /// Three things limit a patch: the radians that a mode may turn across it, …
 const RADIANS: f64 = 3.2;
 /// … a ringdown's decay, which counts as a phase with this |dΦ/df|, …
@@ -46,9 +44,7 @@ impl Survey {
                 this.rates[i] = larger(this.rates[i], polar.phase[i + 1] - polar.phase[i]);
                 this.phases[i] = larger(this.phases[i], polar.phase[i]);
             }
-            if let Some(PhaseForm::Merger(form)) = profile.phase.forms().last() {
-                this.poles.push((form.centre, 1.0 / form.inverse_width));
-            }
+            this.poles.extend(profile.pole());
         }
         this.rates.iter_mut().zip(rungs).for_each(|(rate, f)| *rate /= f * (ratio - 1.0));
         this
