@@ -53,10 +53,17 @@ def _ask(copies: list[subprocess.Popen[str]]) -> float:
     return statistics.harmonic_mean(answers) / len(answers)
 
 
+def _medians(rounds: list[list[float]]) -> list[float]:
+    """A shared host slows whole rounds, so each round is first scaled to the pace of the median one."""
+    paces = [statistics.geometric_mean(times) for times in rounds]
+    usual = statistics.median(paces)
+    scaled = ([time * usual / pace for time in times] for times, pace in zip(rounds, paces, strict=True))
+    return [statistics.median(times) for times in zip(*scaled, strict=True)]
+
+
 def race(work: Workload, contestants: Mapping[str, Contestant], rounds: int = ROUNDS) -> dict[str, float]:
     """Each one's median. With more than one round, an extra first one warms up."""
     with contextlib.ExitStack() as stack:
         field = [[stack.enter_context(_start(each, work)) for _ in range(each.copies)] for each in contestants.values()]
         runs = [[_ask(copies) for copies in field] for _ in range(rounds + (rounds > 1))]
-    medians = map(statistics.median, zip(*runs[-rounds:], strict=True))
-    return dict(zip(contestants, medians, strict=True))
+    return dict(zip(contestants, _medians(runs[-rounds:]), strict=True))
