@@ -13,7 +13,7 @@ pub enum SimdLevel {
     Neon,
     /// x86-64 with AVX2 and FMA.
     Avx2,
-    /// x86-64 with the AVX-512 of Ice Lake, Zen 4 and later.
+    /// x86-64 with AVX-512 F, BW, CD, DQ and VL: Skylake servers, Zen 4 and later.
     Avx512,
 }
 
@@ -57,11 +57,11 @@ impl SimdLevel {
 pub enum Isa {
     Scalar,
     #[cfg(target_arch = "aarch64")]
-    Neon(fearless_simd::aarch64::Neon),
+    Neon(pulp::aarch64::Neon),
     #[cfg(target_arch = "x86_64")]
-    Avx2(fearless_simd::x86::Avx2),
+    Avx2(pulp::x86::V3),
     #[cfg(target_arch = "x86_64")]
-    Avx512(fearless_simd::x86::Avx512),
+    Avx512(pulp::x86::V4),
 }
 
 impl Isa {
@@ -72,14 +72,13 @@ impl Isa {
     }
 
     fn up_to(cap: SimdLevel) -> Self {
-        let cpu = fearless_simd::Level::new();
         let candidates = [
             #[cfg(target_arch = "x86_64")]
-            cpu.as_avx512().map(Self::Avx512),
+            pulp::x86::V4::try_new().map(Self::Avx512),
             #[cfg(target_arch = "x86_64")]
-            cpu.as_avx2().map(Self::Avx2),
+            pulp::x86::V3::try_new().map(Self::Avx2),
             #[cfg(target_arch = "aarch64")]
-            cpu.as_neon().map(Self::Neon),
+            pulp::aarch64::Neon::try_new().map(Self::Neon),
             None,
         ];
         candidates
@@ -107,6 +106,13 @@ impl Isa {
     }
 }
 
+/// Makes a closure `FnOnce` alone. Any other is called through a stub that may stay out of line,
+/// and so be compiled without the level's instructions.
+#[inline(always)]
+pub fn once<R, F: FnOnce() -> R>(closure: F) -> F {
+    closure
+}
+
 /// Evaluates `$body`, compiled for the level `$isa`, with `$like` a register of that level, and
 /// `$wide` as many side by side as it takes to hide the latency of a long formula.
 macro_rules! dispatch {
@@ -129,8 +135,7 @@ macro_rules! dispatch {
         }
     };
     (@with $simd:ident, $like:ident, $wide:ident = $($twice:ident)+, $body:expr) => {
-        fearless_simd::Simd::vectorize(
-            $simd,
+        $simd.vectorize($crate::kernel::simd::once(
             #[inline(always)]
             || {
                 let $like = $crate::math::Vector::zero($simd);
@@ -140,7 +145,21 @@ macro_rules! dispatch {
                 $(let $wide = $crate::math::Lanes::$twice($wide);)+
                 $body
             },
-        )
+        ))
     };
 }
 pub(crate) use dispatch;
+
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests {
+    use super::*;
+
+    /// Skylake and Cascade Lake servers have AVX-512 without its later extensions.
+    #[test]
+    fn a_level_needs_no_more_than_its_first_cpus_had() {
+        use std::arch::is_x86_feature_detected as has;
+        let offered = |level| SimdLevel::available().any(|each| each == level);
+        assert_eq!(offered(SimdLevel::Avx2), has!("avx2") && has!("fma"));
+        assert_eq!(offered(SimdLevel::Avx512), has!("avx512f") && has!("avx512vl"));
+    }
+}

@@ -1,8 +1,6 @@
-//! Vectors of doubles of any width: one lane (`f64`), a hardware register, or two side by side.
+//! Vectors of doubles of any width, the narrowest of them (`f64`), and two side by side.
 
-use super::Arithmetic;
-use super::native::{Place, permute, prefetch, store_interleaved};
-use fearless_simd::prelude::*;
+use super::{Arithmetic, Place};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A vector of doubles. Constructors take `self` only as proof that the CPU has this width.
@@ -113,23 +111,12 @@ impl Lanes for f64 {
     }
 }
 
-/// One hardware register.
-#[derive(Clone, Copy)]
-pub struct Vector<S: Simd>(S::f64s);
-
 /// Two vectors treated as one: their chains of operations hide each other's latency.
 #[derive(Clone, Copy)]
 pub struct Pair<V>(pub V, pub V);
 
 macro_rules! operators {
     ($($operator:ident $method:ident),*) => {$(
-        impl<S: Simd> $operator for Vector<S> {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(self.0.$method(other.0))
-            }
-        }
         impl<V: Lanes> $operator for Pair<V> {
             type Output = Self;
             #[inline(always)]
@@ -140,89 +127,6 @@ macro_rules! operators {
     )*};
 }
 operators!(Add add, Sub sub, Mul mul, Div div);
-
-impl<S: Simd> Vector<S> {
-    #[inline(always)]
-    pub fn zero(simd: S) -> Self {
-        Self(S::f64s::splat(simd, 0.0))
-    }
-}
-
-impl<S: Simd> Neg for Vector<S> {
-    type Output = Self;
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self(-self.0)
-    }
-}
-
-impl<S: Simd> Arithmetic for Vector<S> {
-    #[inline(always)]
-    fn splat(self, c: f64) -> Self {
-        Self(S::f64s::splat(self.0.token(), c))
-    }
-    #[inline(always)]
-    fn fma(self, a: Self, b: Self) -> Self {
-        Self(self.0.mul_add(a.0, b.0))
-    }
-    #[inline(always)]
-    fn sqrt(self) -> Self {
-        Self(self.0.sqrt())
-    }
-}
-
-impl<S: Simd> Lanes for Vector<S> {
-    const LEN: usize = S::f64s::LEN;
-
-    #[inline(always)]
-    fn load(self, from: &[f64]) -> Self {
-        Self(S::f64s::from_slice(self.0.token(), &from[..Self::LEN]))
-    }
-    #[inline(always)]
-    fn pick(self, from: &[f64], places: &[Place]) -> Self {
-        Self(permute(self.0.token(), &from[..Self::LEN], &places[..Self::LEN]))
-    }
-    #[inline(always)]
-    fn prefetch(self, address: *const f64) {
-        prefetch(self.0.token(), address);
-    }
-    #[inline(always)]
-    fn store(self, to: &mut [f64]) {
-        self.0.store_slice(&mut to[..Self::LEN]);
-    }
-    #[inline(always)]
-    fn store_interleaved(self, other: Self, to: &mut [f64]) {
-        store_interleaved(self.0.token(), self.0, other.0, &mut to[..2 * Self::LEN]);
-    }
-    #[inline(always)]
-    fn reversed(self) -> Self {
-        Self(self.0.reverse())
-    }
-    #[inline(always)]
-    fn if_less(self, limit: Self, then: Self, otherwise: Self) -> Self {
-        Self(self.0.simd_lt(limit.0).select(then.0, otherwise.0))
-    }
-    #[inline(always)]
-    fn shift_left(self, bits: u32) -> Self {
-        Self(S::f64s::from_bits(self.0.to_bits() << bits))
-    }
-    #[inline(always)]
-    fn shift_right(self, bits: u32) -> Self {
-        Self(S::f64s::from_bits(self.0.to_bits() >> bits))
-    }
-    #[inline(always)]
-    fn and_bits(self, other: Self) -> Self {
-        Self(S::f64s::from_bits(self.0.to_bits() & other.0.to_bits()))
-    }
-    #[inline(always)]
-    fn xor_bits(self, other: Self) -> Self {
-        Self(S::f64s::from_bits(self.0.to_bits() ^ other.0.to_bits()))
-    }
-    #[inline(always)]
-    fn add_bits(self, other: Self) -> Self {
-        Self(S::f64s::from_bits(self.0.to_bits() + other.0.to_bits()))
-    }
-}
 
 /// Methods of a pair that do the same to each half. Arguments after `;` go to both unchanged.
 macro_rules! on_both_halves {

@@ -10,11 +10,13 @@ mod lanes;
 mod native;
 pub mod roots;
 mod solve;
+mod vector;
 
 pub use jet::Jet;
-pub use lanes::{Lanes, Pair, Vector};
+pub use lanes::{Lanes, Pair};
 pub use native::{Place, place};
 pub use solve::{apply, invert, monomials, solve};
+pub use vector::Vector;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 

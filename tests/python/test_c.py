@@ -83,6 +83,15 @@ def test_exports_and_dependencies(prefix):
     assert "[libphenomxhm_lal.so.0]" in dynamic and "[liblal" not in dynamic
 
 
+def test_the_kernel_calls_no_vector_instruction_as_a_function(prefix):
+    """That happens, at many times the cost, when a piece of it is not inlined. The FFT's calls are its own affair."""
+    listing = run("objdump", "-dC", "--no-show-raw-insn", prefix / "lib/libphenomxhm.so").stdout
+    functions = [text.partition("\n") for text in listing.split("\n\n")]
+    assert any("vectorize" in name for name, _, _ in functions)
+    callers = [name for name, _, code in functions if re.search(r"<core::core_arch::.*::_mm", code)]
+    assert [name for name in callers if "rustfft" not in name and "core_arch" not in name] == []
+
+
 def test_our_interface_also_under_valgrind_and_a_memory_cap(prefix, tmp_path):
     program = build(tmp_path, "tests/c/interface.c", *flags(prefix, "phenomxhm"))
     assert run(program, env={"PHENOMXHM_SIMD": "scalar"}).stdout.endswith(" scalar\n")
