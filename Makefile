@@ -1,6 +1,7 @@
 # make            the libraries and the commands, under build/
 # make install    the same, under $(DESTDIR)$(PREFIX)
 # make test       linters and all tests; installs what they need under build/
+# make conda      checks against conda-forge's LALSimulation; needs micromamba
 # make bench      timings beside LAL
 # make soak       a million calls through the swap, from several threads
 # make header     include/phenomxhm.h, after a change to capi/
@@ -24,7 +25,7 @@ SHARED = -shared -Wl,-soname,$(@F).$(SOVERSION) -Wl,--gc-sections -Wl,--strip-de
 	-Wl,-z,nodelete $(LDFLAGS) -o $@.$(VERSION) -lpthread -ldl -lm
 SYMLINKS = ln -sf $(@F).$(VERSION) $@.$(SOVERSION) && ln -sf $(@F).$(SOVERSION) $@
 
-.PHONY: all rust install test bench soak header clean
+.PHONY: all rust install test conda bench soak header clean
 
 all: $(LIBRARIES:%=$(BUILD)/lib/%.so) $(BUILD)/lib/libphenomxhm.a $(COMMANDS:%=$(BUILD)/bin/%)
 
@@ -63,7 +64,7 @@ install: all
 			> "$(DESTDIR)$(PREFIX)/lib/pkgconfig/$$(basename $$template .in)"; \
 	done
 
-test bench soak header:
+test conda bench soak header:
 	+ci/$@
 
 clean:

@@ -9,7 +9,7 @@ fn main() {
     }
     build
         .files(
-            ["call", "dict", "locate", "log", "options"]
+            ["call", "decide", "dict", "locate", "log", "options"]
                 .map(|name| format!("../lal-shim/{name}.c")),
         )
         .file("fake_dict.c")

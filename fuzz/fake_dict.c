@@ -1,5 +1,6 @@
 /* Feeds the shim a LALDict that is made of the fuzzer's entries, in place of LAL's. */
-#include "call.h"
+#include "decide.h"
+#include "trust.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -45,6 +46,12 @@ static void print(const char *function, const char *file, int line, const char *
     va_end(arguments);
 }
 
+/* There is no LAL here to compare with. */
+const char *reason_to_distrust(const struct lal *lal, int approximant) {
+    (void)lal, (void)approximant;
+    return NULL;
+}
+
 /* Whether the call was refused with an error, or served with finite samples. */
 bool translate(const LALValue *entries, size_t count, unsigned family) {
     static const struct lal lal = {.DictIterInit = start, .DictIterNext = next, .DictEntryGetKey = key_of,
@@ -53,7 +60,7 @@ bool translate(const LALValue *entries, size_t count, unsigned family) {
     __attribute__((cleanup(call_end))) struct call call = {.function = "fuzzed", .family = family % FAMILIES, .lal = &lal};
     setenv("PHENOMXHM_FALLBACK", "deny", 1);
     error = 0;
-    if (call_decide(&call, &(LALDict){entries, entries + count}, NULL) != SERVE) return error != 0;
+    if (decide(&call, &(LALDict){entries, entries + count}, NULL) != SERVE) return error != 0;
 
     phenomxhm_complex h[2][129];
     phenomxhm_source source = {.m1 = 8e31, .m2 = 3e31, .chi1 = 0.4, .distance = 1e25, .inclination = 1};

@@ -1,4 +1,4 @@
-/* One call of an exported function: whether we serve it, hand it to LAL, or refuse it. */
+/* One call of an exported function: the LAL that it belongs to, and how it fails. */
 #ifndef CALL_H
 #define CALL_H
 
@@ -17,8 +17,6 @@ enum family {
     FAMILIES
 };
 
-enum verdict { SERVE, HAND_OVER, REFUSE };
-
 struct call {
     const char *function;
     enum family family;
@@ -30,14 +28,12 @@ struct call {
     void *original;
     /* Set where we try in a dispatcher's place: a failure is then left to LAL to report. */
     bool tentative;
+    /* Set where serving it has failed only for one of our limits, which LAL does not have. */
+    const char *beyond_limits;
 };
 
 /* Finds LAL. Without it, says so on stderr and returns false. */
 bool call_link(struct call *call, const void *caller);
-/* Reads the dict and decides. `beyond` names an argument that we cannot serve, or is NULL. */
-enum verdict call_decide(struct call *call, LALDict *dict, const char *beyond);
-/* Whether this thread is inside a call that was handed over, all of which must stay LAL's. */
-bool call_is_nested(void);
 /* LAL's function of the call's name; if there is none, the call has failed. */
 void *call_original(const struct call *call);
 void call_end(struct call *call);
@@ -45,17 +41,15 @@ void call_end(struct call *call);
 /* Fails as LAL does, with this error code, and returns -1. */
 int call_fail(const struct call *call, int code, const char *format, ...) __attribute__((format(printf, 3, 4)));
 
+/* LAL's entry points call one another through our symbols. Between these two calls, all that this
+ * thread asks of us is left to LAL. */
+void leave_to_lal(void);
+void take_back_from_lal(void);
+bool is_left_to_lal(void);
+
+/* Declares `call` for the entry point `name`. */
 #define CALL(name, kind) \
     __attribute__((cleanup(call_end))) struct call call = {.function = #name, .family = kind}; \
     if (!call_link(&call, __builtin_return_address(0))) return -1
-
-/* Opens the entry point `name`, whose arguments follow. Past it, `call` is ours to serve. */
-#define ENTER(name, kind, dict, beyond, ...)                                   \
-    CALL(name, kind);                                                          \
-    switch (call_decide(&call, dict, beyond)) {                                \
-    case REFUSE: return -1;                                                    \
-    case HAND_OVER: return ((__typeof__(&name))call.original)(__VA_ARGS__);    \
-    case SERVE: break;                                                         \
-    }
 
 #endif

@@ -75,9 +75,10 @@ static bool read_entry(struct settings *settings, const char *name, struct value
     double number = -1;
     bool typed = read_number(value, key->type, &number), usual = typed && number == key->usual;
     switch (key->role) {
-    case INERT: return true;
-    case ARGUMENT: settings->needs_dispatcher = true; return true;
-    case DISPATCHER: settings->needs_dispatcher |= !usual; return true;
+    /* LAL reads many keys that it does not use, and fails if one has the wrong type. */
+    case INERT: return value.type == key->type;
+    case ARGUMENT: settings->needs_dispatcher = true; return typed;
+    case DISPATCHER: settings->needs_dispatcher |= !usual; return typed;
     case MODEL: return usual;
     case MODE_ARRAY:
         if (value.type != LAL_TYPE_BYTES || value.size != MODE_ARRAY_BYTES) return false;

@@ -5,11 +5,13 @@
 #include "log.h"
 #include "options.h"
 #include "series.h"
+#include "trust.h"
 
 #include <math.h>
 
-static bool is_ours(int approximant) {
-    return (approximant == IMRPhenomXHM || approximant == IMRPhenomXAS) && !call_is_nested();
+static bool is_ours(const struct call *call, int approximant) {
+    return (approximant == IMRPhenomXHM || approximant == IMRPhenomXAS) && !is_left_to_lal()
+        && !reason_to_distrust(call->lal, approximant);
 }
 
 /* `family` is where LAL would send IMRPhenomXHM. */
@@ -36,7 +38,7 @@ static bool served(struct call *call, int approximant, enum family family, LALDi
 int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT,
     double delta_f, double f_min, double f_max, double f_ref, LALDict *dict, int approximant) {
     CALL(XLALSimInspiralChooseFDWaveform, SUMMED_MODES);
-    if (is_ours(approximant) && ALIGNED) {
+    if (is_ours(&call, approximant) && ALIGNED) {
         /* LAL's dispatcher applies these itself, and would give NaN without a word. */
         if (!isfinite(long_asc_nodes) || !isfinite(inclination))
             return call_fail(&call, XLAL_EFUNC | XLAL_EDOM, "inclination and longAscNodes must be finite");
@@ -53,7 +55,7 @@ int XLALSimInspiralChooseFDWaveformSequence(LAL_POLARIZATIONS, double phi_ref, L
     double f_ref, double distance, double inclination, LALDict *dict, int approximant,
     REAL8Sequence *frequencies) {
     CALL(XLALSimInspiralChooseFDWaveformSequence, DIRECT_SEQUENCE);
-    if (is_ours(approximant) && ALIGNED) {
+    if (is_ours(&call, approximant) && ALIGNED) {
         if (!isfinite(inclination)) return call_fail(&call, XLAL_EFUNC | XLAL_EDOM, "inclination must be finite");
         struct request request = {.source = SOURCE(.inclination = inclination)};
         if (request_sequence(&call, &request, frequencies) != 0) return -1;

@@ -1,13 +1,16 @@
 /* The entry points that return real numbers: amplitudes, phases and the duration. */
+#include "decide.h"
 #include "faults.h"
+#include "limits_of_lal.h"
 #include "series.h"
+#include "trust.h"
 
 #include <math.h>
 
 enum part { AMPLITUDE, PHASE };
 enum basis { SPHERICAL, SPHEROIDAL };
 
-static int serve_part(const struct call *call, phenomxhm_source source, const REAL8Sequence *frequencies,
+static int serve_part(struct call *call, phenomxhm_source source, const REAL8Sequence *frequencies,
     uint32_t l, int32_t m, enum basis basis, enum part part, REAL8Sequence **out) {
     struct request request = {.source = source};
     if (!out) return call_fail(call, XLAL_EFAULT, "the output must not be NULL");
@@ -35,39 +38,56 @@ static int serve_part(const struct call *call, phenomxhm_source source, const RE
 #define IN_PLANE (fabs(s1x) + fabs(s1y) + fabs(s2x) + fabs(s2y))
 #define PRECESSION (IN_PLANE > 0 && isfinite(IN_PLANE) ? "in-plane spin" : NULL)
 
+#define SERVE_SPHERICAL(part) \
+    (IN_PLANE != 0 ? call_fail(&call, XLAL_EDOM, "in-plane spins must be finite") \
+                   : serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHERICAL, part, out))
+
+/* A caller of the old prototypes has put its arguments elsewhere, so we can neither read them nor
+ * pass them on. */
+static bool refuses_old_prototype(const char *function, const void *caller) {
+    struct call call = {.function = function, .lal = lal_of(caller)};
+    return call.lal && has_old_prototypes(call.lal)
+        && call_fail(&call, XLAL_ENOSYS, "phenomxhm cannot take this call from LALSuite 7.5 or earlier, "
+            "where it has other arguments: upgrade LALSuite, or run without the swap");
+}
+
 int XLALSimIMRPhenomXHMAmplitude(REAL8Sequence **out, const REAL8Sequence *frequencies, uint32_t l,
     int32_t m, LAL_SPINNING_BODIES, LAL_AT_SEQUENCE) {
-    ENTER(XLALSimIMRPhenomXHMAmplitude, DIRECT_MODE, dict, PRECESSION,
+    if (refuses_old_prototype(__func__, __builtin_return_address(0))) return -1;
+    ANSWER(XLALSimIMRPhenomXHMAmplitude, DIRECT_MODE, dict, PRECESSION, SERVE_SPHERICAL(AMPLITUDE),
         out, frequencies, l, m, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, phi_ref, f_ref, dict);
-    if (IN_PLANE != 0) return call_fail(&call, XLAL_EDOM, "in-plane spins must be finite");
-    return serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHERICAL, AMPLITUDE, out);
 }
 
 int XLALSimIMRPhenomXHMPhase(REAL8Sequence **out, const REAL8Sequence *frequencies, uint32_t l,
     int32_t m, LAL_SPINNING_BODIES, LAL_AT_SEQUENCE) {
-    ENTER(XLALSimIMRPhenomXHMPhase, DIRECT_MODE, dict, PRECESSION,
+    if (refuses_old_prototype(__func__, __builtin_return_address(0))) return -1;
+    ANSWER(XLALSimIMRPhenomXHMPhase, DIRECT_MODE, dict, PRECESSION, SERVE_SPHERICAL(PHASE),
         out, frequencies, l, m, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, phi_ref, f_ref, dict);
-    if (IN_PLANE != 0) return call_fail(&call, XLAL_EDOM, "in-plane spins must be finite");
-    return serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHERICAL, PHASE, out);
 }
 
 int XLALSimIMRPhenomXHM_SpheroidalAmplitude(REAL8Sequence **out, const REAL8Sequence *frequencies,
     uint32_t l, int32_t m, LAL_BODIES, LAL_AT_SEQUENCE) {
-    ENTER(XLALSimIMRPhenomXHM_SpheroidalAmplitude, DIRECT_MODE, dict, NULL,
+    ANSWER(XLALSimIMRPhenomXHM_SpheroidalAmplitude, DIRECT_MODE, dict, NULL,
+        serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHEROIDAL, AMPLITUDE, out),
         out, frequencies, l, m, m1, m2, chi1, chi2, distance, phi_ref, f_ref, dict);
-    return serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHEROIDAL, AMPLITUDE, out);
 }
 
 int XLALSimIMRPhenomXHM_SpheroidalPhase(REAL8Sequence **out, const REAL8Sequence *frequencies,
     uint32_t l, int32_t m, LAL_BODIES, LAL_AT_SEQUENCE) {
-    ENTER(XLALSimIMRPhenomXHM_SpheroidalPhase, DIRECT_MODE, dict, NULL,
+    ANSWER(XLALSimIMRPhenomXHM_SpheroidalPhase, DIRECT_MODE, dict, NULL,
+        serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHEROIDAL, PHASE, out),
         out, frequencies, l, m, m1, m2, chi1, chi2, distance, phi_ref, f_ref, dict);
-    return serve_part(&call, (phenomxhm_source)SOURCE(), frequencies, l, m, SPHEROIDAL, PHASE, out);
+}
+
+static double serve_duration(struct call *call, LAL_BODIES, double f_start) {
+    double seconds;
+    int status = phenomxhm_duration(&seconds, m1, m2, chi1, chi2, f_start);
+    if (status == PHENOMXHM_OK) return seconds;
+    if ((call->beyond_limits = limit_that_lals_duration_lacks(m1, m2, chi1, chi2, f_start))) return -1;
+    return call_fail(call, -status, "%s", phenomxhm_error_message());
 }
 
 double XLALSimIMRPhenomXASDuration(LAL_BODIES, double f_start) {
-    ENTER(XLALSimIMRPhenomXASDuration, DOMINANT_MODE, NULL, NULL, m1, m2, chi1, chi2, f_start);
-    double seconds;
-    int status = phenomxhm_duration(&seconds, m1, m2, chi1, chi2, f_start);
-    return status == PHENOMXHM_OK ? seconds : call_fail(&call, -status, "%s", phenomxhm_error_message());
+    ANSWER(XLALSimIMRPhenomXASDuration, DOMINANT_MODE, NULL, NULL, serve_duration(&call, m1, m2, chi1, chi2, f_start),
+        m1, m2, chi1, chi2, f_start);
 }

@@ -1,5 +1,7 @@
 #include "faults.h"
 
+#include "limits_of_lal.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -53,8 +55,9 @@ static enum fault classify(const phenomxhm_source *source, const phenomxhm_frequ
     return blames("f_min") && !isinf(grid->f_min) ? EMPTY_BAND : UNCHECKED;
 }
 
-int call_reject(const struct call *call, int status, const phenomxhm_source *source,
+int call_reject(struct call *call, int status, const phenomxhm_source *source,
     const phenomxhm_frequencies *frequencies) {
+    if (status == PHENOMXHM_EDOM && (call->beyond_limits = limit_that_lal_lacks(source, frequencies))) return -1;
     int code = -status;
     if (status == PHENOMXHM_EDOM) code = codes[classify(source, frequencies)][call->family];
     if (status == PHENOMXHM_ENOMEM && (call->family == SUMMED_MODES || call->family == MODE_LIST))

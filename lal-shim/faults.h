@@ -5,8 +5,9 @@
 
 #include "call.h"
 
-/* Fails `call` for the `status` that libphenomxhm has just returned for these arguments. */
-int call_reject(const struct call *call, int status, const phenomxhm_source *source,
+/* Fails `call` for the `status` that libphenomxhm has just returned for these arguments. If
+ * LAL has a result for them, it sets `beyond_limits` instead. Returns -1. */
+int call_reject(struct call *call, int status, const phenomxhm_source *source,
     const phenomxhm_frequencies *frequencies);
 
 /* Returns 0, or fails a call for one mode that the model lacks or the mode array leaves out. */

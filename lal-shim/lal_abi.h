@@ -66,6 +66,11 @@ typedef struct SphHarmFrequencySeries {
     struct SphHarmFrequencySeries *next;
 } SphHarmFrequencySeries;
 
+/* The first fields of what a library says of its own sources, in lalSimulationVCSInfo. */
+typedef struct {
+    const char *name, *version, *vcsId, *vcsDate, *vcsBranch, *vcsTag, *vcsAuthor, *vcsCommitter, *vcsClean;
+} LALVCSInfo;
+
 /* ---- liblal ---- */
 
 COMPLEX16FrequencySeries *XLALCreateCOMPLEX16FrequencySeries(const char *name,
@@ -93,6 +98,9 @@ const void *XLALValueGetDataPtr(const LALValue *);
 void XLALDestroyValue(LALValue *);
 
 void XLALError(const char *function, const char *file, int line, int code);
+typedef void XLALErrorHandlerType(const char *function, const char *file, int line, int code);
+XLALErrorHandlerType *XLALSetErrorHandler(XLALErrorHandlerType *);
+XLALErrorHandlerType *XLALSetSilentErrorHandler(void);
 int *XLALGetErrnoPtr(void);
 int XLALClearErrno(void);
 void XLALPrintErrorMessage(const char *function, const char *file, int line, const char *format, ...);

@@ -37,6 +37,8 @@ struct binding {
     struct lal lal;
     struct range caller;
     _Atomic(struct simulation *) simulation;
+    /* Searching is slow, so after a vain search only a call that must be handed over repeats it. */
+    atomic_bool found_none;
     struct binding *next;
 };
 
@@ -171,7 +173,7 @@ static void *load_dropped_simulation(const struct lal *lal) {
     return handle;
 }
 
-void *lal_original(const struct lal *lal, const char *name) {
+static const struct simulation *simulation_of(const struct lal *lal) {
     struct binding *binding = (struct binding *)lal;
     struct simulation *simulation = binding->simulation;
     if (!simulation) {
@@ -182,7 +184,23 @@ void *lal_original(const struct lal *lal, const char *name) {
         if (atomic_compare_exchange_strong(&binding->simulation, &simulation, found)) simulation = found;
         else free(found);
     }
+    return simulation;
+}
+
+const void *lal_simulation(const struct lal *lal) {
+    struct binding *binding = (struct binding *)lal;
+    const struct simulation *simulation = binding->found_none ? binding->simulation : simulation_of(lal);
+    if (simulation) return (const void *)simulation->range.start;
+    binding->found_none = true;
+    dlerror();
+    return NULL;
+}
+
+void *lal_original(const struct lal *lal, const char *name) {
+    const struct simulation *simulation = simulation_of(lal);
+    if (!simulation) return NULL;
     void *symbol = dlsym(simulation->handle, name);
+    if (!symbol) dlerror();
     return holds(simulation->range, symbol) ? symbol : NULL;
 }
 

@@ -9,7 +9,7 @@
     X(CreateCOMPLEX16FrequencySeries) X(DestroyCOMPLEX16FrequencySeries) X(CreateREAL8Sequence)   \
     X(DestroyREAL8Sequence) X(Malloc) X(Free) X(GPSAdd) X(DictIterInit) X(DictIterNext)           \
     X(DictEntryGetKey) X(DictEntryGetValue) X(ValueGetType) X(ValueGetSize) X(ValueGetDataPtr)    \
-    X(Error) X(GetErrnoPtr) X(PrintErrorMessage)
+    X(Error) X(GetErrnoPtr) X(PrintErrorMessage) X(SetErrorHandler) X(SetSilentErrorHandler)
 
 /* liblal's functions, without their prefix XLAL. */
 struct lal {
@@ -21,8 +21,11 @@ struct lal {
 /* The LAL of the code at the address `caller`, or NULL if the process has none. */
 const struct lal *lal_of(const void *caller);
 
-/* LALSimulation's own function of this name, never ours; NULL if there is none. */
+/* LALSimulation's own symbol of this name, never ours; NULL if there is none. */
 void *lal_original(const struct lal *lal, const char *name);
+
+/* Which copy of LALSimulation that is, as an address in it; NULL if there is none. */
+const void *lal_simulation(const struct lal *lal);
 
 bool lal_is_loaded(void);
 

@@ -56,6 +56,11 @@ bool log_handed_over(const char reason[REASON_SIZE]) {
     return false;
 }
 
+void phenomxhm_swap_counts(unsigned long long counts[2]) {
+    counts[0] = served;
+    counts[1] = handed_over;
+}
+
 /* Processes without LAL, such as the shells around a job, stay silent. */
 __attribute__((destructor)) static void report(void) {
     const char *wanted = getenv("PHENOMXHM_LOG");

@@ -14,4 +14,7 @@ void log_served(void);
 /* Returns whether this is the first call handed over for this reason. */
 bool log_handed_over(const char reason[REASON_SIZE]);
 
+/* For Python: the calls that this process has had served, and handed over. */
+void phenomxhm_swap_counts(unsigned long long counts[2]);
+
 #endif

@@ -1,5 +1,7 @@
 #include "options.h"
 
+#include "limits_of_lal.h"
+
 static bool reads_threshold(enum family family) {
     return family == SUMMED_MODES || family == MODE_LIST || family == MULTIBANDED_MODE;
 }
@@ -44,9 +46,14 @@ int options_translate(struct call *call) {
     double threshold = reads_threshold(call->family) ? settings->threshold : 0;
     if (call->family == MULTIBANDED_MODE && threshold == 0)
         return call_fail(call, XLAL_EFUNC | XLAL_EDOM, "ThresholdMband must be above 0 for this function");
-    if (phenomxhm_options_set_threshold(options, threshold) != PHENOMXHM_OK)
+    if (phenomxhm_options_set_threshold(options, threshold) != PHENOMXHM_OK) {
+        if (0 < threshold && threshold <= LARGEST_THRESHOLD_OF_LAL) {
+            call->beyond_limits = "so large a ThresholdMband";
+            return -1;
+        }
         return call_fail(call, threshold > 0 ? XLAL_EINVAL : XLAL_EFUNC | XLAL_EDOM, "ThresholdMband: %s",
             phenomxhm_error_message());
+    }
     phenomxhm_options_set_release(options, settings->release);
     phenomxhm_options_set_interpolation(options, settings->interpolation == 1 ? 1 : 3);
     phenomxhm_options_set_mode_by_mode(options, call->family == SUMMED_MODES);

@@ -12,7 +12,7 @@ int request_sequence(const struct call *call, struct request *request, const REA
     return 0;
 }
 
-int request_length(const struct call *call, const struct request *request, size_t *length) {
+int request_length(struct call *call, const struct request *request, size_t *length) {
     int status = phenomxhm_length(length, &request->source, &request->frequencies);
     if (status != PHENOMXHM_OK) return call_reject(call, status, &request->source, &request->frequencies);
     if (!request->frequencies.sequence && 1 / request->frequencies.delta_f > INT32_MAX)
@@ -46,7 +46,7 @@ const char *dominant_name(const struct request *request) {
     return request->frequencies.sequence ? "htilde22: FD waveform, 22 mode" : "htilde22: FD waveform";
 }
 
-int serve_polarizations(const struct call *call, const struct request *request, LAL_POLARIZATIONS) {
+int serve_polarizations(struct call *call, const struct request *request, LAL_POLARIZATIONS) {
     if (!plus || !cross || plus == cross)
         return call_fail(call, XLAL_EFAULT, "hptilde and hctilde must be two pointers");
     size_t length;

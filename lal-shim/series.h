@@ -1,5 +1,6 @@
 /* Serves a call into series that LAL's constructors made, so that the caller frees them as usual.
- * Each function returns 0, or fails the call and leaves its outputs untouched. */
+ * Each function returns 0, or fails the call and leaves its outputs untouched. So `a ?: b` does b
+ * if a has succeeded. */
 #ifndef SERIES_H
 #define SERIES_H
 
@@ -20,7 +21,7 @@ struct request {
 int request_sequence(const struct call *call, struct request *request, const REAL8Sequence *frequencies);
 
 /* Checks the request, and gives LAL's length for it. */
-int request_length(const struct call *call, const struct request *request, size_t *length);
+int request_length(struct call *call, const struct request *request, size_t *length);
 
 /* A series with LAL's metadata and no samples yet, or NULL if the call has failed. */
 COMPLEX16FrequencySeries *series_new(const struct call *call, const struct request *request,
@@ -29,6 +30,6 @@ COMPLEX16FrequencySeries *series_new(const struct call *call, const struct reque
 /* The name of the series that XAS returns. */
 const char *dominant_name(const struct request *request);
 
-int serve_polarizations(const struct call *call, const struct request *request, LAL_POLARIZATIONS);
+int serve_polarizations(struct call *call, const struct request *request, LAL_POLARIZATIONS);
 
 #endif

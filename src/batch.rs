@@ -18,6 +18,20 @@ pub fn batch_into(
     plus: &mut [Complex64],
     cross: &mut [Complex64],
 ) -> Result<Vec<Result<()>>> {
+    batch_while(sources, frequencies, options, threads, plus, cross, || true)
+}
+
+/// [`batch_into`], which asks `proceed` on the caller's thread before each source that this thread
+/// takes. Once that is false the batch ends early, with results only for the first sources.
+pub fn batch_while(
+    sources: &[Source],
+    frequencies: Frequencies,
+    options: &Options,
+    threads: usize,
+    plus: &mut [Complex64],
+    cross: &mut [Complex64],
+    mut proceed: impl FnMut() -> bool,
+) -> Result<Vec<Result<()>>> {
     let mut results = reserve(sources.len())?;
     if sources.is_empty() {
         return Ok(results);
@@ -31,17 +45,24 @@ pub fn batch_into(
     let rows = plus.chunks_mut(length).zip(cross.chunks_mut(length));
     let queue = Mutex::new(sources.iter().zip(rows).zip(&mut results));
     let take = || queue.lock().ok()?.next();
-    on_threads(threads, sources.len(), || {
-        while let Some(((source, (plus, cross)), result)) = take() {
+    let do_one = || {
+        take().map(|((source, (plus, cross)), result)| {
             *result = polarizations_into(source, frequencies, options, plus, cross);
-        }
-    });
+        })
+    };
+    let mut left_out = 0;
+    let lead = || {
+        while proceed() && do_one().is_some() {}
+        left_out = queue.lock().map_or(0, |mut queue| queue.by_ref().count());
+    };
+    on_threads(threads, sources.len(), lead, || while do_one().is_some() {});
+    results.truncate(sources.len() - left_out);
     Ok(results)
 }
 
-/// Runs `work` on the caller's thread and on helpers, `threads` in all but at most `useful`.
+/// Runs `lead` on the caller's thread and `help` on helpers, `threads` in all but at most `useful`.
 /// Where the system refuses threads, the caller's works alone.
-fn on_threads(threads: usize, useful: usize, work: impl Fn() + Sync) {
+fn on_threads(threads: usize, useful: usize, lead: impl FnOnce(), help: impl Fn() + Sync) {
     let cpus = || std::thread::available_parallelism().map_or(1, usize::from);
     let count = if threads == 0 { cpus() } else { threads }.min(useful).min(1024) - 1;
     let mut helpers = Vec::new();
@@ -50,10 +71,10 @@ fn on_threads(threads: usize, useful: usize, work: impl Fn() + Sync) {
     });
     match (count > 0).then(|| builder.build()) {
         Some(Ok(pool)) => pool.in_place_scope(|scope| {
-            scope.spawn_broadcast(|_, _| work());
-            work();
+            scope.spawn_broadcast(|_, _| help());
+            lead();
         }),
-        _ => work(),
+        _ => lead(),
     }
     helpers.into_iter().for_each(|helper| drop(helper.join()));
 }

@@ -24,6 +24,8 @@ pub struct Error {
     argument: &'static str,
     value: Option<f64>,
     requirement: &'static str,
+    /// The frequencies in Hz that this binary allows, if the argument is one.
+    hertz: Option<[f64; 2]>,
 }
 
 impl Error {
@@ -34,7 +36,16 @@ impl Error {
         value: Option<f64>,
         requirement: &'static str,
     ) -> Self {
-        Self { kind, argument, value, requirement }
+        Self { kind, argument, value, requirement, hertz: None }
+    }
+
+    pub(crate) fn allowing_hertz(self, low: f64, high: f64) -> Self {
+        Self { hertz: Some([low, high]), ..self }
+    }
+
+    /// The same refusal, for a caller that gave the value in other units.
+    pub(crate) fn restated(self, value: f64, requirement: &'static str) -> Self {
+        Self { value: Some(value), requirement, ..self }
     }
 
     /// The sort of error.
@@ -51,13 +62,22 @@ impl Error {
     pub fn requirement(&self) -> &'static str {
         self.requirement
     }
+
+    /// The requirement, followed by what it comes to in Hz if it depends on the binary.
+    pub fn explanation(&self) -> impl fmt::Display {
+        let Self { requirement, hertz, .. } = *self;
+        fmt::from_fn(move |out| match hertz {
+            Some([low, high]) => write!(out, "{requirement}; here {low:.3e} to {high:.3e} Hz"),
+            None => out.write_str(requirement),
+        })
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self.value {
-            Some(value) => write!(out, "{} = {value:?}: {}", self.argument, self.requirement),
-            None => write!(out, "{}: {}", self.argument, self.requirement),
+            Some(value) => write!(out, "{} = {value:?}: {}", self.argument, self.explanation()),
+            None => write!(out, "{}: {}", self.argument, self.explanation()),
         }
     }
 }

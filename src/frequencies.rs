@@ -25,7 +25,7 @@ pub struct Grid {
 pub enum Frequencies<'a> {
     /// A uniform grid.
     Grid(Grid),
-    /// Frequencies above 0. A sequence is never multibanded.
+    /// Frequencies from 0 on; the waveform is 0 at 0 Hz. A sequence is never multibanded.
     Sequence(&'a [f64]),
 }
 
@@ -72,8 +72,9 @@ impl Grid {
         let (first, last) = ((f_min / delta_f).floor(), (top / delta_f).floor());
         let requirement =
             "the band is empty: must be below f_max and the model's cut-off, 0.3 c³/(GM)";
-        require(first <= last, "f_min", f_min, requirement)?;
-        require(last >= 1.0, "delta_f", delta_f, requirement)?;
+        require(first <= last, "f_min", f_min, requirement)
+            .and(require(last >= 1.0, "delta_f", delta_f, requirement))
+            .map_err(|error| error.allowing_hertz(0.0, top))?;
         let last_bin = check_length("delta_f", last + 1.0)? - 1;
         binary.check_frequency("f_min", first.max(1.0) * delta_f)?;
         let axis = Axis { delta_f, time_scale: binary.time_scale };
@@ -81,17 +82,35 @@ impl Grid {
     }
 }
 
-/// Checks a sequence, and returns its first entry.
-pub(crate) fn check_sequence(binary: &Binary, hertz: &[f64]) -> Result<f64> {
-    let &[first, ..] = hertz else {
-        return Err(Error::new(ErrorKind::Domain, "frequencies", None, "must not be empty"));
-    };
-    let allowed = binary.frequency_range();
-    // Without an early exit, this loop is vectorised.
-    if !hertz.iter().fold(true, |valid, f| valid & allowed.contains(f)) {
-        hertz.iter().try_for_each(|&f| binary.check_frequency("frequencies", f))?;
+/// A sequence that has been checked.
+#[derive(Clone, Copy)]
+pub(crate) struct Sequence<'a> {
+    pub hertz: &'a [f64],
+    has_zero: bool,
+}
+
+impl<'a> Sequence<'a> {
+    pub fn new(binary: &Binary, hertz: &'a [f64]) -> Result<Self> {
+        if hertz.is_empty() {
+            return Err(Error::new(ErrorKind::Domain, "frequencies", None, "must not be empty"));
+        }
+        let allowed = binary.frequency_range();
+        // Without an early exit, this loop is vectorised.
+        let has_zero = !hertz.iter().fold(true, |valid, f| valid & allowed.contains(f));
+        if has_zero {
+            let mut others = hertz.iter().filter(|&&f| f != 0.0);
+            others.try_for_each(|&f| binary.check_frequency("frequencies", f))?;
+        }
+        Ok(Self { hertz, has_zero })
     }
-    Ok(first)
+
+    /// The model diverges at 0 Hz, which the axis of a Fourier transform holds. We give 0 there.
+    pub fn clear_at_zero_hertz<T: Default>(&self, samples: &mut [T]) {
+        if self.has_zero {
+            let at_zero = samples.iter_mut().zip(self.hertz).filter(|(_, f)| **f == 0.0);
+            at_zero.for_each(|(sample, _)| *sample = T::default());
+        }
+    }
 }
 
 impl Frequencies<'_> {

@@ -39,7 +39,7 @@ mod source;
 pub mod time_domain;
 mod waveform;
 
-pub use batch::batch_into;
+pub use batch::{batch_into, batch_while};
 pub use error::{Error, ErrorKind, Result};
 pub use frequencies::{Frequencies, Grid, MAX_LENGTH};
 pub use inspect::{Inspection, ModeInspection, Quantities, Region, inspect};

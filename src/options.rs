@@ -15,11 +15,20 @@ pub enum Approximant {
 impl std::str::FromStr for Approximant {
     type Err = Error;
 
-    /// LAL's name, in any case.
+    /// LAL's name, in any case. As in LAL, it may come with the names of a post-Newtonian order and
+    /// of an axis, such as `IMRPhenomXHMthreePointFivePN`, which have no effect.
     fn from_str(name: &str) -> Result<Self> {
+        const ORDERS: &str = "newtonian onehalfpn onepn onepointfivepn twopn twopointfivepn \
+            threepn threepointfivepn pseudofourpn";
+        let mut name = name.to_ascii_lowercase();
+        for words in [ORDERS, "totalj orbitall view"] {
+            if let Some(word) = words.split(' ').find(|word| name.contains(word)) {
+                name = name.replacen(word, "", 1);
+            }
+        }
         let known = [("IMRPhenomXHM", Self::Xhm), ("IMRPhenomXAS", Self::Xas)];
         let requirement = "must be IMRPhenomXHM or IMRPhenomXAS";
-        match known.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        match known.iter().find(|(known, _)| known.eq_ignore_ascii_case(&name)) {
             Some(&(_, approximant)) => Ok(approximant),
             None => Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement)),
         }

@@ -96,6 +96,9 @@ fn sample(
             }
         }
     });
+    for buffer in outputs.into_iter().filter_map(|(_, buffer, _)| buffer) {
+        request.clear_at_zero_hertz(buffer);
+    }
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 //! The parameters of a waveform, as the caller gives them.
 
 use crate::constants::{PARSEC, SOLAR_LENGTH, SOLAR_MASS, SOLAR_TIME};
-use crate::error::{Result, require};
+use crate::error::{Error, Result, require};
 use crate::kernel::Weights;
 use crate::model::{Binary, Model};
 use crate::{Mode, ModeSet};
@@ -46,10 +46,29 @@ impl Source {
         }
     }
 
+    /// A refusal of a source that was made [from these](Self::in_solar_masses), in their units.
+    pub fn explain_in_solar_masses(error: Error, m1: f64, m2: f64, megaparsecs: f64) -> Error {
+        let of_mass = |mass: f64| match mass {
+            1e19..=1e50 => "must be from 5.1e-21 to 5e19 solar masses; this looks like kg",
+            _ => "must be from 5.1e-21 to 5e19 solar masses",
+        };
+        match error.argument() {
+            "m1" => error.restated(m1, of_mass(m1)),
+            "m2" => error.restated(m2, of_mass(m2)),
+            "distance" => error.restated(megaparsecs, "must be from 3.3e-43 to 3.2e37 Mpc"),
+            _ => error,
+        }
+    }
+
+    /// A warning for a distance in Mpc that is allowed, but far beyond the visible universe.
+    pub fn doubt_about_distance(megaparsecs: f64) -> Option<&'static str> {
+        (1e16..1e37).contains(&megaparsecs).then_some("is taken as Mpc, but looks like metres")
+    }
+
     /// Checks every field.
     pub(crate) fn binary(&self) -> Result<Binary> {
         let binary = Binary::new(self.m1, self.m2, self.chi1, self.chi2)?;
-        let requirement = "must be from 1e-20 to 1e60 m (about 1e-42 to 1e37 Mpc)";
+        let requirement = "must be from 1e-20 to 1e60 m";
         require((1e-20..=1e60).contains(&self.distance), "distance", self.distance, requirement)?;
         let angles = [
             ("inclination", self.inclination),

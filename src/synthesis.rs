@@ -1,8 +1,9 @@
 //! From a request to samples: chooses, as LAL does, how each mode is sampled and where it ends.
 
 use crate::constants::SOLAR_MASS;
+use crate::error::require;
 use crate::forms::Profile;
-use crate::frequencies::check_sequence;
+use crate::frequencies::Sequence;
 use crate::kernel::simd::Isa;
 use crate::kernel::{Bands, Curve, Extent, Mixed, Outputs, Partner, Plan, Weights, Workspace};
 use crate::model::{Binary, Branch, ModeModel};
@@ -22,7 +23,7 @@ pub struct Request<'a> {
 
 enum Samples<'a> {
     Grid(Extent),
-    Sequence(&'a [f64]),
+    Sequence(Sequence<'a>),
 }
 
 /// What is to be summed.
@@ -43,7 +44,10 @@ impl<'a> Request<'a> {
         let binary = source.binary()?;
         let (samples, start) = match frequencies {
             Frequencies::Sequence(hertz) => {
-                (Samples::Sequence(hertz), check_sequence(&binary, hertz)?)
+                let sequence = Sequence::new(&binary, hertz)?;
+                let requirement = "the first entry stands in for an f_ref of 0, so give f_ref";
+                require(hertz[0] != 0.0 || source.f_ref != 0.0, "frequencies", 0.0, requirement)?;
+                (Samples::Sequence(sequence), hertz[0])
             }
             Frequencies::Grid(grid) => (Samples::Grid(grid.extent(&binary)?), grid.f_min),
         };
@@ -66,7 +70,7 @@ impl<'a> Request<'a> {
             Samples::Grid(extent) => {
                 (length > extent.last_bin, "is too short: it must reach the last bin of the band")
             }
-            Samples::Sequence(hertz) => {
+            Samples::Sequence(Sequence { hertz, .. }) => {
                 (length == hertz.len(), "must be as long as the frequencies")
             }
         };
@@ -129,7 +133,7 @@ impl<'a> Request<'a> {
     }
 
     /// Fills one or two outputs, whose lengths have been checked. They are untouched on failure.
-    pub fn fill(&self, selection: &Selection, outputs: Outputs) -> Result<()> {
+    pub fn fill(&self, selection: &Selection, mut outputs: Outputs) -> Result<()> {
         let (weights, mode_by_mode) = (selection.weights, self.options.mode_by_mode);
         let mut model = self.source.model(&self.binary, self.start);
         model
@@ -210,11 +214,20 @@ impl<'a> Request<'a> {
                 extent.first_bin.max(1)..extent.last_bin + 1,
                 outputs,
             ),
-            Samples::Sequence(hertz) => {
-                plan.fill_sequence(work, hertz, self.binary.time_scale, outputs)
+            Samples::Sequence(sequence) => {
+                let all = outputs.part(0..sequence.hertz.len());
+                plan.fill_sequence(work, sequence.hertz, self.binary.time_scale, all);
+                outputs.each().for_each(|output| sequence.clear_at_zero_hertz(output));
             }
         }
         Ok(())
+    }
+
+    /// Clears the samples at 0 Hz, if the request is for a sequence.
+    pub fn clear_at_zero_hertz(&self, samples: &mut [f64]) {
+        if let Samples::Sequence(sequence) = self.samples {
+            sequence.clear_at_zero_hertz(samples);
+        }
     }
 
     pub fn isa(&self) -> Isa {

@@ -1,8 +1,11 @@
-//! GenerateSimulation's command line: exact words, each with its value as the next argument.
+//! GenerateSimulation's command line: exact words, each with its value as the next argument or
+//! after `=`.
 
 use crate::Result;
+use crate::spelling::nearest_flag;
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::OsStrExt;
 
 pub const USAGE: &str = include_str!("usage.txt");
 
@@ -38,6 +41,21 @@ fn find(lists: &[&'static str], word: &OsStr) -> Option<&'static str> {
     lists.iter().flat_map(|list| list.split(' ')).find(|flag| !flag.is_empty() && word == *flag)
 }
 
+/// `--m1=34` as a flag and its value.
+fn split_at_equals(word: &OsStr) -> (&OsStr, Option<&OsStr>) {
+    let mut parts = word.as_bytes().splitn(2, |&byte| byte == b'=').map(OsStr::from_bytes);
+    (parts.next().unwrap_or(word), parts.next())
+}
+
+fn refuse_unknown(word: &OsStr, extras: &Extras) -> String {
+    let lists =
+        [NUMBERS, TEXTS, SWITCHES, NEW_INTERFACE, extras.texts, extras.switches, IGNORED_NUMBERS];
+    match nearest_flag(&word.to_string_lossy(), lists.iter().flat_map(|list| list.split(' '))) {
+        Some(flag) => format!("{word:?}: unknown flag; did you mean {flag}?"),
+        None => format!("{word:?}: unknown flag; --help lists them"),
+    }
+}
+
 fn parse_number(flag: &str, text: &OsStr) -> Result<f64> {
     let trimmed = text.to_str().unwrap_or_default().trim();
     match trimmed.parse::<f64>() {
@@ -60,18 +78,23 @@ impl Flags {
                 }
                 continue;
             }
+            let (word, attached) = split_at_equals(word);
+            if let Some(flag) = find(&[SWITCHES, extras.switches], word) {
+                return Err(format!("{flag}: takes no value"));
+            }
             let numeric = find(&[NUMBERS, IGNORED_NUMBERS, NEW_INTERFACE], word);
             let flag = numeric
                 .or_else(|| find(&[TEXTS, extras.texts], word))
-                .ok_or_else(|| format!("{word:?}: unknown flag; --help lists them"))?;
-            if flag == "--nonGRpar" && words.next().is_none_or(|name| name != "Phi1") {
+                .ok_or_else(|| refuse_unknown(word, extras))?;
+            let mut values = attached.into_iter().chain(words.by_ref().map(OsString::as_os_str));
+            if flag == "--nonGRpar" && values.next().is_none_or(|name| name != "Phi1") {
                 return Err(format!("{flag}: must be followed by Phi1 and a number"));
             }
-            let text = words.next().ok_or_else(|| format!("{flag}: needs a value"))?;
+            let text = values.next().ok_or_else(|| format!("{flag}: needs a value"))?;
             if numeric.is_some() {
                 flags.numbers.insert(flag, parse_number(flag, text)?);
             }
-            flags.texts.insert(flag, text.clone());
+            flags.texts.insert(flag, text.into());
         }
         Ok(flags)
     }

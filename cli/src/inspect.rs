@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::flags::{Extras, Flags, USAGE};
-use crate::job::{Job, explain, warn_of_ignored};
+use crate::job::{Job, explain, warn_of_mistakes};
 use crate::output::print;
 use phenomxhm::{Approximant, Band, Branch, ModeInspection, Quantities, Region};
 use serde_json::{Map, Value, json};
@@ -87,7 +87,7 @@ pub fn main(arguments: &[OsString]) -> Result<()> {
     let flags = flags.with("--domain", "FD");
     let found = phenomxhm::inspect(&job.source, job.grid, &job.options)
         .map_err(|error| explain(&flags, error))?;
-    warn_of_ignored(&flags);
+    warn_of_mistakes(&flags);
     let time_scale =
         found.binary.iter().find(|(name, _)| *name == "time_scale").map_or(1.0, |pair| pair.1);
     let modes = found.modes.iter().map(|found| mode(found, time_scale, job.grid.delta_f));

@@ -104,6 +104,15 @@ fn spin(flags: &Flags, body: u8) -> Result<f64> {
     }
 }
 
+fn domain(flags: &Flags) -> Result<Domain> {
+    match flags.text("--domain").map(|text| text.to_ascii_uppercase()) {
+        None => Ok(Domain::Time),
+        Some(text) if text == "TD" => Ok(Domain::Time),
+        Some(text) if text == "FD" => Ok(Domain::Frequency),
+        Some(_) => Err(flags.refuse("--domain", "must be TD or FD")),
+    }
+}
+
 impl Job {
     /// `approximant` is the one to take if the flags name none.
     pub fn new(flags: &Flags, approximant: Option<Approximant>) -> Result<Self> {
@@ -128,18 +137,17 @@ impl Job {
             },
             delta_t: 1.0 / number("--sample-rate", 4096.0),
             options,
-            domain: match flags.text("--domain").map(|text| text.to_string_lossy()).as_deref() {
-                None | Some("TD") => Domain::Time,
-                Some("FD") => Domain::Frequency,
-                _ => return Err(flags.refuse("--domain", "must be TD or FD")),
-            },
+            domain: domain(flags)?,
             conditioned: flags.has("--newinterface") && number("--condition", 0.0).trunc() != 0.0,
         })
     }
 }
 
-/// The original ignores these flags without a word, and gives a waveform that nobody asked for.
-pub fn warn_of_ignored(flags: &Flags) {
+/// Warns where the original gives, without a word, a waveform that nobody asked for.
+pub fn warn_of_mistakes(flags: &Flags) {
+    if let Some(doubt) = flags.number("--distance").and_then(Source::doubt_about_distance) {
+        crate::note(&format!("warning: {}", flags.refuse("--distance", doubt)));
+    }
     let ignored: Vec<_> = NEW_INTERFACE.split(' ').filter(|flag| flags.has(flag)).collect();
     if !ignored.is_empty() && !flags.has("--newinterface") {
         crate::note(&format!("warning: {}: ignored without --newinterface", ignored.join(", ")));
@@ -149,7 +157,10 @@ pub fn warn_of_ignored(flags: &Flags) {
 /// The model's refusal, in terms of flags.
 pub fn explain(flags: &Flags, error: Error) -> String {
     let masses = masses::given(flags);
-    let in_time = flags.text("--domain").is_none_or(|domain| domain == "TD");
+    let (m1, m2) = masses::solve(flags).unwrap_or_default();
+    let distance = flags.number("--distance").unwrap_or_default();
+    let error = Source::explain_in_solar_masses(error, m1, m2, distance);
+    let in_time = domain(flags) == Ok(Domain::Time);
     let flag = match error.argument() {
         "m1" if masses.contains(&"--m1") => "--m1",
         "m2" if masses.contains(&"--m2") => "--m2",
@@ -161,7 +172,7 @@ pub fn explain(flags: &Flags, error: Error) -> String {
         "f_min" => "--f-min",
         "delta_t" => "--sample-rate",
         "f_max" | "delta_f" | "length" if in_time => {
-            return format!("--sample-rate, --f-min: {}", error.requirement());
+            return format!("--sample-rate, --f-min: {}", error.explanation());
         }
         "f_max" => "--f-max",
         "delta_f" | "length" => "--deltaF",
@@ -171,5 +182,5 @@ pub fn explain(flags: &Flags, error: Error) -> String {
         "approximant" => "--approximant",
         _ => return error.to_string(),
     };
-    flags.refuse(flag, error.requirement())
+    flags.refuse(flag, &error.explanation().to_string())
 }

@@ -4,10 +4,12 @@
 pub mod flags;
 mod generate;
 mod inspect;
+mod interruption;
 pub mod job;
 mod masses;
 mod output;
 mod run;
+mod spelling;
 pub mod verify;
 
 use clap::Command;

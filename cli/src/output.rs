@@ -1,6 +1,7 @@
 //! Writes files so that a failure leaves what was there.
 
 use crate::Result;
+use crate::interruption::guarded;
 use std::ffi::OsStr;
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, ErrorKind, Write};
@@ -38,7 +39,8 @@ fn stand_in(path: &Path) -> Option<NamedTempFile> {
     }
     let folder = std::path::absolute(path).ok()?.parent()?.to_owned();
     let mut builder = tempfile::Builder::new();
-    let file = builder.permissions(Permissions::from_mode(0o666)).tempfile_in(folder).ok()?;
+    builder.permissions(Permissions::from_mode(0o666));
+    let file = guarded(|| builder.tempfile_in(folder).ok())?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions()).ok()?;
     }

@@ -1,7 +1,7 @@
 """The gravitational-wave models IMRPhenomXHM and IMRPhenomXAS, with LALSimulation's numbers.
 
 `activate()` makes an unmodified LALSuite use them. The other functions need no LAL, and take
-keyword arguments in solar masses, Mpc, Hz, s and rad. All of them accept:
+keyword arguments in solar masses, Mpc, Hz, s and rad, or astropy quantities. All of them accept:
 
     m1, m2            detector-frame masses; either may be the heavier, by up to 1000 times
     distance          luminosity distance
@@ -21,23 +21,13 @@ Bad input raises ValueError, which names the argument.
 
 from ._core import VERSION as __version__
 from ._core import simd_level
-from ._swap import activate, is_active, swap_library
-from ._waveforms import (
-    Batch,
-    FrequencySeries,
-    Polarizations,
-    TimeSeries,
-    amplitude_phase,
-    batch,
-    conditioned_spectrum,
-    duration,
-    mode,
-    polarizations,
-    strain,
-)
+from ._results import Batch, FrequencySeries, Polarizations, TimeSeries
+from ._swap import Counts, activate, is_active, swap_counts, swap_library
+from ._waveforms import amplitude_phase, batch, conditioned_spectrum, duration, frequencies, mode, polarizations, strain
 
 __all__ = [
     "Batch",
+    "Counts",
     "FrequencySeries",
     "Polarizations",
     "TimeSeries",
@@ -47,10 +37,12 @@ __all__ = [
     "batch",
     "conditioned_spectrum",
     "duration",
+    "frequencies",
     "is_active",
     "mode",
     "polarizations",
     "simd_level",
     "strain",
+    "swap_counts",
     "swap_library",
 ]

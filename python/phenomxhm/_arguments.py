@@ -1,21 +1,22 @@
 """The keyword arguments that the functions share, and their checks."""
 
-from collections.abc import Mapping, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Required, TypeAlias, TypedDict
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _core
+from ._values import Real, integer, mode_pairs, number, reals
 
-Real: TypeAlias = NDArray[np.float64]
-Complex: TypeAlias = NDArray[np.complex128]
 Samples: TypeAlias = tuple[float, float, float] | Real
+Source: TypeAlias = dict[str, float]
+Columns: TypeAlias = dict[str, Real]
 
 
 class Settings(TypedDict, total=False):
     approximant: str
-    modes: Sequence[Sequence[int]] | None
+    modes: Iterable[Sequence[int]] | Sequence[int] | None
     release: int
     threshold: float
     interpolation: int
@@ -45,63 +46,56 @@ class Binaries(Settings, total=False):
     long_asc_nodes: ArrayLike
 
 
-# In the order that `_core.Source` takes them.
 PARAMETERS = [name for name in Binary.__annotations__ if name not in Settings.__annotations__]
+KEYWORDS = frozenset(Binary.__annotations__)
+# LAL's numbers.
+APPROXIMANTS = {96: "IMRPhenomXAS", 97: "IMRPhenomXHM"}
 
 
-def _split(keywords: Mapping[str, Any]) -> tuple[list[Any], _core.Options]:
-    for name in keywords.keys() - Binary.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {name!r}")
+def _approximant(name: str, value: Any) -> str:
+    # The library refuses the empty name, with a list of those that it has.
+    return value if isinstance(value, str) else APPROXIMANTS.get(integer(name, value), "")
+
+
+READERS: dict[str, Callable[[str, Any], Any]] = {
+    "approximant": _approximant,
+    "modes": lambda _, modes: mode_pairs(modes),
+    "release": integer,
+    "threshold": number,
+    "interpolation": integer,
+}
+
+
+def _options(keywords: Mapping[str, Any]) -> _core.Options:
+    """Also checks that no keyword is missing. A setting of None is its default."""
     for name in sorted(Binary.__required_keys__ - keywords.keys()):
         raise TypeError(f"missing keyword argument {name!r}")
-    settings = {name: keywords[name] for name in Settings.__annotations__ if name in keywords}
-    try:
-        options = _core.Options(**settings)
-    except OverflowError as error:
-        raise ValueError(f"{', '.join(settings)}: an integer is out of range") from error
-    return [keywords.get(name, 0.0) for name in PARAMETERS], options
+    given = READERS.keys() & keywords.keys()
+    return _core.Options(**{name: READERS[name](name, keywords[name]) for name in given if keywords[name] is not None})
 
 
-def number(name: str, value: Any) -> float:
-    try:
-        if not isinstance(value, str | bytes | complex):
-            return float(value)
-    except (TypeError, ValueError, OverflowError):
-        pass
-    raise ValueError(f"{name} = {value!r}: must be one real number")
+def _check_distance(megaparsecs: float) -> None:
+    if doubt := _core.doubt_about_distance(megaparsecs):
+        warnings.warn(f"distance = {megaparsecs:g} {doubt}", stacklevel=5)
 
 
-def reals(name: str, values: ArrayLike) -> Real:
-    """A scalar or a one-dimensional array, as contiguous doubles."""
-    try:
-        array = np.asarray(values)
-        if array.ndim <= 1 and array.dtype.kind in "fiu":
-            return np.require(np.atleast_1d(array), np.float64, ["C", "A"])
-    except ValueError:
-        pass
-    raise ValueError(f"{name}: must be real numbers, in one dimension")
+def one_binary(keywords: Mapping[str, Any]) -> tuple[Source, _core.Options]:
+    options = _options(keywords)
+    source = {name: number(name, keywords.get(name, 0.0)) for name in PARAMETERS}
+    _check_distance(source["distance"])
+    return source, options
 
 
-def mode_numbers(mode: Sequence[int]) -> tuple[int, int]:
-    if len(mode) != 2 or not all(n in range(-99, 100) for n in mode):
-        raise ValueError(f"mode = {mode!r}: must be a pair (l, m) such as (3, -2)")
-    return int(mode[0]), int(mode[1])
-
-
-def one_binary(keywords: Mapping[str, Any]) -> tuple[_core.Source, _core.Options]:
-    values, options = _split(keywords)
-    return _core.Source(list(map(number, PARAMETERS, values))), options
-
-
-def many_binaries(keywords: Mapping[str, Any]) -> tuple[Real, _core.Options]:
-    """A row for each binary."""
-    values, options = _split(keywords)
-    columns = list(map(reals, PARAMETERS, values))
-    count = next((column.size for column in columns if column.size != 1), 1)
-    for name, column in zip(PARAMETERS, columns, strict=True):
+def many_binaries(keywords: Mapping[str, Any]) -> tuple[Columns, int, _core.Options]:
+    """A column for each parameter, with one value for each binary or one for all; and how many there are."""
+    options = _options(keywords)
+    columns = {name: reals(name, keywords.get(name, 0.0)) for name in PARAMETERS}
+    count = next((column.size for column in columns.values() if column.size != 1), 1)
+    for name, column in columns.items():
         if column.size not in (1, count):
             raise ValueError(f"{name}: has {column.size} values, where others have {count}")
-    return np.ascontiguousarray(np.stack(np.broadcast_arrays(*columns), axis=1)), options
+    _check_distance(columns["distance"].max(initial=0))
+    return columns, count, options
 
 
 def samples(f_min: float | None, f_max: float | None, delta_f: float | None, frequencies: ArrayLike | None) -> Samples:
@@ -109,4 +103,4 @@ def samples(f_min: float | None, f_max: float | None, delta_f: float | None, fre
         return reals("frequencies", frequencies)
     if frequencies is not None or f_min is None or delta_f is None:
         raise ValueError("give either frequencies, or f_min and delta_f (and f_max)")
-    return number("f_min", f_min), number("f_max", f_max or 0.0), number("delta_f", delta_f)
+    return number("f_min", f_min), 0.0 if f_max is None else number("f_max", f_max), number("delta_f", delta_f)

@@ -1,11 +1,9 @@
 from collections.abc import Sequence
 
-from ._arguments import Complex, Real, Samples
+from ._arguments import Columns, Samples, Source
+from ._values import Complex, Real
 
 VERSION: str
-
-class Source:
-    def __init__(self, values: Sequence[float]) -> None: ...
 
 class Options:
     def __init__(
@@ -36,8 +34,9 @@ def strain(
 def conditioned_spectrum(
     source: Source, grid: tuple[float, float, float], options: Options
 ) -> tuple[Complex, Complex, float, float]: ...
-def batch_length(table: Real, samples: Samples) -> int: ...
+def batch_length(columns: Columns, count: int, samples: Samples) -> int: ...
 def batch(
-    table: Real, samples: Samples, options: Options, threads: int, plus: Complex, cross: Complex
+    binaries: tuple[Columns, int], samples: Samples, options: Options, threads: int, plus: Complex, cross: Complex
 ) -> list[tuple[int, str]]: ...
+def doubt_about_distance(megaparsecs: float) -> str | None: ...
 def simd_level() -> str: ...

@@ -3,6 +3,7 @@
 import ctypes
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 PREFIX = Path(__file__).resolve().parent / "_prefix"
 
@@ -26,6 +27,24 @@ def is_active() -> bool:
     address = ctypes.cast(function or 0, ctypes.c_void_p).value or 0
     names = (name for span, name in _files_in_memory().items() if address in span)
     return any(name.startswith("libphenomxhm_lal") for name in names)
+
+
+class Counts(NamedTuple):
+    """Calls of LAL's functions for our models."""
+
+    served: int
+    handed_over: int
+
+
+def swap_counts() -> Counts:
+    """How many calls the swap has served in this process so far, and how many it has handed over to LAL.
+
+    Both are 0 without the swap. `PHENOMXHM_FALLBACK=warn` says why calls are handed over.
+    """
+    counts = (ctypes.c_ulonglong * 2)()
+    if read := getattr(ctypes.CDLL(None), "phenomxhm_swap_counts", None):
+        read(counts)
+    return Counts(*counts)
 
 
 def _prepend(variable: str, entry: str) -> None:

@@ -1,63 +1,19 @@
 """The numpy interface. Samples are written once, into the arrays that are returned."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, Unpack
+from typing import Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import (
-    Binaries,
-    Binary,
-    Complex,
-    Real,
-    many_binaries,
-    mode_numbers,
-    number,
-    one_binary,
-    reals,
-    samples,
-)
+from ._arguments import Binaries, Binary, many_binaries, one_binary, samples
+from ._results import Batch, FrequencySeries, Polarizations, TimeSeries, frequency_axis
+from ._spelling import with_hints
+from ._values import Complex, Real, integer, mode_pair, number, reals
 
 
-class Polarizations(NamedTuple):
-    """In 1/Hz."""
-
-    plus: Complex
-    cross: Complex
-
-
-class Batch(NamedTuple):
-    """A row for each binary, and the reason for each row that was refused."""
-
-    plus: Complex
-    cross: Complex
-    errors: dict[int, str]
-
-
-class TimeSeries(NamedTuple):
-    """Strain, whose first sample is at `epoch` seconds from the peak."""
-
-    plus: Real
-    cross: Real
-    epoch: float
-    delta_t: float
-
-    @property
-    def times(self) -> Real:
-        return self.epoch + self.delta_t * np.arange(self.plus.size, dtype=np.float64)
-
-
-class FrequencySeries(NamedTuple):
-    """In 1/Hz, from 0 Hz on; `epoch` is the time at which its transform starts."""
-
-    plus: Complex
-    cross: Complex
-    epoch: float
-    delta_f: float
-
-
+@with_hints
 def polarizations(
     *,
     f_min: float | None = None,
@@ -69,15 +25,26 @@ def polarizations(
     """h+ and hx, as LAL's ChooseFDWaveform and ChooseFDWaveformSequence give them.
 
     On a grid, sample k is at k * delta_f, and is zero outside the band from `f_min` to `f_max`
-    (by default the model's cut-off). `frequencies` may instead be any positive ones, in any order.
+    (by default the model's cut-off). `frequencies` may instead be any, in any order; 0 Hz gives 0.
     """
     (source, options), at = one_binary(binary), samples(f_min, f_max, delta_f, frequencies)
     length = _core.length(source, at)
     h = Polarizations(np.empty(length, np.complex128), np.empty(length, np.complex128))
     _core.polarizations(source, at, options, *h)
-    return h
+    return h._at(at)
 
 
+@with_hints
+def frequencies(*, f_min: float, delta_f: float, f_max: float | None = None, **binary: Unpack[Binary]) -> Real:
+    """The frequencies in Hz of the samples that `polarizations` and `mode` give on this grid.
+
+    They run from 0 to the first power of two, times `delta_f`, that reaches `f_max` or the cut-off.
+    """
+    (source, _), at = one_binary(binary), samples(f_min, f_max, delta_f, None)
+    return frequency_axis(at, _core.length(source, at))
+
+
+@with_hints
 def mode(
     mode: Sequence[int],
     *,
@@ -93,24 +60,27 @@ def mode(
     """
     (source, options), at = one_binary(binary), samples(f_min, f_max, delta_f, frequencies)
     h = np.empty(_core.length(source, at), np.complex128)
-    _core.mode(mode_numbers(mode), source, at, options, h)
+    _core.mode(mode_pair("mode", mode), source, at, options, h)
     return h
 
 
+@with_hints
 def amplitude_phase(mode: Sequence[int], *, frequencies: ArrayLike, **binary: Unpack[Binary]) -> tuple[Real, Real]:
     """The amplitude in 1/Hz and the unwrapped phase of the mode (l, m), with no cut-off."""
     (source, options), at = one_binary(binary), reals("frequencies", frequencies)
     amplitude, phase = np.empty_like(at), np.empty_like(at)
-    _core.amplitude_phase(mode_numbers(mode), source, at, options, amplitude, phase)
+    _core.amplitude_phase(mode_pair("mode", mode), source, at, options, amplitude, phase)
     return amplitude, phase
 
 
+@with_hints
 def duration(*, f_start: float, m1: float, m2: float, chi1: float = 0, chi2: float = 0) -> float:
     """Seconds from the (2,2) frequency `f_start` to the peak."""
     source, _ = one_binary({"m1": m1, "m2": m2, "chi1": chi1, "chi2": chi2, "distance": 1.0})
     return _core.duration(source, number("f_start", f_start))
 
 
+@with_hints
 def strain(*, f_min: float, delta_t: float, conditioned: bool = False, **binary: Unpack[Binary]) -> TimeSeries:
     """h+(t) and hx(t), as LAL's ChooseTDWaveform or, if `conditioned`, its SimInspiralTD.
 
@@ -121,6 +91,7 @@ def strain(*, f_min: float, delta_t: float, conditioned: bool = False, **binary:
     return TimeSeries(*_core.strain(source, delta_t, f_min, options, bool(conditioned)))
 
 
+@with_hints
 def conditioned_spectrum(
     *, f_min: float, f_max: float, delta_f: float = 0.0, **binary: Unpack[Binary]
 ) -> FrequencySeries:
@@ -133,13 +104,14 @@ def conditioned_spectrum(
     return FrequencySeries(*_core.conditioned_spectrum(source, grid, options))
 
 
+@with_hints
 def batch(
     *,
     f_min: float | None = None,
     f_max: float | None = None,
     delta_f: float | None = None,
     frequencies: ArrayLike | None = None,
-    threads: int = 0,
+    threads: int | None = 0,
     strict: bool = True,
     **binaries: Unpack[Binaries],
 ) -> Batch:
@@ -148,13 +120,14 @@ def batch(
     Rows are padded with zeros to the longest. A binary that is refused raises ValueError; unless
     `strict`, its rows are zero instead and `errors` says why.
     """
-    (table, options), at = many_binaries(binaries), samples(f_min, f_max, delta_f, frequencies)
-    if not 0 <= threads < 2**31:
-        raise ValueError(f"threads = {threads}: must be 0 or a number of threads")
-    shape = len(table), _core.batch_length(table, at)
+    (columns, count, options), at = many_binaries(binaries), samples(f_min, f_max, delta_f, frequencies)
+    threads = 0 if threads is None else integer("threads", threads)
+    if threads < 0:
+        raise ValueError(f"threads = {threads}: must be a number of threads, or 0 for one on each CPU")
+    shape = count, _core.batch_length(columns, count, at)
     plus, cross = np.zeros(shape, np.complex128), np.zeros(shape, np.complex128)
-    errors = dict(_core.batch(table, at, options, threads, plus.reshape(-1), cross.reshape(-1)))
+    errors = dict(_core.batch((columns, count), at, options, threads, plus.reshape(-1), cross.reshape(-1)))
     if strict and errors:
         row = min(errors)
         raise ValueError(f"binary {row}: {errors[row]}")
-    return Batch(plus, cross, errors)
+    return Batch(plus, cross, errors)._at(at)

@@ -1,6 +1,6 @@
 //! Python's arguments, in solar masses and Mpc, as the library's types; and its errors in those units.
 
-use numpy::{PyReadonlyArray1, PyReadonlyArray2};
+use numpy::PyReadonlyArray1;
 use phenomxhm::{Error, ErrorKind, Frequencies, Grid, Interpolation, ModeSet, Release, Threshold};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
@@ -18,38 +18,60 @@ pub fn raise(error: Error) -> PyErr {
     exception(error, error.to_string())
 }
 
-#[pyclass(frozen)]
-pub struct Source {
-    pub si: phenomxhm::Source,
-    /// m1, m2 and the distance as the caller gave them.
-    given: [f64; 3],
+/// The parameters of one binary in Python's units, or a column of them for a batch.
+#[derive(FromPyObject, Clone, Copy)]
+#[pyo3(from_item_all)]
+pub struct Parameters<T> {
+    m1: T,
+    m2: T,
+    distance: T,
+    chi1: T,
+    chi2: T,
+    inclination: T,
+    phi_ref: T,
+    f_ref: T,
+    long_asc_nodes: T,
 }
 
-#[pymethods]
-impl Source {
-    #[new]
-    fn new(values: [f64; 9]) -> Self {
-        let [m1, m2, distance, chi1, chi2, inclination, phi_ref, f_ref, long_asc_nodes] = values;
-        let masses = phenomxhm::Source::in_solar_masses(m1, m2, distance);
-        let si =
-            phenomxhm::Source { chi1, chi2, inclination, phi_ref, f_ref, long_asc_nodes, ..masses };
-        Self { si, given: [m1, m2, distance] }
+impl<T> Parameters<T> {
+    fn map<'a, U>(&'a self, convert: impl Fn(&'a T) -> U) -> Parameters<U> {
+        Parameters {
+            m1: convert(&self.m1),
+            m2: convert(&self.m2),
+            distance: convert(&self.distance),
+            chi1: convert(&self.chi1),
+            chi2: convert(&self.chi2),
+            inclination: convert(&self.inclination),
+            phi_ref: convert(&self.phi_ref),
+            f_ref: convert(&self.f_ref),
+            long_asc_nodes: convert(&self.long_asc_nodes),
+        }
+    }
+}
+
+pub type Source = Parameters<f64>;
+/// Each column has one value for each binary, or one for all.
+pub type Columns<'py> = Parameters<PyReadonlyArray1<'py, f64>>;
+
+impl Columns<'_> {
+    /// The binary in each row.
+    pub fn reader(&self) -> impl Fn(usize) -> Source {
+        let columns = self.map(|column| column.as_slice().unwrap_or_default());
+        move |row| columns.map(|column| column.get(row).or(column.first()).map_or(f64::NAN, |x| *x))
     }
 }
 
 impl Source {
-    pub fn rows<'a>(table: &'a PyReadonlyArray2<f64>) -> PyResult<impl Iterator<Item = Self> + 'a> {
-        Ok(table.as_slice()?.as_chunks().0.iter().copied().map(Self::new))
+    pub fn si(&self) -> phenomxhm::Source {
+        let Self { m1, m2, distance, chi1, chi2, inclination, phi_ref, f_ref, long_asc_nodes } =
+            *self;
+        let masses = phenomxhm::Source::in_solar_masses(m1, m2, distance);
+        phenomxhm::Source { chi1, chi2, inclination, phi_ref, f_ref, long_asc_nodes, ..masses }
     }
 
     pub fn describe(&self, error: Error) -> String {
-        match ["m1", "m2", "distance"].iter().position(|&name| name == error.argument()) {
-            Some(i) => {
-                Error::new(error.kind(), error.argument(), Some(self.given[i]), error.requirement())
-            }
-            None => error,
-        }
-        .to_string()
+        phenomxhm::Source::explain_in_solar_masses(error, self.m1, self.m2, self.distance)
+            .to_string()
     }
 
     pub fn raise(&self, error: Error) -> PyErr {

@@ -24,7 +24,7 @@ impl Outputs<'_> {
         Outputs { plus: &mut self.plus[range], cross }
     }
 
-    fn each(&mut self) -> impl Iterator<Item = &mut [Complex64]> {
+    pub fn each(&mut self) -> impl Iterator<Item = &mut [Complex64]> {
         std::iter::once(&mut *self.plus).chain(self.cross.as_deref_mut())
     }
 

@@ -31,7 +31,11 @@ impl Binary {
     /// The duration alone is defined beyond q = 1000.
     pub fn of_any_mass_ratio(m1: f64, m2: f64, chi1: f64, chi2: f64) -> Result<Self> {
         for (name, mass) in [("m1", m1), ("m2", m2)] {
-            let requirement = "must be from 1e10 to 1e50 kg (about 1e-20 to 1e19 solar masses)";
+            let requirement = if 0.0 < mass && mass < 1e10 {
+                "must be from 1e10 to 1e50 kg; this looks like solar masses"
+            } else {
+                "must be from 1e10 to 1e50 kg"
+            };
             require((1e10..=1e50).contains(&mass), name, mass, requirement)?;
         }
         for (name, chi) in [("chi1", chi1), ("chi2", chi2)] {
@@ -81,11 +85,14 @@ impl Binary {
     /// The frequencies in hertz at which a double still resolves the phase.
     pub fn frequency_range(&self) -> RangeInclusive<f64> {
         // At the lower end the phase of mode (4,4), about 0.15/η (πf)^(−5/3), is below 2⁴⁹.
-        1e-10 / (self.variables.sqrt_eta * self.time_scale)..=1e6 / self.time_scale
+        // At the upper end it is linear in f, and as large. Only a reference frequency gets there.
+        1e-10 / (self.variables.sqrt_eta * self.time_scale)..=1e11 / self.time_scale
     }
 
     pub fn check_frequency(&self, name: &'static str, hertz: f64) -> Result<()> {
-        let requirement = "must be above 0, with f·GM/c³ from 1e-10/√η to 1e6";
-        require(self.frequency_range().contains(&hertz), name, hertz, requirement)
+        let (range, requirement) =
+            (self.frequency_range(), "must be above 0, with f·GM/c³ from 1e-10/√η to 1e11");
+        require(range.contains(&hertz), name, hertz, requirement)
+            .map_err(|error| error.allowing_hertz(*range.start(), *range.end()))
     }
 }

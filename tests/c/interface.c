@@ -86,7 +86,7 @@ static void bad_numbers_leave_the_outputs_alone(void) {
 
 static void bad_calls_are_refused(void) {
     phenomxhm_options *options = phenomxhm_options_new();
-    phenomxhm_real_sequence empty = {0, NULL}, zero = {2, (double[]){20, 0}};
+    phenomxhm_real_sequence empty = {0, NULL}, zero = {2, (double[]){0, 20}};
     REFUSED(options_set_modes(options, (int[]){3, 1}, 1), EINVAL, "modes");
     REFUSED(options_set_modes(options, NULL, 0), EINVAL, "modes");
     REFUSED(options_set_release(options, 2022), EINVAL, "release");

@@ -81,6 +81,22 @@ static void call_dispatchers(int approximant, REAL8Sequence *at) {
     TRY(InspiralTD(&plus, &cross, SPINNING_BODIES, ORBIT, 1.0 / 1024, 30, 25, NULL, approximant));
 }
 
+/* The second call replaces (2, 2), and puts (4, 4) in front. */
+static void add_to_a_list(void) {
+    const int wanted[2][2] = {{2, 3}, {2, 4}};
+    for (int i = 0; i < 2; i++) {
+        LALDict *dict = XLALCreateDict();
+        LALValue *array = XLALSimInspiralCreateModeArray();
+        for (int j = 0; j < 2; j++) XLALSimInspiralModeArrayActivateMode(array, (unsigned)wanted[i][j], wanted[i][j]);
+        XLALSimInspiralWaveformParamsInsertModeArray(dict, array);
+        int status = XLALSimIMRPhenomXHMModes(&modes, BODIES, 0.5 + i, 20, 512, 25, 0.7, DISTANCE, dict);
+        if (i == 0) printf("the first modes return %d | 1\n", status);
+        else report("more modes", status);
+        XLALDestroyValue(array);
+        XLALDestroyDict(dict);
+    }
+}
+
 int main(int argc, char **argv) {
     (void)argv;
     REAL8Sequence *at = XLALCreateREAL8Sequence(20);
@@ -94,6 +110,7 @@ int main(int argc, char **argv) {
     call_dispatchers(IMRPhenomXAS, at);
     modes = XLALSimInspiralChooseFDModes(SPINNING_BODIES, 0.5, 20, 512, 25, 0.7, DISTANCE, 1, NULL, IMRPhenomXHM);
     report("InspiralChooseFDModes", 0);
+    add_to_a_list();
     values = XLALCreateREAL8Sequence(1);
     values->data[0] = XLALSimIMRPhenomXASDuration(BODIES, 20.1);
     report("IMRPhenomXASDuration", 0);

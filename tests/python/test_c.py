@@ -2,40 +2,12 @@
 
 import io
 import re
-import shlex
 
 import numpy as np
 import pytest
+from c_programs import LAL, STRICT, VALGRIND, build, flags
 from lal_calls import ENTRY_POINTS, invoke
-from support import ALL_MODES, LALSIMULATION, LIBLAL, ROOT, SWAPPED, WATCHED, counts, error, run
-
-STRICT = ["-Wall", "-Wextra", "-Werror"]
-LAL = [f"-I{ROOT}/lal-shim", LALSIMULATION, LIBLAL, f"-Wl,-rpath,{LIBLAL.parent}"]
-VALGRIND = ["valgrind", "-q", "--error-exitcode=9", "--leak-check=full"]
-VALGRIND += [f"--suppressions={ROOT}/tests/c/valgrind.supp"]
-
-
-@pytest.fixture(scope="module")
-def prefix(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("install") / "a prefix"
-    run("make", "-C", ROOT, "install", f"PREFIX={folder}")
-    return folder
-
-
-def flags(prefix, *request):
-    found = run(
-        "pkg-config",
-        "--cflags",
-        "--libs",
-        *request,
-        env={"PKG_CONFIG_PATH": prefix / "lib/pkgconfig"},
-    )
-    return [*shlex.split(found.stdout), f"-Wl,-rpath,{prefix}/lib"]
-
-
-def build(folder, source, *options):
-    run("cc", "-O1", *STRICT, ROOT / source, *options, "-lm", "-o", folder / "program", cwd=folder)
-    return folder / "program"
+from support import ALL_MODES, ROOT, SWAPPED, WATCHED, counts, error, run
 
 
 @pytest.mark.parametrize("static", [False, True])
@@ -78,7 +50,7 @@ def test_exports_and_dependencies(prefix):
     assert exported("libphenomxhm.so") == set(re.findall(r"^\w.*?(phenomxhm_\w+)\(", header, re.M))
     ours = {f"XLALSimIMRPhenom{name}" for name in ENTRY_POINTS}
     ours |= {"XLALSimInspiralChooseFDWaveform", "XLALSimInspiralChooseFDWaveformSequence"}
-    assert exported("libphenomxhm_lal.so") == ours
+    assert exported("libphenomxhm_lal.so") == ours | {"phenomxhm_swap_counts"}
     dynamic = run("readelf", "-d", prefix / "lib/libphenomxhm_lal.so").stdout
     assert "[libphenomxhm_lal.so.0]" in dynamic and "[liblal" not in dynamic
 

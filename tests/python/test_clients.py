@@ -126,6 +126,12 @@ def test_a_short_lalinference_run(tmp_path):
     assert np.abs(likelihoods[1] - likelihoods[0]).max() < 0.01
 
 
+def test_a_fisher_forecast_does_not_depend_on_its_step():
+    script = sys.executable, ROOT / "examples/fisher_matrix.py"
+    ours, theirs = (np.loadtxt(run(*script, env=env).stdout.splitlines()[1:])[:, 1] for env in (SWAPPED, {}))
+    assert np.allclose(ours, theirs[-1], rtol=0.03) and theirs[0] < theirs[-1] / 3
+
+
 def test_a_bank_under_mpi():
     script = [sys.executable, ROOT / "examples/mpi_bank.py"]
     local = "--allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1".split()

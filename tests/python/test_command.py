@@ -3,7 +3,9 @@
 import io
 import itertools
 import json
+import signal
 import subprocess
+import time
 import xml.etree.ElementTree as ElementTree
 
 import lal
@@ -142,8 +144,8 @@ REFUSALS = [
     "--m1 abc", "--m1 1,5", "--m1 30kg", "--m1 nan", "--m1 -3", "--m2 0.001", "--spin1z 1.1", "--spin2z inf",
     "--spin1x 0.1", "--tidal-lambda2 5", "--spin-order 3", "--axis View", "--modes ALL", "--distance 0",
     "--fRef -1", "--f-min 0", "--f-min 5000", "--f-max -1", "--f-max 1e12", "--deltaF 0", "--deltaF 1e-12",
-    "--domain fd", "--modesList 2,2,3", "--modesList 3,1", "--modesList 2;2", "--modesList " + "2,2," * 25 + "2,2",
-    "--phenomXHMMband -1", "--phenomXHMRelease 2022", "--approximant TaylorF2", "--mass_ratio 2", "--m1=3",
+    "--domain xd", "--modesList 2,2,3", "--modesList 3,1", "--modesList 2;2", "--modesList " + "2,2," * 25 + "2,2",
+    "--phenomXHMMband -1", "--phenomXHMRelease 2022", "--approximant TaylorF2", "--mass_ratio 2", "--plot p.png",
     "--nonGRpar Phi2 1", "--quad-mon1 x", "--inclination", "--sample-rate 0 --domain TD",
     "--f-min 200 --sample-rate 256 --domain TD", "--total_mass 50 --newinterface",
     "--spin1_tilt 1 --spin1_norm 1 --newinterface", "--f-max 0 --newinterface --condition 1",
@@ -166,6 +168,27 @@ def test_messages():
     assert all("IMRPhenomXHM or IMRPhenomXAS" in refusal(*flags) for flags in ([], ["--approximant", "X"]))
     assert "decimal point" in refusal(*FD, "--m1", "1,5")
     assert refusal(*FD, "--m1", "3\n\x1b[2J%n") == 'phenomxhm: --m1 "3\\n\\u{1b}[2J%n": must be a finite number\n'
+
+
+def test_habits_from_other_programs():
+    assert text(*FD, "--m1=40", "--domain", "fd", "--approximant=IMRPhenomXHMthreePointFivePN") == text(*FD)
+    near = {"--f_min": "--f-min", "--f-ref": "--fRef", "--delta-f=1": "--deltaF", "--mass_1": "--m1"}
+    for flag, meant in (near | {"--inclinaton": "--inclination"}).items():
+        assert run(ORIGINAL, *FD, flag, 1, check=False).stderr.endswith(f"did you mean {meant}?\n")
+    assert "solar masses; this looks like kg" in run(ORIGINAL, *FD, "--m1", 6.76e31, check=False).stderr
+    assert "looks like metres" in run(ORIGINAL, *FD, "--distance", 2e25, "--outname", "").stderr
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_a_signal_leaves_no_file(number, tmp_path):
+    def restore():
+        signal.signal(number, signal.SIG_DFL)
+
+    with subprocess.Popen([ORIGINAL, *FD, "--deltaF", "5e-4"], cwd=tmp_path, preexec_fn=restore) as child:
+        while not any(tmp_path.iterdir()) and child.poll() is None:
+            time.sleep(0.002)
+        child.send_signal(number)
+    assert child.returncode == -number and not any(tmp_path.iterdir())
 
 
 def test_a_closed_pipe_ends_quietly_and_a_full_disk_does_not():
@@ -211,8 +234,10 @@ def test_verify(tmp_path):
     found, given = (run(COMMAND, "verify", "--count", 200, *path) for path in ([], [LALSIMULATION]))
     assert found.stdout.splitlines()[1:5] == given.stdout.splitlines()[1:5]
     assert found.stdout.count("\nok ") == 3 and "speed-up" in found.stdout and "####]" in found.stderr
-    for path, variables in (LIBLAL, {}), (tmp_path / "none", {}), (LALSIMULATION, SWAPPED):
-        refused = run(COMMAND, "verify", path, env=variables, check=False)
+    swapped = run(COMMAND, "verify", "--count", 200, env=SWAPPED)
+    assert swapped.stdout.splitlines()[1:5] == given.stdout.splitlines()[1:5] and "served" not in swapped.stderr
+    for path in LIBLAL, tmp_path / "none":
+        refused = run(COMMAND, "verify", path, check=False)
         assert refused.returncode == 1 and "cannot use" in refused.stderr
 
 

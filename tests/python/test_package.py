@@ -100,7 +100,7 @@ def test_bad_input_names_its_argument(name, values):
 
 
 def test_other_bad_input():
-    for frequencies in [], [20, 0], [nan], [[20]], ["a"], [20j]:
+    for frequencies in [], [20, -1], [nan], [[20]], ["a"], [20j]:
         with pytest.raises(ValueError, match="frequencies"):
             phenomxhm.polarizations(**BINARY, frequencies=frequencies)
     for name, sampling in ("delta_t", (20, 0)), ("f_min", (-1, 1e-3)), ("f_min", (130, 1 / 256)):

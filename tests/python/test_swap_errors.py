@@ -46,13 +46,14 @@ NUMBERS = [
     *each("f_ref", nan, inf), *each("distance", inf), *each("f_min", nan, inf),
     *each("f_max", nan, inf), *each("delta_f", nan, inf, 5000.0), *each("node", nan),
     dict(f_min=1024.3, f_max=1024.2 - 0.25),
-    *each("frequencies", (), (20.0, 0.0), (20.0, -1.0, 30.0), (20.0, nan), (20.0, inf)),
+    *each("frequencies", (), (20.0, -1.0, 30.0), (20.0, nan), (20.0, inf)),
 ]  # fmt: skip
 SUMS = ["XHM", "XHM2", "XHMFrequencySequence", "ChooseFDWaveform", "ChooseFDWaveformSequence"]
 MULTIBANDED = ["XHM", "XHMModes", "XHMMultiBandOneMode", "ChooseFDWaveform"]
 DEFECTS = {
     DOMAIN: cases_for(NUMBERS + [XAS | change for change in NUMBERS], DIRECT[:-1])
     + cases_for(each("distance", 0.0, nan), [*GRIDS, "XASFrequencySequence", "XHMPhase"])
+    + cases_for([dict(frequencies=(0.0, 20.0), f_ref=0.0)], DIRECT)
     + cases_for([dict(inclination=nan), XAS | dict(inclination=inf)], SUMS)
     + cases_for([dict(l=3, m=1), dict(l=5, m=5), dict(l=4, m=3, modes=[(4, 3)])], ENTRY_POINTS)
     + cases_for([dict(l=2, m=m, chi1=2.0) for m in (2, -2)], ENTRY_POINTS),

@@ -59,6 +59,31 @@ def test_any_key_through_the_dispatchers():
     assert_agreement(cases, elsewhere(call_each, cases).value, call_each(cases), UNMIXED)
 
 
+def test_a_key_of_the_wrong_type_is_left_to_lal():
+    values = keys_of_the_setters()
+    names = [name for name, role, _ in KEYS if role in ("INERT", "DISPATCHER") and name in values]
+    changes = [dict(keys={name: 0 if isinstance(values[name], float) else 0.0}, delta_f=2.0) for name in names]
+    cases = cases_for(changes, ["ChooseFDWaveform", "XHM"])
+    theirs = call_each(cases)
+    assert sum(isinstance(result, str) for result in theirs) > 20
+    assert_agreement(cases, elsewhere(call_each, cases, env=ALLOWED).value, theirs, mark=0)
+
+
+def test_beyond_our_limits_lal_answers():
+    def scaled(k):
+        return dict(m1=40 * k, m2=15 * k, f_ref=25 / k, frequencies=(20 / k, 300 / k))
+
+    changes = [scaled(1e-32), scaled(1e25), dict(distance=1e-100), dict(distance=1e100), dict(f_ref=1e-9)]
+    changes += [dict(f_ref=1e20), dict(frequencies=(1e-20, 20.0)), dict(frequencies=(20.0, 1e30))]
+    cases = cases_for(changes, ENTRY_POINTS) + cases_for(changes, FREQUENCY_DOMAIN)
+    cases = [case for case in cases if "Spheroidal" not in case[0]]
+    cases += [("XHM", dict(keys={"ThresholdMband": 1e7})), ("XASDuration", dict(m1=1e9, m2=1.0, f_min=1e-6))]
+    ours, theirs = elsewhere(call_each, cases, env=ALLOWED), call_each(cases)
+    assert not any(isinstance(result, str) for result in theirs)
+    assert_agreement(cases, ours.value, theirs, mark=0)
+    assert (ours.served, ours.handed_over) == (0, len(cases))
+
+
 def test_keys_at_their_defaults_are_served():
     values = keys_of_the_setters()
     keys = {name: type(values[name])(usual) for name, role, usual in KEYS if role == "MODEL"}

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from lal_calls import (
     ARGUMENTS,
+    DISPATCHERS,
     ENTRY_POINTS,
     assert_agreement,
     call,
@@ -91,6 +92,20 @@ def test_without_the_mixed_mode_to_the_tight_mark():
 def test_inputs_that_users_bring(kind):
     names = ["XHM", "XHM2", "XASGenerateFD", "ChooseFDWaveform", "ChooseFDWaveformSequence"]
     check(cases_for(REAL_INPUTS[kind], names))
+
+
+def test_a_reference_frequency_far_above_the_signal():
+    """A forecasting package's default f_ref, with the black holes of pulsar timing."""
+    giants = dict(m1=5e9, m2=2.5e9, f_ref=50.0, frequencies=tuple(np.geomspace(1e-9, 1e-6, 40)))
+    check(cases_for([giants | dict(modes=[(2, 2), (2, -2), (3, -3), (4, 4)]), giants | XAS], DISPATCHERS))
+
+
+def test_zero_hertz_in_a_sequence():
+    cases = cases_for([dict(frequencies=tuple(np.fft.rfftfreq(64, 1 / 1024)))])
+    theirs = call_each(cases)
+    for _, samples in (part for result in theirs for part in result):
+        samples[0] = 0
+    assert_agreement(cases, elsewhere(call_each, cases).value, theirs)
 
 
 def test_exactly_symmetric_binary():

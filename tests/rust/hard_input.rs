@@ -73,7 +73,7 @@ fn each_bad_number_is_refused_by_name_and_outputs_stay_untouched() {
 #[test]
 fn bad_sequences_modes_and_options_are_refused() {
     let Case { source, grid, options } = ordinary();
-    for sequence in [&[][..], &[20.0, 0.0], &[20.0, -1.0], &[NAN], &[20.0, INFINITY, 30.0]] {
+    for sequence in [&[][..], &[20.0, -1.0], &[NAN], &[20.0, INFINITY, 30.0]] {
         let error = phenomxhm::polarizations(&source, sequence, &options).unwrap_err();
         assert_eq!(error.argument(), "frequencies");
     }
@@ -90,6 +90,21 @@ fn bad_sequences_modes_and_options_are_refused() {
     let error =
         phenomxhm::polarizations(&source, Grid { f_max: 1e12, ..grid }, &options).unwrap_err();
     assert_eq!((error.kind(), error.argument()), (ErrorKind::Memory, "f_max"));
+}
+
+#[test]
+fn a_sequence_may_hold_zero_hertz_except_as_its_reference() {
+    let Case { source, options, .. } = ordinary();
+    let (with, without) = ([0.0, 30.0, -0.0, 90.0], [30.0, 90.0]);
+    let ours = phenomxhm::polarizations(&source, &with[..], &options).unwrap();
+    let plain = phenomxhm::polarizations(&source, &without[..], &options).unwrap();
+    for (ours, plain) in [(ours.plus, plain.plus), (ours.cross, plain.cross)] {
+        assert_eq!(ours, [Complex64::ZERO, plain[0], Complex64::ZERO, plain[1]]);
+    }
+    let unreferenced = Source { f_ref: 0.0, ..source };
+    let error = phenomxhm::polarizations(&unreferenced, &with[..], &options).unwrap_err();
+    assert!(error.argument() == "frequencies" && error.requirement().contains("f_ref"));
+    assert!(phenomxhm::polarizations(&unreferenced, &with[1..], &options).is_ok());
 }
 
 #[test]

@@ -9,4 +9,6 @@ mod against_lal {
 mod documents;
 mod hard_input;
 mod properties;
+#[path = "../release/client.rs"]
+mod release;
 mod sweep;

@@ -4,8 +4,8 @@ use crate::sweep::*;
 use phenomxhm::time_domain::{conditioned_spectrum, conditioned_strain, strain};
 use phenomxhm::{
     AmplitudePhase, Complex64, Frequencies, Grid, Mode, ModeSet, Options, Polarizations, SimdLevel,
-    Source, Threshold, amplitude_phase, batch_into, duration, mode, mode_into, polarizations_into,
-    spheroidal,
+    Source, Threshold, amplitude_phase, batch_into, batch_while, duration, mode, mode_into,
+    polarizations_into, spheroidal,
 };
 use phenomxhm_cli::verify::marks::relative_error;
 use proptest::prelude::*;
@@ -247,4 +247,18 @@ fn a_batch_is_its_single_calls_on_any_number_of_threads() {
             assert_eq!(results.iter().filter(|result| result.is_err()).count(), 1);
         }
     }
+}
+
+#[test]
+fn a_batch_ends_when_it_is_told_to() {
+    let (sources, at) = ([Source::in_solar_masses(30.0, 20.0, 100.0); 10], [20.0]);
+    let ([mut plus, mut cross], mut asked) = ([[Complex64::ZERO; 10]; 2], 0);
+    let proceed = || {
+        asked += 1;
+        asked <= 3
+    };
+    let (at, options) = (Frequencies::Sequence(&at), Options::default());
+    let results = batch_while(&sources, at, &options, 1, &mut plus, &mut cross, proceed).unwrap();
+    assert_eq!(results, [Ok(()); 3]);
+    assert_eq!(plus.iter().position(|&h| h == Complex64::ZERO), Some(3));
 }

@@ -5,11 +5,12 @@ mod table;
 
 use crate::Result;
 use crate::flags::{Extras, Flags, USAGE};
-use crate::job::{Domain, Job, explain, warn_of_ignored};
+use crate::job::{Domain, Job, explain, warn_of_mistakes};
 use crate::output::{Staged, print};
 use phenomxhm::time_domain::{Series, conditioned_spectrum, conditioned_strain, strain};
 use phenomxhm::{Complex64, Polarizations};
 use std::ffi::OsString;
+use std::path::Path;
 use std::time::Instant;
 
 pub enum Waveform {
@@ -45,9 +46,13 @@ pub fn main(arguments: &[OsString]) -> Result<()> {
     if !name.is_empty() && flags.text("--plot") == Some(name) {
         return Err(flags.refuse("--plot", "must differ from --outname"));
     }
+    let format = flags.text("--plot").and_then(|name| Path::new(name).extension());
+    if format.is_some_and(|format| !format.eq_ignore_ascii_case("svg")) {
+        return Err(flags.refuse("--plot", "the picture is SVG, so its name must end in .svg"));
+    }
     let start = Instant::now();
     let waveform = compute(&job).map_err(|error| explain(&flags, error))?;
-    warn_of_ignored(&flags);
+    warn_of_mistakes(&flags);
     if flags.has("--verbose") {
         crate::note(&format!("generated in {:.6} s", start.elapsed().as_secs_f64()));
     }

@@ -5,18 +5,10 @@ use crate::Result;
 use libloading::os::unix::Library;
 use phenomxhm::{Complex64, Interpolation, Polarizations};
 use std::ffi::{c_char, c_int, c_void};
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::mem::ManuallyDrop;
+use std::path::Path;
 use std::ptr::null_mut;
 use std::time::{Duration, Instant};
-
-/// Conda's module loads the library; PyPI's has it beside it.
-const FIND_IN_PYTHON: &str = "
-import glob, os, lalsimulation
-loaded = [line.split(None, 5)[5].strip() for line in open('/proc/self/maps') if '/liblalsimulation' in line]
-folder = glob.escape(os.path.dirname(os.path.dirname(lalsimulation.__file__)))
-print((loaded + glob.glob(folder + '/lalsuite.libs/liblalsimulation*'))[0])
-";
 
 type Handle = *mut c_void;
 
@@ -51,19 +43,8 @@ pub struct Lal {
     activate_mode: unsafe extern "C" fn(Handle, c_int, c_int) -> Handle,
     insert_modes: unsafe extern "C" fn(Handle, Handle) -> c_int,
     destroy_modes: unsafe extern "C" fn(Handle),
-    _library: Library,
-}
-
-/// The LALSimulation of the Python on the PATH.
-pub fn find() -> Result<PathBuf> {
-    let ask = |python| {
-        let output = Command::new(python).args(["-c", FIND_IN_PYTHON]).output().ok()?;
-        let text = String::from_utf8(output.stdout).ok().filter(|_| output.status.success())?;
-        text.lines().last().map(PathBuf::from)
-    };
-    ["python", "python3"].into_iter().find_map(ask).ok_or(
-        "the current Python has no LALSuite: `pip install lalsuite`, or give the path of liblalsimulation".into(),
-    )
+    /// Never unloaded: conda's has OpenMP threads, which would outlive its code.
+    _library: ManuallyDrop<Library>,
 }
 
 /// # Safety
@@ -77,14 +58,7 @@ impl Lal {
     pub fn load(path: &Path) -> Result<Self> {
         // SAFETY: the user names this library as LALSimulation, whose signatures these are.
         unsafe {
-            if symbol::<Handle>(&Library::this(), "XLALSimIMRPhenomXHM").is_ok() {
-                return Err(
-                    "the swap is preloaded, and would answer for it: unset LD_PRELOAD".into()
-                );
-            }
-            let loaded = Library::new(path).map_err(|error| {
-                std::error::Error::source(&error).map_or(error.to_string(), ToString::to_string)
-            })?;
+            let loaded = super::locate::open(path)?;
             let library = &loaded;
             Ok(Self {
                 choose: symbol(library, "XLALSimInspiralChooseFDWaveform")?,
@@ -98,7 +72,7 @@ impl Lal {
                 activate_mode: symbol(library, "XLALSimInspiralModeArrayActivateMode")?,
                 insert_modes: symbol(library, "XLALSimInspiralWaveformParamsInsertModeArray")?,
                 destroy_modes: symbol(library, "XLALDestroyValue")?,
-                _library: loaded,
+                _library: ManuallyDrop::new(loaded),
             })
         }
     }

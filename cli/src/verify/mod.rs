@@ -1,6 +1,7 @@
 //! `phenomxhm verify`: a seeded sweep against the user's own LALSuite.
 
 mod lal;
+mod locate;
 pub mod marks;
 pub mod sample;
 
@@ -84,7 +85,8 @@ fn advance_bar(done: u32, count: u32) {
 pub fn main(matches: &ArgMatches) -> Result<()> {
     let (count, seed) = (matches.get_one::<u32>("count"), matches.get_one::<u64>("seed"));
     let (&count, &seed) = count.zip(seed).expect("both have defaults");
-    let path = matches.get_one::<PathBuf>("library").cloned().map_or_else(lal::find, Ok)?;
+    locate::leave_swap()?;
+    let path = matches.get_one::<PathBuf>("library").cloned().map_or_else(locate::find, Ok)?;
     let lal = Lal::load(&path).map_err(|cause| format!("cannot use {path:?}: {cause}"))?;
     let (version, level) =
         (phenomxhm::VERSION, SimdLevel::active().map_err(|error| error.to_string())?);

@@ -1,0 +1,78 @@
+#include "spot_check.h"
+
+#include "call.h"
+
+#include <math.h>
+
+#define SUN 1.988409870698051e30
+
+/* Both mass orders, both signs of spin, and ratios from 1.2 to 14. With f_ref near the merger, the
+ * rounding noise of LAL's (3,2) mode stays below 2e-6 of the waveform. */
+static const phenomxhm_source binaries[] = {
+    {60 * SUN, 10 * SUN, 0.7, -0.2, .distance = 1e25, .inclination = 1.1, .phi_ref = 0.4, .f_ref = 60},
+    {30 * SUN, 36 * SUN, 0.3, -0.6, .distance = 1e25, .inclination = 2.2, .phi_ref = 1.3, .f_ref = 60},
+    {70 * SUN, 5 * SUN, -0.4, 0.8, .distance = 1e25, .inclination = 0.7, .phi_ref = 2.0, .f_ref = 50},
+};
+#define TOLERANCE 2e-5
+
+/* The grid is fine enough for multibanding to skip bins. */
+enum { LENGTH = 1025 };
+static const phenomxhm_frequencies grid = {.f_min = 30, .f_max = 512, .delta_f = 0.5};
+static const double points[] = {15, 25, 40, 60, 90, 130, 170, 210, 250, 300, 400, 550};
+static const phenomxhm_frequencies sequence = {.sequence = points, .count = sizeof points / sizeof *points};
+
+static int ask_lal(const struct lal *lal, int approximant, const phenomxhm_source *s,
+    const phenomxhm_frequencies *at, COMPLEX16FrequencySeries *h[2]) {
+    if (at->sequence) {
+        __typeof__(&XLALSimInspiralChooseFDWaveformSequence) choose =
+            lal_original(lal, "XLALSimInspiralChooseFDWaveformSequence");
+        REAL8Sequence hertz = {(uint32_t)at->count, (double *)at->sequence};
+        return choose ? choose(h, h + 1, s->phi_ref, s->m1, s->m2, 0, 0, s->chi1, 0, 0, s->chi2, s->f_ref,
+            s->distance, s->inclination, NULL, approximant, &hertz) : -1;
+    }
+    __typeof__(&XLALSimInspiralChooseFDWaveform) choose = lal_original(lal, "XLALSimInspiralChooseFDWaveform");
+    return choose ? choose(h, h + 1, s->m1, s->m2, 0, 0, s->chi1, 0, 0, s->chi2, s->distance, s->inclination,
+        s->phi_ref, 0, 0, 0, at->delta_f, at->f_min, at->f_max, s->f_ref, NULL, approximant) : -1;
+}
+
+static bool is_close(const phenomxhm_complex *ours, size_t length, const COMPLEX16FrequencySeries *theirs) {
+    if (!theirs || theirs->data->length != length) return false;
+    double difference = 0, norm = 0;
+    for (size_t k = 0; k < length; k++) {
+        COMPLEX16 h = theirs->data->data[k];
+        difference += pow(ours[k].re - h.re, 2) + pow(ours[k].im - h.im, 2);
+        norm += pow(ours[k].re, 2) + pow(ours[k].im, 2);
+    }
+    return difference <= TOLERANCE * TOLERANCE * norm;
+}
+
+static bool agree(const struct lal *lal, int approximant, const phenomxhm_source *source,
+    const phenomxhm_frequencies *at) {
+    size_t length = at->sequence ? at->count : LENGTH;
+    phenomxhm_complex ours[2][LENGTH];
+    COMPLEX16FrequencySeries *theirs[2] = {NULL, NULL};
+    phenomxhm_options *options = phenomxhm_options_new();
+    bool same = phenomxhm_options_set_approximant(options, approximant) == PHENOMXHM_OK
+        && phenomxhm_polarizations(ours[0], ours[1], length, source, at, options) == PHENOMXHM_OK
+        && ask_lal(lal, approximant, source, at, theirs) == 0
+        && is_close(ours[0], length, theirs[0]) && is_close(ours[1], length, theirs[1]);
+    for (int i = 0; i < 2; i++)
+        if (theirs[i]) lal->DestroyCOMPLEX16FrequencySeries(theirs[i]);
+    phenomxhm_options_free(options);
+    return same;
+}
+
+bool passes_spot_check(const struct lal *lal, int approximant) {
+    /* The host's handler may abort. Both it and the error number belong to this thread. */
+    XLALErrorHandlerType *handler = lal->SetSilentErrorHandler();
+    int *error = lal->GetErrnoPtr(), earlier = *error;
+    *error = 0;
+    leave_to_lal();
+    bool same = true;
+    for (size_t i = 0; same && i < sizeof binaries / sizeof *binaries; i++)
+        same = agree(lal, approximant, &binaries[i], &grid) && agree(lal, approximant, &binaries[i], &sequence);
+    take_back_from_lal();
+    *error = earlier;
+    lal->SetErrorHandler(handler);
+    return same;
+}

@@ -1,0 +1,10 @@
+/* Compares LAL's waveforms with ours, for a few small fixed binaries. */
+#ifndef SPOT_CHECK_H
+#define SPOT_CHECK_H
+
+#include "locate.h"
+
+/* Whether they agree. It leaves LAL's error state as it was. */
+bool passes_spot_check(const struct lal *lal, int approximant);
+
+#endif

@@ -1,0 +1,53 @@
+"""The swap inside a LAL that is not one of those that it was tested against."""
+
+import pytest
+from c_programs import LAL, build
+from support import COMMAND, ROOT, SWAPPED, counts, run
+
+ALLOWED = SWAPPED | {"PHENOMXHM_FALLBACK": ""}
+XAS, XHM = 96, 97
+OLDEST = ROOT / "build/lalsuite-7.13"
+
+
+def beside_a_stand_in(folder, *defines):
+    library = folder / "libother.so"
+    source = ROOT / "tests/c/other_lal.c"
+    run("cc", "-shared", "-fPIC", "-D_GNU_SOURCE", *defines, source, "-Wl,--no-as-needed", *LAL, "-o", library)
+    return build(folder, "tests/c/first_calls.c", "-Wl,--no-as-needed", library, *LAL, "-pthread")
+
+
+def test_an_untested_lal_that_agrees_is_served(tmp_path):
+    program = beside_a_stand_in(tmp_path)
+    for approximant in XAS, XHM:
+        done = run(program, approximant, env=SWAPPED)
+        assert counts(done.stderr) == (4, 0) and done.stderr.count("\n") == 1
+
+
+def test_only_the_model_that_differs_is_handed_over(tmp_path):
+    program = beside_a_stand_in(tmp_path, "-DSHIFT=1e-4")
+    done = run(program, XHM, env=ALLOWED)
+    assert done.stdout == run(program, XHM).stdout and counts(done.stderr) == (0, 4)
+    assert done.stderr.count("IMRPhenomXHM is left to LALSimulation 99.0") == 1
+    assert counts(run(program, XAS, env=SWAPPED).stderr) == (4, 0)
+    assert "PHENOMXHM_FALLBACK is deny" in run(program, XHM, env=SWAPPED, check=False).stderr
+
+
+@pytest.mark.parametrize("approximant", [XAS, XHM])
+def test_lalsuite_7_13_keeps_its_own_models(approximant, tmp_path):
+    folder = OLDEST / "lalsuite.libs"
+    libraries = *folder.glob("liblalsimulation-*"), *folder.glob("liblal-*"), f"-Wl,-rpath-link,{folder}"
+    program = build(tmp_path, "tests/c/first_calls.c", LAL[0], *libraries, "-pthread")
+    theirs, ours = (run(program, approximant, env=env | {"LD_LIBRARY_PATH": folder}) for env in ({}, ALLOWED))
+    assert ours.stdout == theirs.stdout and ours.stderr.count("has older models") == 1
+    assert "0 calls served, 4 handed over (LALSuite before 7.14: 4)" in ours.stderr
+
+
+def test_old_prototypes_fail_cleanly(tmp_path):
+    program = beside_a_stand_in(tmp_path, "-DOLD", '-DVERSION="3.1.2"')
+    assert "LALSuite 7.5 or earlier" in run(program, XHM, "old", env=ALLOWED).stderr
+
+
+def test_verify_loads_an_old_wheel():
+    """Its libraries find one another by a relative path. Its higher modes are not today's."""
+    done = run(COMMAND, "verify", "--count", 20, env={"PYTHONPATH": OLDEST}, check=False)
+    assert str(OLDEST) in done.stdout and "MISSED polarizations" in done.stdout
