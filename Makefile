@@ -9,21 +9,25 @@
 PREFIX ?= /usr/local
 BUILD ?= build
 CARGO ?= cargo
-CFLAGS ?= -O2
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 # Changes only if the C interface ever breaks.
 SOVERSION := 0
 RELEASE := $(or $(CARGO_TARGET_DIR),target)/release
 ARCHIVE := $(RELEASE)/libphenomxhm_capi.a
-SHIM := $(wildcard lal-shim/*.c)
+SHIM := $(RELEASE)/libphenomxhm_lal_shim.a
 LIBRARIES := libphenomxhm libphenomxhm_lal
 COMMANDS := phenomxhm GenerateSimulation
 
-# The library is never unloaded: threads keep its error message, and forks its handler.
-SHARED = -shared -Wl,-soname,$(@F).$(SOVERSION) -Wl,--gc-sections -Wl,--strip-debug -Wl,-z,defs \
-	-Wl,-z,nodelete $(LDFLAGS) -o $@.$(VERSION) -lpthread -ldl -lm
-SYMLINKS = ln -sf $(@F).$(VERSION) $@.$(SOVERSION) && ln -sf $(@F).$(SOVERSION) $@
+# Links an archive and its list of exports. The library is never unloaded: threads keep its error
+# message, and forks its handler.
+define LINK
+@mkdir -p $(@D)
+$(CC) -shared -Wl,--version-script=$(word 2,$^) -Wl,--whole-archive $< -Wl,--no-whole-archive \
+	-Wl,-soname,$(@F).$(SOVERSION) -Wl,--gc-sections -Wl,--strip-debug -Wl,-z,defs -Wl,-z,nodelete \
+	$(LDFLAGS) -o $@.$(VERSION) -lpthread -ldl -lm
+ln -sf $(@F).$(VERSION) $@.$(SOVERSION) && ln -sf $(@F).$(SOVERSION) $@
+endef
 
 .PHONY: all rust install test conda bench soak header clean
 
@@ -32,7 +36,7 @@ all: $(LIBRARIES:%=$(BUILD)/lib/%.so) $(BUILD)/lib/libphenomxhm.a $(COMMANDS:%=$
 rust:
 	$(CARGO) build --release --locked
 
-$(ARCHIVE) $(COMMANDS:%=$(RELEASE)/%): rust ;
+$(ARCHIVE) $(SHIM) $(COMMANDS:%=$(RELEASE)/%): rust ;
 
 $(BUILD)/bin/%: $(RELEASE)/%
 	install -D $< $@
@@ -41,15 +45,10 @@ $(BUILD)/lib/libphenomxhm.a: $(ARCHIVE)
 	install -D -m 644 $< $@
 
 $(BUILD)/lib/libphenomxhm.so: $(ARCHIVE) capi/exports.map
-	@mkdir -p $(@D)
-	$(CC) -Wl,--version-script=capi/exports.map -Wl,--whole-archive $< -Wl,--no-whole-archive $(SHARED)
-	$(SYMLINKS)
+	$(LINK)
 
-$(BUILD)/lib/libphenomxhm_lal.so: $(ARCHIVE) $(wildcard lal-shim/*) include/phenomxhm.h
-	@mkdir -p $(@D)
-	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -fPIC $(CFLAGS) -Iinclude $(SHIM) $< \
-		-Wl,--version-script=lal-shim/exports.map $(SHARED)
-	$(SYMLINKS)
+$(BUILD)/lib/libphenomxhm_lal.so: $(SHIM) lal-shim/exports.map
+	$(LINK)
 
 install: all
 	install -d "$(DESTDIR)$(PREFIX)"/bin "$(DESTDIR)$(PREFIX)"/include "$(DESTDIR)$(PREFIX)"/lib/pkgconfig

@@ -88,19 +88,25 @@ fn main() {
         let mut function = name.replace('.', "_");
         // `21.qnm.ring` becomes `h21_qnm_ring(v)`, and joins the family `qnm_ring(mode, v)`.
         if let [l @ b'2'..=b'9', m @ b'1'..=b'9', b'.', ..] = *name.as_bytes() {
-            let arm = format!("Mode::L{}M{} => h{function}(v),", l as char, m as char);
+            let arm =
+                format!("crate::modes::Mode::L{}M{} => h{function}(v),", l as char, m as char);
             families.entry(function[3..].to_owned()).or_default().push(arm);
             function.insert(0, 'h');
         }
         let body = expression(fit);
+        let about = fit.get("about").and_then(Value::as_str).expect("each fit says what it is");
+        writeln!(code, "/// {about}").unwrap();
         writeln!(code, "#[inline] pub fn {function}(v: &Variables) -> f64 {{ {body} }}").unwrap();
         let [a, b] = [0, 1].map(|i| fit["check"][i].as_float().expect("two check values"));
         writeln!(checks, "({name:?}, {function}, [{a:?}, {b:?}]),").unwrap();
     }
     for (family, arms) in families.iter().filter(|(_, arms)| arms.len() > 1) {
         let body = format!("match mode {{ {} _ => f64::NAN }}", arms.concat());
-        writeln!(code, "#[inline] pub fn {family}(mode: Mode, v: &Variables) -> f64 {{ {body} }}")
-            .unwrap();
+        writeln!(
+            code,
+            "#[inline] pub fn {family}(mode: crate::modes::Mode, v: &Variables) -> f64 {{ {body} }}"
+        )
+        .unwrap();
     }
     writeln!(
         code,

@@ -55,6 +55,15 @@
 #define PHENOMXHM_IMRPHENOMXHM 97
 
 /**
+ * For phenomxhm_options_set_mix_with.
+ */
+#define PHENOMXHM_MIX_AS_IN_SUM 0
+
+#define PHENOMXHM_MIX_WITH_MULTIBANDED 1
+
+#define PHENOMXHM_MIX_WITH_EXACT 2
+
+/**
  * What LAL keeps in a LALDict. Threads may share options that none of them changes.
  */
 typedef struct phenomxhm_options phenomxhm_options;
@@ -240,6 +249,12 @@ int phenomxhm_options_set_interpolation(struct phenomxhm_options *options, int d
  * above 500 solar masses, and without multibanding sum exactly what the single-mode calls give.
  */
 int phenomxhm_options_set_mode_by_mode(struct phenomxhm_options *options, int on);
+
+/**
+ * The dominant mode that a single multibanded (3, +-2) mixes with. The default is as in the
+ * polarizations: the multibanded one if the modes to sum include it, and otherwise the exact one.
+ */
+int phenomxhm_options_set_mix_with(struct phenomxhm_options *options, int choice);
 
 /**
  * Frees a series and its samples; NULL is allowed.

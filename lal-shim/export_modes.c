@@ -11,11 +11,6 @@ static bool is_dominant(uint32_t l, int32_t m) {
     return l == 2 && (m == 2 || m == -2);
 }
 
-/* Chooses the h22 that a multibanded (3,2) mixes with: the multibanded one, or the exact one. */
-static void mix_with_multibanded(const struct call *call, bool multibanded) {
-    phenomxhm_options_set_modes(call->options, (int[]){multibanded ? 2 : 3, 2}, 1);
-}
-
 static int fill_mode(struct call *call, const struct request *request, int l, int m,
     const COMPLEX16 *dominant, COMPLEX16 *out, size_t length) {
     int status = phenomxhm_mode((phenomxhm_complex *)out, length, l, m, &request->source,
@@ -85,7 +80,7 @@ static int serve_multibanded_mode(struct call *call, const struct request *reque
     double delta_f = request->frequencies.delta_f;
     if (dominant && (!dominant->data || !dominant->data->data || (delta_f > 0 && dominant->deltaF != delta_f)))
         return call_fail(call, XLAL_EDOM, "htilde22: must be the mode (2, -2) on the same grid, or NULL");
-    mix_with_multibanded(call, false);
+    phenomxhm_options_set_mix_with(call->options, PHENOMXHM_MIX_WITH_EXACT);
     return serve_mode(call, request, l, m, MODE_NAME, dominant ? dominant->data : NULL, out);
 }
 
@@ -164,7 +159,9 @@ static int serve_modes(struct call *call, const struct request *request, SphHarm
     REAL8Sequence *hertz = call->lal->CreateREAL8Sequence(2 * half - 1);
     if (!hertz) return call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory");
 
-    mix_with_multibanded(call, is_selected(&call->settings, 2, -2));
+    /* LAL keeps the dominant mode for (3,2) to mix with only if it has made (2, -2). */
+    phenomxhm_options_set_mix_with(call->options,
+        is_selected(&call->settings, 2, -2) ? PHENOMXHM_MIX_WITH_MULTIBANDED : PHENOMXHM_MIX_WITH_EXACT);
     SphHarmFrequencySeries *list = NULL;
     if (push_modes(call, request, half, hertz, &list) == 0) {
         for (size_t j = 0; j < hertz->length; j++)

@@ -1,5 +1,6 @@
 /* The part of LALSuite's binary interface that this project uses or replaces, declared here because
- * the PyPI wheel has no headers. The shim, the C tests and the bindgen harness all read this file.
+ * the PyPI wheel has no headers. The shim and the C tests read this file, and `make conda` holds it
+ * to the real headers.
  * Units are kg, m, Hz, s and rad. */
 #ifndef LAL_ABI_H
 #define LAL_ABI_H

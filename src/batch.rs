@@ -1,7 +1,10 @@
 //! Many binaries on one grid or sequence, on several threads.
 
-use crate::error::reserve;
-use crate::{Error, ErrorKind, Frequencies, Options, Result, Source, polarizations_into};
+use crate::error::{Error, ErrorKind, Result, reserve};
+use crate::frequencies::Frequencies;
+use crate::options::Options;
+use crate::source::Source;
+use crate::waveform::polarizations_into;
 use num_complex::Complex64;
 use std::sync::Mutex;
 

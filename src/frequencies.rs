@@ -1,9 +1,10 @@
 //! Where a waveform is wanted: a uniform grid or a sequence.
 
-use crate::error::{Result, require};
-use crate::kernel::{Axis, Extent};
-use crate::model::Binary;
-use crate::{Error, ErrorKind, Source};
+use crate::error::{Error, ErrorKind, Result, require};
+use crate::kernel::block::axis::Axis;
+use crate::kernel::multiband::bands::Extent;
+use crate::model::binary::Binary;
+use crate::source::Source;
 
 /// The most samples in one series: 2³⁰ + 1, or 16 GiB. A 1.4 + 1.4 M☉ signal from 1 Hz has 2²⁸.
 pub const MAX_LENGTH: usize = (1 << 30) + 1;

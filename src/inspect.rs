@@ -1,9 +1,16 @@
 //! What the model makes of a binary, for people to read.
 
-use crate::forms::{Form, Piecewise, Profile, Visitor};
-use crate::model::ModeModel;
-use crate::synthesis::Request;
-use crate::{Band, Branch, Grid, Mode, Options, Result, Source};
+use crate::error::Result;
+use crate::forms::powers::{Form, Visitor};
+use crate::forms::profile::{Piecewise, Profile};
+use crate::frequencies::Grid;
+use crate::kernel::multiband::bands::Band;
+use crate::model::branch::Branch;
+use crate::model::mode_model::ModeModel;
+use crate::modes::Mode;
+use crate::options::Options;
+use crate::source::Source;
+use crate::synthesis::request::Request;
 
 /// Named numbers.
 pub type Quantities = Vec<(&'static str, f64)>;
@@ -74,8 +81,7 @@ fn curves(
 pub fn inspect(source: &Source, grid: Grid, options: &Options) -> Result<Inspection> {
     let request = Request::new(source, grid.into(), options)?;
     let (binary, v, selected) = (&request.binary, &request.binary.variables, request.options.modes);
-    let mut model = source.model(binary, request.start);
-    model.add_modes(binary, options.release, |mode| selected.has_either(mode));
+    let model = request.model(|mode| selected.has_either(mode));
 
     let describe = |mode: Mode, built: &ModeModel| {
         let mut report = ModeInspection {
@@ -89,7 +95,7 @@ pub fn inspect(source: &Source, grid: Grid, options: &Options) -> Result<Inspect
                 .collect(),
             bands: request.bands(built)?.map_or_else(Vec::new, |bands| bands.bands),
         };
-        if let Some(mixing) = model.mixing.as_ref().filter(|_| mode == Mode::L3M2) {
+        if let Some(mixing) = model.mixing.as_ref().filter(|_| mode.mixes()) {
             report
                 .curves
                 .extend(curves(&mixing.spheroidal, ["spheroidal_amplitude", "spheroidal_phase"]));

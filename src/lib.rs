@@ -17,25 +17,29 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-// The stages, in the order in which data flows through them.
-mod fits;
-mod model;
-
-mod forms;
-mod kernel;
-mod math;
-mod synthesis;
-
-// The interface.
-mod batch;
+// Each group uses only those before it. A test holds the imports to that.
 pub mod constants;
 mod error;
-mod frequencies;
-mod inspect;
+
+mod math;
 mod modes;
+
+mod fits;
+mod forms;
 mod options;
-mod polar;
+
+mod kernel;
+mod model;
+
 mod source;
+
+mod frequencies;
+
+mod synthesis;
+
+mod batch;
+mod inspect;
+mod polar;
 pub mod time_domain;
 mod waveform;
 
@@ -43,11 +47,12 @@ pub use batch::{batch_into, batch_while};
 pub use error::{Error, ErrorKind, Result};
 pub use frequencies::{Frequencies, Grid, MAX_LENGTH};
 pub use inspect::{Inspection, ModeInspection, Quantities, Region, inspect};
-pub use kernel::{Band, simd::SimdLevel};
-pub use model::Branch;
+pub use kernel::multiband::bands::Band;
+pub use math::simd::SimdLevel;
+pub use model::branch::Branch;
 pub use modes::{Mode, ModeSet};
 pub use num_complex::Complex64;
-pub use options::{Approximant, Interpolation, Options, Release, Threshold};
+pub use options::{Approximant, Interpolation, MixWith, Options, Release, Threshold};
 pub use polar::{AmplitudePhase, amplitude_phase, duration, spheroidal};
 pub use source::Source;
 pub use waveform::{Polarizations, mode, mode_into, polarizations, polarizations_into};

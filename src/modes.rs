@@ -1,6 +1,6 @@
 //! The spherical harmonics of the model, and sets of them.
 
-use crate::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use num_complex::Complex64;
 use std::f64::consts::PI;
 use std::fmt;
@@ -36,12 +36,29 @@ impl Mode {
 
     /// The degree ℓ.
     pub fn l(self) -> i32 {
-        [2, 2, 3, 3, 4][self as usize]
+        match self {
+            Self::L2M2 | Self::L2M1 => 2,
+            Self::L3M3 | Self::L3M2 => 3,
+            Self::L4M4 => 4,
+        }
     }
 
     /// The order m > 0.
     pub fn m(self) -> i32 {
-        [2, 1, 3, 2, 4][self as usize]
+        match self {
+            Self::L2M1 => 1,
+            Self::L2M2 | Self::L3M2 => 2,
+            Self::L3M3 => 3,
+            Self::L4M4 => 4,
+        }
+    }
+
+    /// Whether its ringdown is modelled in the spheroidal basis (arXiv:2001.10914, Sec. VI).
+    pub(crate) fn mixes(self) -> bool {
+        match self {
+            Self::L3M2 => true,
+            Self::L2M2 | Self::L2M1 | Self::L3M3 | Self::L4M4 => false,
+        }
     }
 
     /// (−1)^ℓ
@@ -74,6 +91,22 @@ impl fmt::Display for Mode {
     }
 }
 
+/// The sign of an order m.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sign {
+    Negative,
+    Positive,
+}
+
+impl Sign {
+    pub fn of(m: i32) -> Self {
+        if m > 0 { Self::Positive } else { Self::Negative }
+    }
+}
+
+/// One value for each mode, in the order of [`Mode::ALL`].
+pub(crate) type PerMode<T> = [T; Mode::ALL.len()];
+
 /// A choice of modes that is not empty. The two signs of m count separately.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ModeSet(u16);
@@ -90,29 +123,27 @@ impl ModeSet {
         let mut bits = 0;
         for (l, m) in modes {
             let mode = Mode::new(l, m).map_err(|error| invalid(error.requirement()))?;
-            bits |= Self::bit(mode, m > 0);
+            bits |= Self::bit(mode, Sign::of(m));
         }
         if bits == 0 { Err(invalid("must hold at least one mode")) } else { Ok(Self(bits)) }
     }
 
     /// The pairs (ℓ, m) in the set.
     pub fn iter(self) -> impl Iterator<Item = (i32, i32)> {
-        let signed = Mode::ALL.into_iter().flat_map(|mode| [(mode, true), (mode, false)]);
-        signed
-            .filter(move |&(mode, positive)| self.has(mode, positive))
-            .map(|(mode, positive)| (mode.l(), if positive { mode.m() } else { -mode.m() }))
+        let signed = Mode::ALL.into_iter().flat_map(|mode| [(mode, mode.m()), (mode, -mode.m())]);
+        signed.filter(move |&(mode, m)| self.has(mode, Sign::of(m))).map(|(mode, m)| (mode.l(), m))
     }
 
-    fn bit(mode: Mode, positive: bool) -> u16 {
-        1 << (2 * mode as u16 + u16::from(positive))
+    fn bit(mode: Mode, sign: Sign) -> u16 {
+        1 << (2 * mode as u16 + sign as u16)
     }
 
-    pub(crate) fn has(self, mode: Mode, positive: bool) -> bool {
-        self.0 & Self::bit(mode, positive) != 0
+    pub(crate) fn has(self, mode: Mode, sign: Sign) -> bool {
+        self.0 & Self::bit(mode, sign) != 0
     }
 
     /// Whether the set holds this mode with either sign.
     pub fn has_either(self, mode: Mode) -> bool {
-        self.has(mode, true) || self.has(mode, false)
+        self.has(mode, Sign::Positive) || self.has(mode, Sign::Negative)
     }
 }

@@ -1,6 +1,8 @@
 //! The settings that LAL keeps in a `LALDict`.
 
-use crate::{Error, ErrorKind, ModeSet, Result, SimdLevel};
+use crate::error::{Error, ErrorKind, Result};
+use crate::math::simd::SimdLevel;
+use crate::modes::ModeSet;
 
 /// Which of the two models to evaluate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,6 +93,19 @@ impl Interpolation {
     }
 }
 
+/// The dominant mode that a single multibanded (3, ±2) mixes with in its ringdown. The two choices
+/// differ by the error of multibanding, and LAL's entry points use both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MixWith {
+    /// As in the polarizations: the multibanded one if the mode set has it, else the exact one.
+    AsInSum,
+    /// The multibanded one.
+    Multibanded,
+    /// The one that is evaluated at every bin.
+    Exact,
+}
+
 /// The error that multibanding aims at; 0 turns it off.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Threshold(f64);
@@ -139,6 +154,8 @@ pub struct Options {
     /// Follow `XLALSimIMRPhenomXHM` instead of `XLALSimInspiralChooseFDWaveform`: multiband at any
     /// mass, and without multibanding sum exactly what the single-mode calls give.
     pub mode_by_mode: bool,
+    /// For single modes only.
+    pub mix_with: MixWith,
     /// Caps the vector level, as the variable `PHENOMXHM_SIMD` does for a whole process.
     pub simd: Option<SimdLevel>,
 }
@@ -152,6 +169,7 @@ impl Options {
         threshold: Threshold(1e-3),
         interpolation: Interpolation::Linear,
         mode_by_mode: false,
+        mix_with: MixWith::AsInSum,
         simd: None,
     };
 

@@ -1,11 +1,19 @@
 //! The amplitude and the phase of a mode apart, and the duration that follows from the phase.
 
-use crate::error::require;
-use crate::kernel::{Block, Mixed, Polar, Workspace, for_each_sorted_block};
-use crate::model::{Binary, Dominant};
-use crate::synthesis::Request;
+use crate::error::{Result, require};
+use crate::frequencies::Frequencies;
+use crate::kernel::block::evaluate::Block;
+use crate::kernel::block::samples::Polar;
+use crate::kernel::fill::direct::for_each_sorted_block;
+use crate::kernel::terms::mixed::Mixed;
+use crate::kernel::terms::workspace::Workspace;
+use crate::model::binary::Binary;
+use crate::model::dominant::Dominant;
+use crate::modes::Mode;
+use crate::options::{Options, Release};
+use crate::source::Source;
+use crate::synthesis::request::Request;
 use crate::waveform::mode_of;
-use crate::{Frequencies, Mode, Options, Release, Result, Source};
 use std::f64::consts::PI;
 
 /// The buffers for an amplitude in 1/Hz and a phase in rad. Either may be left out.
@@ -30,8 +38,7 @@ pub fn amplitude_phase(
 ) -> Result<()> {
     let mode = mode_of(l, m, options)?;
     let request = Request::new(source, Frequencies::Sequence(frequencies), options)?;
-    let mut model = source.model(&request.binary, request.start);
-    model.add_modes(&request.binary, options.release, |wanted| wanted == mode);
+    let model = request.model(|wanted| wanted == mode);
     let profile = &model.mode(mode).expect("it was just built").profile;
     let half_turn = if mode.parity() < 0.0 { PI } else { 0.0 };
     sample(&request, frequencies, out, |block, polar| {
@@ -55,8 +62,7 @@ pub fn spheroidal(
 ) -> Result<()> {
     let mode = mode_of(Mode::L3M2.l(), Mode::L3M2.m(), options)?;
     let request = Request::new(source, Frequencies::Sequence(frequencies), options)?;
-    let mut model = source.model(&request.binary, request.start);
-    model.add_modes(&request.binary, options.release, |wanted| wanted == mode);
+    let model = request.model(|wanted| wanted == mode);
     let profile = &model.mixing.as_ref().expect("it was just built").spheroidal;
     sample(&request, frequencies, out, |block, polar| {
         block.profile(profile, 0..block.len, polar);
@@ -83,7 +89,7 @@ fn sample(
         buffer.as_ref().map_or(Ok(()), |buffer| request.check_buffer(name, buffer.len()))?;
     }
     let work = &mut { Workspace::EMPTY };
-    work.block.isa = request.isa();
+    work.block.isa = request.isa;
     for_each_sorted_block(work, hertz, request.binary.time_scale, |work, first, order| {
         let Workspace { block, polar, .. } = work;
         evaluate(block, polar);

@@ -2,10 +2,7 @@
 
 use crate::constants::{PARSEC, SOLAR_LENGTH, SOLAR_MASS, SOLAR_TIME};
 use crate::error::{Error, Result, require};
-use crate::kernel::Weights;
-use crate::model::{Binary, Model};
-use crate::{Mode, ModeSet};
-use num_complex::Complex64;
+use crate::model::binary::Binary;
 
 /// A binary black hole with aligned spins, as seen by an observer. Units are SI, as in LAL.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,42 +81,8 @@ impl Source {
         Ok(binary)
     }
 
-    /// The dominant mode; `start` in Hz stands in for a reference frequency of 0.
-    #[inline]
-    pub(crate) fn model(&self, binary: &Binary, start: f64) -> Model {
-        let f_ref = if self.f_ref == 0.0 { start } else { self.f_ref };
-        // Reported phases keep their turns, unless there are so many that they would cost digits.
-        let phi_ref = if self.phi_ref.abs() < 1e6 {
-            self.phi_ref
-        } else {
-            Complex64::cis(self.phi_ref).arg()
-        };
-        Model::new(binary, f_ref * binary.time_scale, phi_ref)
-    }
-
     /// 𝒜 = M²/D in 1/Hz.
     pub(crate) fn scale(&self, binary: &Binary) -> f64 {
         binary.total_mass * binary.total_mass * SOLAR_LENGTH * SOLAR_TIME / self.distance
-    }
-
-    /// What each mode's A exp(iΦ) contributes to h₊ and h×: its harmonics at azimuth π/2.
-    pub(crate) fn weights(
-        &self,
-        binary: &Binary,
-        modes: ModeSet,
-    ) -> [Option<Weights>; Mode::ALL.len()] {
-        let (s, c) = (self.inclination / 2.0).sin_cos();
-        let turn = Complex64::cis(self.long_asc_nodes).powu(2);
-        let half_scale = self.scale(binary) / 2.0;
-        Mode::ALL.map(|mode| {
-            let negative = if modes.has(mode, false) { mode.harmonic(s, c) } else { 0.0 };
-            let positive = if modes.has(mode, true) { mode.harmonic(c, s) } else { 0.0 };
-            let factor = mode.azimuthal_factor() * half_scale;
-            let (plus, cross) =
-                (factor * (negative + positive), factor * Complex64::I * (negative - positive));
-            modes
-                .has_either(mode)
-                .then_some([plus * turn.re + cross * turn.im, cross * turn.re - plus * turn.im])
-        })
     }
 }

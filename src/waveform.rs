@@ -1,9 +1,14 @@
 //! Polarizations and single modes in the frequency domain.
 
-use crate::error::zeros;
-use crate::kernel::Outputs;
-use crate::synthesis::{Request, Selection};
-use crate::{Approximant, Error, ErrorKind, Frequencies, Mode, Options, Result, Source};
+use crate::error::{Error, ErrorKind, Result, zeros};
+use crate::frequencies::Frequencies;
+use crate::kernel::block::outputs::Outputs;
+use crate::modes::Mode;
+use crate::options::{Approximant, MixWith, Options};
+use crate::source::Source;
+use crate::synthesis::assemble::DominantFrom;
+use crate::synthesis::projection;
+use crate::synthesis::request::Request;
 use num_complex::Complex64;
 
 /// The two polarizations.
@@ -42,17 +47,17 @@ pub fn polarizations_into(
     request.check_buffer("plus", plus.len())?;
     request.check_buffer("cross", cross.len())?;
     let modes = request.options.modes;
-    let weights = source.weights(&request.binary, modes);
-    let selection = Selection { weights, recycled: modes.has_either(Mode::L2M2), dominant: None };
-    request.fill(&selection, Outputs { plus, cross: Some(cross) })
+    let dominant =
+        if modes.has_either(Mode::L2M2) { DominantFrom::Output } else { DominantFrom::Formula };
+    let weights = projection::weights(source, &request.binary, modes);
+    request.fill(weights, dominant, Outputs { plus, cross: Some(cross) })
 }
 
 /// The mode (`l`, `m`) in 1/Hz. One of negative order lives at positive frequencies; for m > 0 the
 /// result is the mode at −f, which is (−1)^ℓ times the conjugate of (`l`, −`m`).
 ///
 /// On a grid it is multibanded at any mass, unless the threshold is 0.
-/// The options' mode set matters only to a multibanded (3, ±2): as in the polarizations, it mixes
-/// with the multibanded dominant mode if that is in the set, and with the exact one if not.
+/// The options' mode set matters only to a multibanded (3, ±2): see [`MixWith`].
 pub fn mode<'a>(
     source: &Source,
     (l, m): (i32, i32),
@@ -92,13 +97,21 @@ pub fn mode_into(
     let mut weights = [None; Mode::ALL.len()];
     let sign = if m < 0 { mode.parity() } else { 1.0 };
     weights[mode as usize] = Some([(sign * source.scale(&request.binary)).into(), Complex64::ZERO]);
-    let recycled = request.options.modes.has_either(Mode::L2M2) && dominant.is_none();
-    request.fill(&Selection { weights, recycled, dominant }, Outputs { plus: out, cross: None })?;
+    let dominant = dominant.map_or(dominant_from(&request.options), DominantFrom::Caller);
+    request.fill(weights, dominant, Outputs { plus: out, cross: None })?;
     if m > 0 {
         // Unlike negation, this leaves the zero bins +0.0.
         out.iter_mut().for_each(|h| h.im = 0.0 - h.im);
     }
     Ok(())
+}
+
+fn dominant_from(options: &Options) -> DominantFrom<'static> {
+    match options.mix_with {
+        MixWith::AsInSum if options.modes.has_either(Mode::L2M2) => DominantFrom::Output,
+        MixWith::Multibanded => DominantFrom::Output,
+        MixWith::AsInSum | MixWith::Exact => DominantFrom::Formula,
+    }
 }
 
 /// The mode (`l`, ±`m`), if the approximant has it.

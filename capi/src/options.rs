@@ -3,7 +3,7 @@
 use crate::pointers::{allocate, inputs, output};
 use crate::status::{Result, guard};
 use phenomxhm::{
-    Approximant, Error, ErrorKind, Interpolation, ModeSet, Options, Release, Threshold,
+    Approximant, Error, ErrorKind, Interpolation, MixWith, ModeSet, Options, Release, Threshold,
 };
 use std::ffi::c_int;
 
@@ -11,6 +11,11 @@ use std::ffi::c_int;
 pub const PHENOMXHM_IMRPHENOMXAS: c_int = 96;
 /// LAL's number for IMRPhenomXHM.
 pub const PHENOMXHM_IMRPHENOMXHM: c_int = 97;
+
+/// For phenomxhm_options_set_mix_with.
+pub const PHENOMXHM_MIX_AS_IN_SUM: c_int = 0;
+pub const PHENOMXHM_MIX_WITH_MULTIBANDED: c_int = 1;
+pub const PHENOMXHM_MIX_WITH_EXACT: c_int = 2;
 
 /// What LAL keeps in a LALDict. Threads may share options that none of them changes.
 pub struct phenomxhm_options(Options);
@@ -114,4 +119,26 @@ pub unsafe extern "C" fn phenomxhm_options_set_mode_by_mode(
     on: c_int,
 ) -> c_int {
     unsafe { set(options, |o| &mut o.mode_by_mode, || Ok(on != 0)) }
+}
+
+/// The dominant mode that a single multibanded (3, +-2) mixes with. The default is as in the
+/// polarizations: the multibanded one if the modes to sum include it, and otherwise the exact one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_mix_with(
+    options: *mut phenomxhm_options,
+    choice: c_int,
+) -> c_int {
+    let choice = || match choice {
+        PHENOMXHM_MIX_AS_IN_SUM => Ok(MixWith::AsInSum),
+        PHENOMXHM_MIX_WITH_MULTIBANDED => Ok(MixWith::Multibanded),
+        PHENOMXHM_MIX_WITH_EXACT => Ok(MixWith::Exact),
+        _ => Err(Error::new(
+            ErrorKind::Invalid,
+            "mix_with",
+            Some(choice.into()),
+            "must be a PHENOMXHM_MIX_ constant",
+        )
+        .into()),
+    };
+    unsafe { set(options, |o| &mut o.mix_with, choice) }
 }

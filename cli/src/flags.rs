@@ -1,7 +1,7 @@
 //! GenerateSimulation's command line: exact words, each with its value as the next argument or
 //! after `=`.
 
-use crate::Result;
+use crate::report::Result;
 use crate::spelling::nearest_flag;
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};

@@ -1,9 +1,9 @@
 //! `phenomxhm inspect`: the model's intermediate quantities, as text or JSON.
 
-use crate::Result;
 use crate::flags::{Extras, Flags, USAGE};
 use crate::job::{Job, explain, warn_of_mistakes};
 use crate::output::print;
+use crate::report::Result;
 use phenomxhm::{Approximant, Band, Branch, ModeInspection, Quantities, Region};
 use serde_json::{Map, Value, json};
 use std::ffi::OsString;

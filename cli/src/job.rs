@@ -1,7 +1,8 @@
 //! From flags to the arguments of the model, and from its errors back to flags.
 
 use crate::flags::{Flags, NEW_INTERFACE};
-use crate::{Result, masses};
+use crate::masses;
+use crate::report::Result;
 use phenomxhm::{Approximant, Error, Grid, ModeSet, Options, Release, Source, Threshold};
 
 /// The original's limit.
@@ -146,11 +147,14 @@ impl Job {
 /// Warns where the original gives, without a word, a waveform that nobody asked for.
 pub fn warn_of_mistakes(flags: &Flags) {
     if let Some(doubt) = flags.number("--distance").and_then(Source::doubt_about_distance) {
-        crate::note(&format!("warning: {}", flags.refuse("--distance", doubt)));
+        crate::report::note(&format!("warning: {}", flags.refuse("--distance", doubt)));
     }
     let ignored: Vec<_> = NEW_INTERFACE.split(' ').filter(|flag| flags.has(flag)).collect();
     if !ignored.is_empty() && !flags.has("--newinterface") {
-        crate::note(&format!("warning: {}: ignored without --newinterface", ignored.join(", ")));
+        crate::report::note(&format!(
+            "warning: {}: ignored without --newinterface",
+            ignored.join(", ")
+        ));
     }
 }
 

@@ -6,18 +6,17 @@ mod generate;
 mod inspect;
 mod interruption;
 pub mod job;
+pub mod lal;
 mod masses;
 mod output;
+pub mod report;
 mod run;
+pub mod sample;
 mod spelling;
 pub mod verify;
 
 use clap::Command;
 use std::ffi::OsString;
-use std::io::Write;
-
-/// Why a command stopped: one line for the user.
-pub type Result<T> = std::result::Result<T, String>;
 
 fn command() -> Command {
     Command::new("phenomxhm")
@@ -58,14 +57,9 @@ pub fn main(arguments: Vec<OsString>) -> i32 {
     };
     result.map_or_else(
         |message| {
-            note(&message);
+            report::note(&message);
             status
         },
         |()| 0,
     )
-}
-
-/// One line on stderr, if that is still open.
-fn note(message: &str) {
-    let _ = writeln!(std::io::stderr(), "phenomxhm: {message}");
 }

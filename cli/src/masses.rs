@@ -1,7 +1,7 @@
 //! The two masses from any two of the mass flags.
 
-use crate::Result;
 use crate::flags::Flags;
+use crate::report::Result;
 
 const FLAGS: [&str; 6] =
     ["--m1", "--m2", "--total_mass", "--mass_difference", "--chirp_mass", "--reduced_mass"];

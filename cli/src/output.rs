@@ -1,7 +1,7 @@
 //! Writes files so that a failure leaves what was there.
 
-use crate::Result;
 use crate::interruption::guarded;
+use crate::report::Result;
 use std::ffi::OsStr;
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, ErrorKind, Write};

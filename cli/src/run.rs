@@ -1,6 +1,6 @@
 //! `phenomxhm run`: becomes another command, with the swap preloaded.
 
-use crate::Result;
+use crate::report::Result;
 use clap::{Arg, ArgMatches, Command, value_parser};
 use std::ffi::{CString, OsString};
 use std::os::unix::ffi::OsStrExt;

@@ -1,7 +1,19 @@
 """The gravitational-wave models IMRPhenomXHM and IMRPhenomXAS, with LALSimulation's numbers.
 
-`activate()` makes an unmodified LALSuite use them. The other functions need no LAL, and take
-keyword arguments in solar masses, Mpc, Hz, s and rad, or astropy quantities. All of them accept:
+`activate()` makes an unmodified LALSuite use them. The other functions need no LAL:
+
+    polarizations          h+ and hx on a grid or at any frequencies
+    batch                  the same for many binaries, on several threads
+    strain                 h+ and hx in time
+    conditioned_spectrum   h+ and hx tapered at the low end
+    mode, amplitude_phase  one mode
+    frequencies, duration  the axis of a grid; the time to merger
+
+    >>> h = phenomxhm.polarizations(m1=34, m2=9.5, distance=740, f_min=20, delta_f=0.125)
+    >>> h.frequencies, h.plus, h.cross
+
+Results are named tuples; `help(h)` describes one. Arguments are keywords, in solar masses, Mpc,
+Hz, s and rad, or astropy quantities. `**binary` stands for these, with their defaults:
 
     m1, m2            detector-frame masses; either may be the heavier, by up to 1000 times
     distance          luminosity distance
@@ -46,3 +58,8 @@ __all__ = [
     "swap_counts",
     "swap_library",
 ]
+
+
+def __dir__() -> list[str]:
+    # Without the types of the results, whose inherited methods would fill the first pages of `help`.
+    return [name for name in globals() if not name[0].isupper()]

@@ -14,7 +14,7 @@ pub struct Variables {
     pub s_tot: f64,
     pub chi_pn_hat: f64,
     pub final_spin: f64,
-    /// The mass-weighted spin, on which some of the model's switches depend.
+    /// The mass-weighted spin, Eq. (2.16) of arXiv:2001.10914, on which some of the model's switches depend.
     pub chi_eff: f64,
 }
 
@@ -45,8 +45,7 @@ impl Variables {
 
 #[allow(unused_parens, unused_variables, unreachable_patterns, clippy::all)]
 mod generated {
-    use super::Variables;
-    use crate::Mode;
+    use super::*;
     include!(concat!(env!("OUT_DIR"), "/fits.rs"));
 }
 pub use generated::*;

@@ -1,7 +1,7 @@
 //! The forms of the amplitude A(f).
 
-use super::{Form, Powers, Visitor};
-use crate::math::Real;
+use crate::forms::powers::{Form, Powers, Visitor};
+use crate::math::real::Real;
 
 /// The inspiral of the dominant mode: f^(−7/6) Σ aₖ f^(k/3).
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +15,7 @@ impl Form for RealSeries {
 }
 
 /// The inspiral of a higher mode: f^(−7/6) (|Σ hₖ f^(k/3)|/√X + Σ ρⱼ f^((6 + j)/3)).
+/// This is Eq. (4.7) of arXiv:2001.10914, times the leading order.
 #[derive(Clone, Copy, Debug)]
 pub struct ComplexSeries {
     /// Re h₁ … Re h₆
@@ -84,7 +85,7 @@ impl<const N: usize> Form for Polynomial<N> {
     }
 }
 
-/// 1/P(u)
+/// 1/P(u): Eq. (5.3) of arXiv:2001.10914, in a better conditioned variable.
 #[derive(Clone, Copy, Debug)]
 pub struct Reciprocal(pub Polynomial<6>);
 
@@ -116,7 +117,8 @@ pub enum Prefactor {
     FiveQuarters,
 }
 
-/// prefactor · height · exp(−decay (f − centre)) / ((f − centre)² + width²)
+/// prefactor · height · exp(−decay (f − centre)) / ((f − centre)² + width²):
+/// Eq. (6.2) of arXiv:2001.10914.
 #[derive(Clone, Copy, Debug)]
 pub struct Lorentzian {
     pub prefactor: Prefactor,
@@ -170,13 +172,13 @@ pub enum Shape {
 macro_rules! with_shape {
     ($shape:expr, |$form:ident| $body:expr) => {
         match $shape {
-            Shape::RealSeries($form) => $body,
-            Shape::ComplexSeries($form) => $body,
-            Shape::Cubic($form) => $body,
-            Shape::Reciprocal($form) => $body,
-            Shape::Enveloped($form) => $body,
-            Shape::Lorentzian($form) => $body,
-            Shape::Exponential($form) => $body,
+            $crate::forms::amplitude::Shape::RealSeries($form) => $body,
+            $crate::forms::amplitude::Shape::ComplexSeries($form) => $body,
+            $crate::forms::amplitude::Shape::Cubic($form) => $body,
+            $crate::forms::amplitude::Shape::Reciprocal($form) => $body,
+            $crate::forms::amplitude::Shape::Enveloped($form) => $body,
+            $crate::forms::amplitude::Shape::Lorentzian($form) => $body,
+            $crate::forms::amplitude::Shape::Exponential($form) => $body,
         }
     };
 }

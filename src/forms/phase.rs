@@ -1,7 +1,8 @@
 //! The two forms of the phase Φ(f), in radians.
 
-use super::{Form, Powers, Visitor};
-use crate::math::{Jet, Real};
+use crate::forms::powers::{Form, Powers, Visitor};
+use crate::math::jet::Jet;
+use crate::math::real::Real;
 
 /// `offset + slope · f`: a shift in phase and in time.
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,7 +19,8 @@ impl Line {
     }
 }
 
-/// The post-Newtonian form: f^(−5/3) Σ cₖ f^(k/3) + ln f · Σ lₖ f^(k/3).
+/// The post-Newtonian form: f^(−5/3) Σ cₖ f^(k/3) + ln f · Σ lₖ f^(k/3), as in
+/// Eq. (D1) of arXiv:2001.10914.
 #[derive(Clone, Copy, Debug)]
 pub struct InspiralPhase {
     pub series: [f64; 12],
@@ -34,6 +36,7 @@ impl Form for InspiralPhase {
 
 /// The form of the intermediate region and of the ringdown:
 /// c₀ + c₁/f + c₂/f² + c₃/f³ + t f + a f^(2/3) + l ln f + α arctan((f − f_r)/w).
+/// It covers Eqs. (6.4) and (6.7) of arXiv:2001.10914, and the integral of Eq. (5.4).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct MergerPhase {
     pub inverse_powers: [f64; 4],

@@ -1,11 +1,13 @@
 //! Made-up modes for the kernel's tests, and a way to compare two results bin by bin.
 
-use super::block::Axis;
-use super::outputs::Outputs;
-use super::plan::Workspace;
-use super::simd::Isa;
-use super::sum::Weights;
-use crate::forms::*;
+use crate::forms::amplitude::{RealSeries, Shape};
+use crate::forms::phase::{InspiralPhase, PhaseForm};
+use crate::forms::profile::{Amplitude, Phase, Profile};
+use crate::kernel::block::axis::Axis;
+use crate::kernel::block::outputs::Outputs;
+use crate::kernel::block::sum::Weights;
+use crate::kernel::terms::workspace::Workspace;
+use crate::math::simd::Isa;
 use num_complex::Complex64;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

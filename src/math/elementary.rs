@@ -2,7 +2,7 @@
 //! the reduced ranges, about as exact as a phase of a thousand radians is. The tests below hold
 //! each function to its stated error at every level.
 
-use super::Lanes;
+use crate::math::lanes::Lanes;
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, LOG2_E, PI, SQRT_2};
 
 const TWO_POW_52: f64 = (1u64 << 52) as f64;
@@ -165,7 +165,8 @@ pub fn to_polar<V: Lanes>(x: V, y: V) -> (V, V) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::simd::{Isa, dispatch};
+    use crate::math::lanes::Lanes;
+    use crate::math::simd::{Isa, dispatch};
 
     /// Holds `$ours` to `$reference` at every level, within `$bound(x, expected)`.
     macro_rules! check {

@@ -1,6 +1,7 @@
 //! Analytic derivatives: a formula evaluated on a [`Jet`] differentiates itself.
 
-use super::{Arithmetic, Real};
+use crate::math::arithmetic::Arithmetic;
+use crate::math::real::Real;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A function's value and its first two derivatives at one point.
@@ -144,6 +145,7 @@ impl Real for Jet {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::math::real::Real;
 
     fn every_operation<T: Real>(x: T) -> T {
         (x.ln() * x.atan() - x.inv_cbrt()).exp() / x.polynomial(&[1.0, 2.0, 3.0, 4.0]).sqrt()

@@ -1,6 +1,7 @@
 //! Vectors of doubles of any width, the narrowest of them (`f64`), and two side by side.
 
-use super::{Arithmetic, Place};
+use crate::math::arithmetic::Arithmetic;
+use crate::math::native::Place;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A vector of doubles. Constructors take `self` only as proof that the CPU has this width.

@@ -10,7 +10,7 @@ pub const fn place(lane: usize) -> Place {
     [2 * lane as u32, 2 * lane as u32 + 1]
 }
 
-/// An instruction set. [`Lanes`](super::Lanes) says what these do; slices hold just what is read or written.
+/// An instruction set. [`Lanes`](crate::math::lanes::Lanes) says what these do; slices hold just what is read or written.
 pub trait Native: Simd {
     /// The bits of `f64s`, aligned to their size as that type is not.
     type Register: Pod;

@@ -1,7 +1,8 @@
 //! One hardware register of doubles.
 
-use super::native::{Native, Place};
-use super::{Arithmetic, Lanes};
+use crate::math::arithmetic::Arithmetic;
+use crate::math::lanes::Lanes;
+use crate::math::native::{Native, Place};
 use bytemuck::{Pod, Zeroable, bytes_of, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 

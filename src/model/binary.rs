@@ -5,6 +5,13 @@ use crate::error::{Result, require};
 use crate::fits::Variables;
 use std::ops::RangeInclusive;
 
+/// The dimensionless frequency at which the waveform ends: Eq. (6.1) of arXiv:2001.10914.
+pub const USUAL_CUTOFF: f64 = 0.3;
+/// LAL's cut-off for χ_eff > 0.99, where the ringing is higher. The paper does not have it.
+const HIGH_SPIN_CUTOFF: f64 = 0.33;
+/// π^(−1/6)
+const PI_TO_MINUS_SIXTH: f64 = 0.826_307_487_110_758_1;
+
 /// Two black holes with aligned spins; body 1 is the heavier.
 #[derive(Clone, Copy, Debug)]
 pub struct Binary {
@@ -41,7 +48,7 @@ impl Binary {
         for (name, chi) in [("chi1", chi1), ("chi2", chi2)] {
             require(chi.abs() <= 1.0, name, chi, "must be from -1 to 1")?;
         }
-        // The order of these roundings decides multibanding's nodes.
+        // LAL rounds in this order. A last bit of the total mass can move multibanding's nodes.
         let (m1, m2) = (m1 / SOLAR_MASS, m2 / SOLAR_MASS);
         let (m1, m2, chi1, chi2) =
             if m1 < m2 { (m2, m1, chi2, chi1) } else { (m1, m2, chi1, chi2) };
@@ -62,14 +69,14 @@ impl Binary {
         [self.eta(), self.variables.delta, symmetric, antisymmetric]
     }
 
-    /// A₀ = √(2η/3) π^(−1/6), the leading order of the dominant amplitude.
+    /// A₀ = √(2η/3) π^(−1/6), the factor of f^(−7/6) in Eq. (4.5) of arXiv:2001.10914.
     pub fn leading_amplitude(&self) -> f64 {
-        (2.0 / 3.0f64).sqrt() * 0.826_307_487_110_758_1 * self.variables.sqrt_eta
+        (2.0 / 3.0f64).sqrt() * PI_TO_MINUS_SIXTH * self.variables.sqrt_eta
     }
 
     /// The dimensionless frequency at which the waveform ends.
     pub fn cutoff(&self) -> f64 {
-        if self.variables.chi_eff > 0.99 { 0.33 } else { 0.3 }
+        if self.variables.chi_eff > 0.99 { HIGH_SPIN_CUTOFF } else { USUAL_CUTOFF }
     }
 
     pub fn cutoff_in_hertz(&self) -> f64 {

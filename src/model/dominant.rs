@@ -1,14 +1,44 @@
-//! The dominant mode, IMRPhenomXAS (arXiv:2001.11412).
+//! The dominant mode, IMRPhenomXAS (arXiv:2001.11412), as LAL evaluates it.
+//!
+//! Amplitude and phase each have three regions: inspiral, intermediate and ringdown.
 
-use super::branch::{Branch, Branches};
-use super::remnant::{Remnant, Ringing};
-use super::{Binary, ModeModel, post_newtonian, pseudo};
-use crate::forms::*;
-use crate::math::{Jet, apply, cbrt, invert, monomials, solve};
-use crate::{Mode, fits};
+use crate::fits;
+use crate::forms::amplitude::{
+    Lorentzian, Polynomial, Prefactor, RealSeries, Reciprocal, Shape, Span,
+};
+use crate::forms::phase::{InspiralPhase, Line, MergerPhase, PhaseForm};
+use crate::forms::powers::{Form, Powers};
+use crate::forms::profile::{Amplitude, Phase, Profile, Scales};
+use crate::math::jet::Jet;
+use crate::math::real::cbrt;
+use crate::math::solve::{apply, invert, monomials, solve};
+use crate::model::binary::{Binary, USUAL_CUTOFF};
+use crate::model::branch::{Branch, Branches};
+use crate::model::mode_model::ModeModel;
+use crate::model::remnant::{Remnant, Ringing};
+use crate::model::{post_newtonian, pseudo};
+use crate::modes::Mode;
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_4, TAU};
 
-/// Chebyshev points as fractions of an interval.
+/// The calibration's waveforms end this long after the peak of ψ₄, in units of M (arXiv:2001.10914,
+/// App. C).
+const TIME_AFTER_PEAK: f64 = 500.0;
+/// The inspiral phase's collocation points run from this frequency to this multiple of f_MECO.
+const LOWEST_CALIBRATED: f64 = 0.0026;
+const HIGHEST_OVER_MECO: f64 = 1.02;
+/// The phase's nominal transition to the ringdown, as a fraction of f_ring/2 + f_ISCO.
+const TRANSITION: f64 = 0.6;
+/// The intermediate phase reaches below f_MECO, and above that transition, by these fractions of
+/// the distance between the two.
+const REACH_BELOW: f64 = 0.03;
+const REACH_ABOVE: f64 = 0.015;
+/// The ringdown phase's last collocation point lies this many f_damp above f_ring.
+const LAST_POINT_IN_WIDTHS: f64 = 1.25;
+/// The second intermediate value of Φ′ has two fits, one relative to the ringdown's. This is the
+/// weight of that one.
+const WEIGHT_OF_RELATIVE_FIT: f64 = 0.75;
+
+/// The collocation points of the phase, as fractions of their interval: Chebyshev's.
 const CHEBYSHEV: [f64; 5] =
     [0.0, (1.0 - FRAC_1_SQRT_2) / 2.0, 0.5, (1.0 + FRAC_1_SQRT_2) / 2.0, 1.0];
 
@@ -20,7 +50,7 @@ pub struct Dominant {
     pub ringing: Ringing,
     /// The inspiral phase before it is shifted in time and phase.
     pub bare_inspiral: InspiralPhase,
-    /// The slope that each region of the phase gained from being joined and shifted.
+    /// What was added to Φ′ in each region, to join it to the one before and to shift it in time.
     added_slopes: [f64; 3],
     /// The time from the origin of the calibration's phases to the peak of the strain, times 2π.
     pub peak_delay: f64,
@@ -33,12 +63,14 @@ impl Dominant {
         let remnant = Remnant::new(binary);
         let ringing = remnant.ringing(binary, Mode::L2M2);
         let mut branches = Branches::default();
-        branches.take(Branch::HighCutoff, binary.cutoff() > 0.3);
+        branches.take(Branch::HighCutoff, binary.cutoff() > USUAL_CUTOFF);
         let (amplitude, decay) = amplitude(binary, &remnant, &ringing, &mut branches);
 
         let bare_inspiral = inspiral_phase(binary, &remnant);
         let (mut phase, joins, arctangent) = phase(binary, &remnant, &ringing, &bare_inspiral);
-        let peak_delay = TAU * (500.0 + fits::time_shift_psi4_to_strain(v));
+        let peak_delay = TAU * (TIME_AFTER_PEAK + fits::time_shift_psi4_to_strain(v));
+        // Shift in time so that the strain peaks near t = 0, and in phase by Eq. (C3) of
+        // arXiv:2001.10914, with t(f_ref) = 0.
         let before_ringing = phase.jet(&Powers::new(ringing.ring - ringing.damp));
         let slope = fits::time_shift_linb(v) - before_ringing.slope - peak_delay;
         let offset =
@@ -69,7 +101,7 @@ impl Dominant {
 
     /// Where the ringdown amplitude begins.
     pub fn peak_frequency(&self) -> f64 {
-        self.mode.profile.amplitude.starts()[2]
+        *self.mode.profile.amplitude.starts().last().expect("there are three")
     }
 
     /// The stationary-phase time between `f` and the peak, in units of the total mass.
@@ -88,6 +120,7 @@ fn amplitude(
 ) -> (Amplitude, f64) {
     let (v, a0) = (&binary.variables, binary.leading_amplitude());
 
+    // The inspiral ends a quarter of the way from the MECO to the ISCO.
     let start = Powers::new(remnant.meco + (remnant.isco - remnant.meco) / 4.0);
     let calibrated = [
         fits::h22_inspiral_amplitude_v2(v),
@@ -139,7 +172,12 @@ fn inspiral_phase(binary: &Binary, remnant: &Remnant) -> InspiralPhase {
     /// 5/(128 π^(5/3))
     const KAPPA: f64 = 0.005_796_647_796_902_313;
     let v = &binary.variables;
-    let node = |t: f64| monomials(cbrt(0.0026 + t * (1.02 * remnant.meco - 0.0026))).0;
+    let point = |t: f64| {
+        monomials(cbrt(
+            LOWEST_CALIBRATED + t * (HIGHEST_OVER_MECO * remnant.meco - LOWEST_CALIBRATED),
+        ))
+        .0
+    };
     let differences = [
         fits::h22_inspiral_phase_d13(v),
         fits::h22_inspiral_phase_d23(v),
@@ -147,9 +185,10 @@ fn inspiral_phase(binary: &Binary, remnant: &Remnant) -> InspiralPhase {
         fits::h22_inspiral_phase_d43(v),
     ];
     let third = fits::h22_inspiral_phase_v3(v);
-    let alpha = solve([0.0, 0.25, 0.75, 1.0].map(node), differences.map(|d| third + d));
+    let alpha = solve([0.0, 0.25, 0.75, 1.0].map(point), differences.map(|d| third + d));
 
     let mut phase = post_newtonian::dominant_phase(binary);
+    // Integrating f^(k/3) gives 3/(k + 3); the terms follow the series' term in f.
     for (k, integral) in [1.0, 0.75, 0.6, 0.5].into_iter().enumerate() {
         phase.series[8 + k] += KAPPA / v.eta * integral * alpha[k];
     }
@@ -165,19 +204,21 @@ fn phase(
     inspiral: &InspiralPhase,
 ) -> (Phase, [f64; 3], f64) {
     let (v, per_eta) = (&binary.variables, 1.0 / binary.eta());
-    let transition = 0.6 * (ringing.ring / 2.0 + remnant.isco);
-    let start = Powers::new(remnant.meco - 0.03 * (transition - remnant.meco));
-    let end = Powers::new(transition + 0.015 * (transition - remnant.meco));
+    let transition = TRANSITION * (ringing.ring / 2.0 + remnant.isco);
+    let start = Powers::new(remnant.meco - REACH_BELOW * (transition - remnant.meco));
+    let end = Powers::new(transition + REACH_ABOVE * (transition - remnant.meco));
 
     let y4 = fits::h22_ringdown_phase_v4(v);
     let y2 = y4 + fits::h22_ringdown_phase_d24(v);
     let y1 = y2 + fits::h22_ringdown_phase_d12(v);
     let y =
         [y1, y2, y4 + fits::h22_ringdown_phase_d34(v), y4, y4 + fits::h22_ringdown_phase_d54(v)];
-    let mut nodes =
-        CHEBYSHEV.map(|t| transition + t * (ringing.ring + 1.25 * ringing.damp - transition));
-    nodes[3] = ringing.ring;
-    let rows = nodes.map(|f| {
+    let mut points = CHEBYSHEV.map(|t| {
+        transition + t * (ringing.ring + LAST_POINT_IN_WIDTHS * ringing.damp - transition)
+    });
+    // The fourth point is moved to the dip of Φ′.
+    points[3] = ringing.ring;
+    let rows = points.map(|f| {
         let x = Powers::new(f);
         let r2 = x.inverse * x.inverse;
         [1.0, x.cbrt * x.cbrt * x.inverse, r2, r2 * r2, ringing.lorentzian(f)]
@@ -188,23 +229,23 @@ fn phase(
         ..ringing.integrate([c0, 0.0, c2, 0.0, c4], arctangent)
     });
 
-    // The intermediate region has the same Lorentzian at twice the width. Its last value is the
-    // ringdown's first, although the two nodes differ; the join absorbs that.
+    // The intermediate region has the same Lorentzian at twice the width. Its last value of Φ′ is
+    // the ringdown's first, although the two points differ a little; the join removes the step.
     let wide = Ringing { damp: 2.0 * ringing.damp, ..*ringing };
     let inspiral_at_start = inspiral.jet(&start);
     let third = fits::h22_intermediate_phase_v3mrdv4(v) + y4;
     let slopes = [
         inspiral_at_start.slope,
         per_eta
-            * (0.75 * (fits::h22_intermediate_phase_v2mrdv4(v) + y4)
-                + 0.25 * fits::h22_intermediate_phase_v2(v)),
+            * (WEIGHT_OF_RELATIVE_FIT * (fits::h22_intermediate_phase_v2mrdv4(v) + y4)
+                + (1.0 - WEIGHT_OF_RELATIVE_FIT) * fits::h22_intermediate_phase_v2(v)),
         per_eta * third,
         per_eta * (third + fits::h22_intermediate_phase_d43(v)),
         per_eta * y1,
     ];
-    let nodes = CHEBYSHEV.map(|t| start.f + t * (end.f - start.f));
-    let values = std::array::from_fn(|i| slopes[i] - 2.0 * arctangent * wide.lorentzian(nodes[i]));
-    let b = solve(nodes.map(|f| monomials(1.0 / f).0), values);
+    let points = CHEBYSHEV.map(|t| start.f + t * (end.f - start.f));
+    let values = std::array::from_fn(|i| slopes[i] - 2.0 * arctangent * wide.lorentzian(points[i]));
+    let b = solve(points.map(|f| monomials(1.0 / f).0), values);
     let intermediate = wide.integrate(b, 2.0 * arctangent);
 
     let first_join = Line::joining(intermediate.jet(&start), inspiral_at_start, start.f);

@@ -1,34 +1,27 @@
 //! The physics: a binary becomes the coefficients of each mode, on the stack.
+//!
+//! Frequencies are dimensionless, f = GM/c³ times hertz. Unless another paper is named, sections,
+//! equations and tables are those of arXiv:2001.10914, "the paper". Where LAL departs from it, we
+//! follow LAL and say so. A *collocation point* is a frequency at which a fit gives the value of an
+//! amplitude or of a phase derivative; an ansatz is made to pass through those values (Sec. II C).
 
-mod amplitude_2019;
-mod amplitude_2022;
-mod binary;
-mod branch;
-mod dominant;
-mod higher;
-mod higher_phase;
-mod mixing;
-mod post_newtonian;
-mod pseudo;
-mod remnant;
-#[cfg(test)]
-mod worked_example;
+pub mod binary;
+pub mod branch;
+pub mod dominant;
+pub mod higher;
+pub mod mode_model;
+pub mod post_newtonian;
+pub mod pseudo;
+pub mod remnant;
 
-pub use binary::Binary;
-pub use branch::Branch;
-pub use dominant::Dominant;
-
-use crate::forms::{Mixing, Profile, Scales};
-use crate::{Mode, Release};
-
-/// One mode of one binary.
-#[derive(Clone, Debug)]
-pub struct ModeModel {
-    /// For mode (3,2), what comes before its [`Mixing`].
-    pub profile: Profile,
-    pub scales: Scales,
-    pub branches: branch::Branches,
-}
+use crate::forms::profile::Mixing;
+use crate::model::binary::Binary;
+use crate::model::dominant::Dominant;
+use crate::model::higher::context::Higher;
+use crate::model::higher::phase::Anchor;
+use crate::model::mode_model::ModeModel;
+use crate::modes::Mode;
+use crate::options::Release;
 
 /// The dominant mode, and the higher modes that were asked for.
 #[derive(Clone, Debug)]
@@ -55,9 +48,8 @@ impl Model {
         let mut anchor = None;
         for (slot, &mode) in self.higher.iter_mut().zip(&Mode::ALL[1..]) {
             if wanted(mode) {
-                let anchor =
-                    anchor.get_or_insert_with(|| higher_phase::Anchor::new(binary, &self.dominant));
-                let higher = higher::Higher::new(mode, binary, &self.dominant);
+                let anchor = anchor.get_or_insert_with(|| Anchor::new(binary, &self.dominant));
+                let higher = Higher::new(mode, binary, &self.dominant);
                 *slot = Some(higher.build(release, anchor, &mut self.mixing));
             }
         }
@@ -67,6 +59,39 @@ impl Model {
         match mode {
             Mode::L2M2 => Some(&self.dominant.mode),
             _ => self.higher[mode as usize - 1].as_ref(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::constants::SOLAR_MASS;
+    use crate::forms::powers::Powers;
+    use crate::model::higher::mixing::polar_jets;
+
+    /// For 36 + 12 M☉ with χ = 0.4 and −0.3, f_ref = 20 Hz and φ_ref = 0.3.
+    #[test]
+    fn mixture_and_its_analytic_derivatives() {
+        let binary = Binary::new(36.0 * SOLAR_MASS, 12.0 * SOLAR_MASS, 0.4, -0.3).unwrap();
+        for (release, expected) in [
+            (Release::R2022, [0.337778983, -10.63076188, 1.615465634, -99.99358736, -6420.229513]),
+            (Release::R2019, [0.2694340374, -17.36431048, 1.627235249, -96.96655054, -5635.37239]),
+        ] {
+            let mut model = Model::new(&binary, 20.0 * binary.time_scale, 0.3);
+            model.add_modes(&binary, release, |mode| mode == Mode::L3M2);
+            // The check values are for mixing coefficients in single precision, as LAL holds them.
+            let mut mixing = model.mixing.unwrap();
+            for mu in [&mut mixing.mu2, &mut mixing.mu3] {
+                (mu.re, mu.im) = (f64::from(mu.re as f32), f64::from(mu.im as f32));
+            }
+            let at = |f| polar_jets(&mixing, &Powers::new(f));
+            let (modulus, argument) = (at(mixing.amplitude_start).0, at(mixing.phase_start).1);
+            let ours =
+                [modulus.value, modulus.slope, argument.value, argument.slope, argument.curvature];
+            for (ours, expected) in ours.into_iter().zip(expected) {
+                assert!((ours / expected - 1.0f64).abs() < 1e-8, "{ours} ≠ {expected}");
+            }
         }
     }
 }

@@ -3,10 +3,11 @@
 //!
 //! `s` and `a` are the symmetric and antisymmetric spins χs and χa, and `d` is δ.
 
-use super::Binary;
-use crate::Mode;
-use crate::forms::{ChirpRate, ComplexSeries, InspiralPhase};
-use crate::math::Arithmetic;
+use crate::forms::amplitude::{ChirpRate, ComplexSeries};
+use crate::forms::phase::InspiralPhase;
+use crate::math::arithmetic::Arithmetic;
+use crate::model::binary::Binary;
+use crate::modes::Mode;
 use std::f64::consts::{LN_2, PI, SQRT_2};
 
 const EULER: f64 = 0.577_215_664_901_532_9;
@@ -25,7 +26,8 @@ pub fn rescale<const N: usize>(mut series: [f64; N], ratio: f64, mut factor: f64
     series
 }
 
-/// (2/m)^(1/3) and ln(2/m): mode m at f is the dominant mode at 2f/m.
+/// (2/m)^(1/3) and ln(2/m): mode m at f has the orbit of the dominant mode at 2f/m
+/// (Eq. (4.8) of arXiv:2001.10914).
 pub fn frequency_ratio(mode: Mode) -> (f64, f64) {
     match mode {
         Mode::L2M2 | Mode::L3M2 => (1.0, 0.0),
@@ -105,7 +107,8 @@ pub fn dominant_phase(binary: &Binary) -> InspiralPhase {
     }
 }
 
-/// The series in v = (2πf/m)^(1/3) of a higher mode, made an amplitude A(f).
+/// The series in v = (2πf/m)^(1/3) of a higher mode, made an amplitude A(f): Eq. (E8) of
+/// arXiv:2001.10914.
 fn amplitude(binary: &Binary, mode: Mode, real: [f64; 6], imaginary: [f64; 3]) -> ComplexSeries {
     let size = match mode {
         Mode::L2M2 => 1.0,
@@ -126,8 +129,9 @@ fn amplitude(binary: &Binary, mode: Mode, real: [f64; 6], imaginary: [f64; 3]) -
     }
 }
 
-/// The stationary-phase amplitude of a higher mode, expanded to 3PN (arXiv:2001.10914, whose
-/// lower orders of modes (3,2) and (4,4) are printed with the other sign).
+/// The stationary-phase amplitude of a higher mode, expanded to 3PN: Eqs. (E10), (E11), (E12) and
+/// (E14) of arXiv:2001.10914. That prints the terms in v², v³ and v⁴ of (3,2), and in v² and v⁴ of
+/// (4,4), with the other sign.
 #[rustfmt::skip]
 pub fn higher_amplitude(binary: &Binary, mode: Mode) -> ComplexSeries {
     let [eta, d, s, a] = binary.post_newtonian();
@@ -212,7 +216,8 @@ pub fn higher_amplitude(binary: &Binary, mode: Mode) -> ComplexSeries {
     amplitude(binary, mode, real, imaginary)
 }
 
-/// Mode (2,1) as its time-domain amplitude over the root of the TaylorT4 chirp rate.
+/// Mode (2,1) as its time-domain amplitude over the root of the TaylorT4 chirp rate: Eq. (E3) of
+/// arXiv:2001.10914. The rate printed there lacks the whole 3PN order, which LAL has.
 #[rustfmt::skip]
 pub fn unexpanded_21_amplitude(binary: &Binary) -> ComplexSeries {
     let [eta, d, s, a] = binary.post_newtonian();

@@ -1,10 +1,12 @@
-//! The calibrated terms ρ₁ f^(7/3) + ρ₂ f^(8/3) + ρ₃ f³ that extend every inspiral amplitude.
+//! The calibrated terms ρ₁ f^(7/3) + ρ₂ f^(8/3) + ρ₃ f³ that extend every inspiral amplitude:
+//! the pseudo-post-Newtonian terms of Eq. (4.7) of arXiv:2001.10914.
 
-use super::post_newtonian::rescale;
-use crate::forms::{ComplexSeries, Form, Powers};
-use crate::math::{apply, invert, solve};
+use crate::forms::amplitude::ComplexSeries;
+use crate::forms::powers::{Form, Powers};
+use crate::math::solve::{apply, invert, solve};
+use crate::model::post_newtonian::rescale;
 
-/// The calibration points as fractions t of the highest, each with its cube root.
+/// The collocation points of Sec. IV A 1 as fractions t of the highest, each with its cube root.
 const POINTS: [(f64, f64); 3] =
     [(0.5, 0.793_700_525_984_099_8), (0.75, 0.908_560_296_416_069_8), (1.0, 1.0)];
 
@@ -38,7 +40,8 @@ pub fn through(values: [f64; 3], end: &Powers<f64>) -> [f64; 3] {
     in_frequency(apply(&const { invert([row(0), row(1), row(2)]) }, values), end)
 }
 
-/// The same for some of the points: with n of them, only the first n terms are used.
+/// The same for some of the points: with n of them, only the first n terms are used
+/// (Sec. IV A 2).
 pub fn through_some(values: [f64; 3], kept: [bool; 3], end: &Powers<f64>) -> [f64; 3] {
     let (mut rows, mut targets) = ([[1., 0., 0.], [0., 1., 0.], [0., 0., 1.]], [0.0; 3]);
     for (i, point) in (0..3).filter(|&point| kept[point]).enumerate() {

@@ -1,13 +1,14 @@
 //! The final black hole, and the frequencies that place the model's regions.
 
-use super::Binary;
-use crate::Mode;
 use crate::fits;
-use crate::forms::MergerPhase;
-use crate::math::cbrt;
+use crate::forms::phase::MergerPhase;
+use crate::math::real::cbrt;
+use crate::model::binary::Binary;
+use crate::modes::Mode;
 use std::f64::consts::PI;
 
-/// A quasi-normal mode of the remnant.
+/// A quasi-normal mode of the remnant: the real and the imaginary part of its frequency, Eq. (2.15)
+/// of arXiv:2001.10914.
 #[derive(Clone, Copy, Debug)]
 pub struct Ringing {
     pub ring: f64,

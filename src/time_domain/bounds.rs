@@ -1,7 +1,7 @@
 //! LAL's rough bounds on how long a signal lasts. Their roundings decide array lengths.
 
-use crate::Source;
-use crate::constants::*;
+use crate::constants::{GRAVITATION, LIGHT_SPEED, SOLAR_LENGTH, SOLAR_MASS, SOLAR_TIME};
+use crate::source::Source;
 use std::f64::consts::PI;
 
 /// The times in s and frequencies in Hz from which a waveform is conditioned.

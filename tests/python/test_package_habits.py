@@ -1,6 +1,7 @@
 """The Python package with what users bring: units, other programs' keywords, loose types, Ctrl-C."""
 
 import pickle
+import pydoc
 import sys
 
 import numpy as np
@@ -138,3 +139,8 @@ def test_ctrl_c_in_the_first_strain():
     call = "strain(m1=1.4, m2=1.4, distance=1, f_min=15, delta_t=1 / 8192)"
     done = run(sys.executable, "-c", INTERRUPTED.format(delay=0.005, call=call))
     assert done.stdout and not done.stderr
+
+
+def test_help_soon_reaches_the_functions():
+    lines = pydoc.render_doc(phenomxhm, renderer=pydoc.plaintext).splitlines()
+    assert lines.index("FUNCTIONS") < 70 and any(line.startswith("    polarizations(*") for line in lines)

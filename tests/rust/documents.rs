@@ -5,7 +5,7 @@ use std::fs;
 
 #[test]
 fn the_header_is_current() {
-    let config = cbindgen::Config::from_file("../capi/cbindgen.toml").unwrap();
+    let config = cbindgen::Config::from_file("../cbindgen.toml").unwrap();
     let bindings = cbindgen::Builder::new()
         .with_config(config)
         .with_src("../capi/src/lib.rs")

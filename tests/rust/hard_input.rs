@@ -1,5 +1,6 @@
 //! Bad input, and the input on which LAL crashes, hangs or is silently wrong.
 
+use crate::harness::{self, LAL};
 use crate::sweep::*;
 use phenomxhm::time_domain::{conditioned_spectrum, conditioned_strain, strain};
 use phenomxhm::{
@@ -230,7 +231,7 @@ fn the_mixed_mode_just_turns_with_the_reference_phase() {
             reference.iter().map(|h| h * Complex64::cis(2.0 * case.source.phi_ref)).collect();
         assert!(relative_error(&sample(&case), &turned) < 1e-9);
         spoiled +=
-            usize::from(relative_error(&harness::mode_at(&case, (3, -2), &at), &turned) > 0.1);
+            usize::from(relative_error(&LAL.mode_at(&case, (3, -2), &at).unwrap(), &turned) > 0.1);
     }
     assert!(spoiled > 0, "this is not LAL's window");
 }

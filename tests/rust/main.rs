@@ -8,7 +8,10 @@ mod against_lal {
 }
 mod documents;
 mod hard_input;
+mod harness;
+mod layers;
 mod properties;
 #[path = "../release/client.rs"]
 mod release;
 mod sweep;
+mod worked_example;

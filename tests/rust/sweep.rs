@@ -1,8 +1,8 @@
 //! What the sweeps share: drawing cases, and holding the errors of each vector level to a mark.
 
 use phenomxhm::{Complex64, ModeSet, Polarizations, SimdLevel, Source};
+pub use phenomxhm_cli::sample::{Case, Region, Sampler, hertz};
 use phenomxhm_cli::verify::marks::{Mark, NOISE_FACTOR, relative_error, same_support};
-pub use phenomxhm_cli::verify::sample::{Case, Region, Sampler, hertz};
 use std::collections::BTreeMap;
 
 /// Binaries in each sweep.

@@ -2,39 +2,15 @@
 
 mod plot;
 mod table;
+mod waveform;
 
-use crate::Result;
 use crate::flags::{Extras, Flags, USAGE};
-use crate::job::{Domain, Job, explain, warn_of_mistakes};
+use crate::job::{Job, explain, warn_of_mistakes};
 use crate::output::{Staged, print};
-use phenomxhm::time_domain::{Series, conditioned_spectrum, conditioned_strain, strain};
-use phenomxhm::{Complex64, Polarizations};
+use crate::report::Result;
 use std::ffi::OsString;
 use std::path::Path;
 use std::time::Instant;
-
-pub enum Waveform {
-    Time(Series<f64>),
-    /// With the spacing in Hz.
-    Frequency(Polarizations<Complex64>, f64),
-}
-
-fn compute(job: &Job) -> phenomxhm::Result<Waveform> {
-    let Job { ref source, grid, delta_t, ref options, .. } = *job;
-    Ok(match (job.domain, job.conditioned) {
-        (Domain::Time, false) => Waveform::Time(strain(source, delta_t, grid.f_min, options)?),
-        (Domain::Time, true) => {
-            Waveform::Time(conditioned_strain(source, delta_t, grid.f_min, options)?)
-        }
-        (Domain::Frequency, false) => {
-            Waveform::Frequency(phenomxhm::polarizations(source, grid, options)?, grid.delta_f)
-        }
-        (Domain::Frequency, true) => {
-            let series = conditioned_spectrum(source, grid, options)?;
-            Waveform::Frequency(series.samples, series.spacing)
-        }
-    })
-}
 
 pub fn main(arguments: &[OsString]) -> Result<()> {
     let flags = Flags::parse(arguments, &Extras { switches: "", texts: "--plot" })?;
@@ -51,10 +27,10 @@ pub fn main(arguments: &[OsString]) -> Result<()> {
         return Err(flags.refuse("--plot", "the picture is SVG, so its name must end in .svg"));
     }
     let start = Instant::now();
-    let waveform = compute(&job).map_err(|error| explain(&flags, error))?;
+    let waveform = waveform::compute(&job).map_err(|error| explain(&flags, error))?;
     warn_of_mistakes(&flags);
     if flags.has("--verbose") {
-        crate::note(&format!("generated in {:.6} s", start.elapsed().as_secs_f64()));
+        crate::report::note(&format!("generated in {:.6} s", start.elapsed().as_secs_f64()));
     }
 
     let mut files = Vec::new();

@@ -1,8 +1,8 @@
 //! `--plot`: the waveform as an SVG picture.
 
-use super::Waveform;
-use crate::Result;
+use super::waveform::Waveform;
 use crate::job::Job;
+use crate::report::Result;
 use phenomxhm::constants::SOLAR_MASS;
 use phenomxhm::{Approximant, Grid, Mode, Polarizations};
 use plotters::coord::ranged1d::{AsRangedCoord, ValueFormatter};

@@ -1,6 +1,6 @@
 //! GenerateSimulation's file format.
 
-use super::Waveform;
+use super::waveform::Waveform;
 use phenomxhm::Complex64;
 use std::f64::consts::TAU;
 use std::io::{self, Write};

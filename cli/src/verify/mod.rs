@@ -1,17 +1,15 @@
 //! `phenomxhm verify`: a seeded sweep against the user's own LALSuite.
 
-mod lal;
-mod locate;
 pub mod marks;
-pub mod sample;
 
-use crate::Result;
+use crate::lal::locate;
+use crate::lal::oracle::{Conditioning, Lal};
 use crate::output::print;
+use crate::report::Result;
+use crate::sample::{Case, Region, Sampler, unmixed_modes};
 use clap::{Arg, ArgMatches, Command, value_parser};
-use lal::Lal;
 use marks::{ALL_MODES, Quantile, UNMIXED, relative_error, same_support};
 use phenomxhm::{Mode, SimdLevel};
-use sample::{Case, Region, Sampler, unmixed_modes};
 use std::io::Write;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -51,7 +49,8 @@ struct Tally {
 
 impl Tally {
     fn compare(&mut self, lal: &Lal, case: &Case) -> Result<()> {
-        let (theirs, their_time) = lal.polarizations(case)?;
+        let (theirs, their_time) =
+            (lal.spectrum(case, Conditioning::Plain)?.samples, lal.last_call());
         let start = Instant::now();
         let ours = phenomxhm::polarizations(&case.source, case.grid, &case.options)
             .map_err(|error| error.to_string())?;
@@ -61,7 +60,7 @@ impl Tally {
         if error > ALL_MODES.largest() && case.options.modes.has_either(Mode::L3M2) {
             self.noisy.push(error);
             let twin = case.referred_to_merger().map_err(|error| error.to_string())?;
-            let (h, _) = lal.polarizations(&twin)?;
+            let h = lal.spectrum(&twin, Conditioning::Plain)?.samples;
             error = relative_error(&ours, &[h.plus, h.cross].concat());
         }
         self.errors.push(error);

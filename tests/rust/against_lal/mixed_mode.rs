@@ -1,6 +1,7 @@
 //! Mode (3,2). LAL takes the slope and the curvature of its ringdown phase by finite differences,
 //! whose rounding shifts the whole mode. These tests look past that noise.
 
+use crate::harness;
 use crate::sweep::*;
 use phenomxhm::{Complex64, ModeSet, Threshold};
 use phenomxhm_cli::verify::marks::{MIXED, relative_error, same_support};

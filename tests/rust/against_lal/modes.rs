@@ -1,7 +1,8 @@
+use crate::harness::{self, LAL};
 use crate::sweep::*;
 use phenomxhm::{AmplitudePhase, Complex64};
+use phenomxhm_cli::sample::unmixed_modes;
 use phenomxhm_cli::verify::marks::{UNMIXED, UNMIXED_ANYWHERE, relative_error};
-use phenomxhm_cli::verify::sample::unmixed_modes;
 
 fn any_unmixed_mode(sampler: &mut Sampler) -> (i32, i32) {
     sampler.pick(&unmixed_modes().iter().collect::<Vec<_>>())
@@ -47,10 +48,10 @@ fn single_modes_and_their_polar_form_at_sequences() {
     for _ in 0..COUNT {
         let (case, mode) = (sampler.case(Region::Calibrated), any_unmixed_mode(&mut sampler));
         let at = sequence(&mut sampler, case.grid.f_min, hertz(&case.source, 0.35));
-        complex.compare(&case, &harness::mode_at(&case, mode, &at), |case| {
+        complex.compare(&case, &LAL.mode_at(&case, mode, &at).unwrap(), |case| {
             phenomxhm::mode(&case.source, mode, &at[..], &case.options).unwrap()
         });
-        let theirs = harness::amplitude_phase(&case, mode, &at);
+        let theirs = LAL.amplitude_phase(&case, mode, &at).unwrap();
         polar.record(&case, |case| {
             polar_error(&theirs, |out| {
                 phenomxhm::amplitude_phase(&case.source, mode, &at, &case.options, out)
@@ -67,7 +68,7 @@ fn spheroidal_ringdown() {
     for _ in 0..COUNT {
         let case = sampler.case(Region::Calibrated);
         let at = sequence(&mut sampler, hertz(&case.source, 0.04), hertz(&case.source, 0.35));
-        let theirs = harness::spheroidal(&case, &at);
+        let theirs = LAL.spheroidal(&case, &at).unwrap();
         errors.record(&case, |case| {
             polar_error(&theirs, |out| phenomxhm::spheroidal(&case.source, &at, &case.options, out))
         });
@@ -82,7 +83,7 @@ fn durations() {
         let case = sampler.case(Region::Anywhere);
         let (s, f_start) = (case.source, hertz(&case.source, sampler.log_uniform(1e-4, 0.3)));
         let ours = phenomxhm::duration(s.m1, s.m2, s.chi1, s.chi2, f_start).unwrap();
-        errors.record(&case, |_| ours / harness::duration(&s, f_start) - 1.0);
+        errors.record(&case, |_| ours / LAL.duration(&s, f_start).unwrap() - 1.0);
     }
     errors.check("durations", UNMIXED_ANYWHERE);
 }

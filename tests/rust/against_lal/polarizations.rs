@@ -1,7 +1,8 @@
+use crate::harness::{self, LAL};
 use crate::sweep::*;
 use phenomxhm::{Approximant, Branch, ModeSet};
+use phenomxhm_cli::sample::unmixed_modes;
 use phenomxhm_cli::verify::marks::{ALL_MODES, UNMIXED, UNMIXED_ANYWHERE, relative_error};
-use phenomxhm_cli::verify::sample::unmixed_modes;
 use std::collections::BTreeMap;
 
 fn lal(case: &Case) -> Vec<phenomxhm::Complex64> {
@@ -84,11 +85,11 @@ fn sequences() {
         let ours = |case: &Case| {
             joined(phenomxhm::polarizations(&case.source, &at[..], &case.options).unwrap())
         };
-        all.compare(&case, &joined(harness::polarizations_at(&case, &at)), ours);
+        all.compare(&case, &joined(LAL.polarizations_at(&case, &at).unwrap()), ours);
         case.options.modes = subset(&mut sampler, unmixed_modes());
         case.options.approximant =
             sampler.pick(&[Approximant::Xhm, Approximant::Xhm, Approximant::Xas]);
-        unmixed.compare(&case, &joined(harness::polarizations_at(&case, &at)), ours);
+        unmixed.compare(&case, &joined(LAL.polarizations_at(&case, &at).unwrap()), ours);
     }
     all.check("sequences, all modes", ALL_MODES);
     unmixed.check("sequences without (3,2)", UNMIXED);

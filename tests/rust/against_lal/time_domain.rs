@@ -1,3 +1,4 @@
+use crate::harness::{Conditioning, LAL};
 use crate::sweep::*;
 use phenomxhm::time_domain::{self, Series};
 use phenomxhm::{Approximant, Complex64};
@@ -31,14 +32,15 @@ fn error<T: Copy + Into<Complex64>>(case: &Case, ours: Series<T>, theirs: &Serie
 
 #[test]
 fn strain_and_conditioned_strain() {
-    for conditioned in [false, true] {
+    for conditioning in [Conditioning::Plain, Conditioning::Tapered] {
+        let conditioned = conditioning == Conditioning::Tapered;
         let (mut sampler, mut errors) = (Sampler::new(31), Errors::default());
         let function =
             if conditioned { time_domain::conditioned_strain } else { time_domain::strain };
         for _ in 0..COUNT / 8 {
             let (case, delta_t) =
                 (draw(&mut sampler), 1.0 / sampler.pick(&[1024.0, 2048.0, 3000.0, 4096.0]));
-            let theirs = harness::strain(&case, delta_t, conditioned);
+            let theirs = LAL.strain(&case, delta_t, conditioning).unwrap();
             errors.record(&case, |case| {
                 error(
                     case,
@@ -58,7 +60,7 @@ fn conditioned_spectrum() {
         let mut case = draw(&mut sampler);
         case.grid.f_max = sampler.pick(&[512.0, 1000.0, 2048.0]);
         case.grid.delta_f = sampler.pick(&[0.0, 0.0, 0.125, 0.3]);
-        let theirs = harness::conditioned_spectrum(&case);
+        let theirs = LAL.spectrum(&case, Conditioning::Tapered).unwrap();
         errors.record(&case, |case| {
             error(
                 case,

@@ -1,0 +1,215 @@
+//! A cache-sized run of ascending frequencies, and the direct evaluation of forms on it.
+
+use crate::forms::amplitude::{AMPLITUDE_FLOOR, with_shape};
+use crate::forms::phase::PhaseForm;
+use crate::forms::powers::{Form, Powers};
+use crate::forms::profile::{Amplitude, Phase, Piecewise, Profile};
+use crate::kernel::block::axis::{Axis, partition_point};
+use crate::kernel::block::samples::{Column, Polar, for_each_vector};
+use crate::math::lanes::Lanes;
+use crate::math::simd::{Isa, dispatch};
+use std::ops::Range;
+
+struct PowerColumns {
+    cbrt: Column,
+    inverse: Column,
+    chirp: Column,
+    envelope: Column,
+    ln: Column,
+}
+
+pub struct Block {
+    pub isa: Isa,
+    pub len: usize,
+    /// On a uniform grid, the bin of sample 0.
+    pub first_bin: usize,
+    /// While this is set, the samples are its bins, and `f` has not been filled.
+    axis: Option<Axis>,
+    f: Column,
+    /// The other [`Powers`], computed when a form first needs them and then shared by all.
+    powers: PowerColumns,
+    has_powers: bool,
+}
+
+impl Block {
+    pub const EMPTY: Self = Self {
+        isa: Isa::Scalar,
+        len: 0,
+        first_bin: 0,
+        axis: None,
+        f: Column::ZERO,
+        powers: PowerColumns {
+            cbrt: Column::ZERO,
+            inverse: Column::ZERO,
+            chirp: Column::ZERO,
+            envelope: Column::ZERO,
+            ln: Column::ZERO,
+        },
+        has_powers: false,
+    };
+
+    #[inline(always)]
+    pub fn frequency(&self, i: usize) -> f64 {
+        self.axis.map_or(self.f[i], |axis| axis.frequency(self.first_bin + i))
+    }
+
+    /// Starts a block of consecutive bins.
+    pub fn reset_to_bins(&mut self, axis: Axis, bins: Range<usize>) {
+        self.reset(bins.len());
+        (self.axis, self.first_bin) = (Some(axis), bins.start);
+    }
+
+    /// Starts a block of `len` frequencies, which the caller writes in ascending order.
+    pub fn reset(&mut self, len: usize) -> &mut [f64] {
+        (self.len, self.axis, self.has_powers) = (len, None, false);
+        &mut self.f[..len]
+    }
+
+    /// Sets the samples from `first` on.
+    pub fn set_frequencies(&mut self, first: usize, frequencies: &[f64]) {
+        self.f[first..][..frequencies.len()].copy_from_slice(frequencies);
+    }
+
+    /// Sets the samples in `span` to every `stride`-th bin from `first_bin`.
+    pub fn set_bins(&mut self, span: Range<usize>, axis: Axis, first_bin: usize, stride: usize) {
+        #[inline(always)]
+        fn run<V: Lanes>(
+            like: V,
+            span: Range<usize>,
+            axis: Axis,
+            first: f64,
+            stride: f64,
+            f: &mut Column,
+        ) {
+            let mut bins = like.indices().times_add(stride, like.splat(first));
+            for_each_vector!(i in span, V::LEN, {
+                bins.times(axis.delta_f).times(axis.time_scale).store(&mut f[i..]);
+                bins = bins.plus(stride * V::LEN as f64);
+            });
+        }
+        dispatch!(self.isa, |like| run(
+            like.twice(),
+            span,
+            axis,
+            first_bin as f64,
+            stride as f64,
+            &mut self.f
+        ));
+    }
+
+    /// The number of samples below the frequency `f`.
+    #[inline]
+    pub fn index(&self, f: f64) -> usize {
+        if f <= self.frequency(0) {
+            0
+        } else if f > self.frequency(self.len - 1) {
+            self.len
+        } else {
+            partition_point(self.len, |i| self.frequency(i) < f)
+        }
+    }
+
+    /// The samples with a frequency in `band`.
+    #[inline]
+    pub fn span(&self, band: &Range<f64>) -> Range<usize> {
+        self.index(band.start)..self.index(band.end)
+    }
+
+    fn compute_powers(&mut self) {
+        #[inline(always)]
+        fn run<V: Lanes>(like: V, len: usize, f: &Column, powers: &mut PowerColumns) {
+            for_each_vector!(i in 0..len, V::LEN, {
+                let x = Powers::new(like.load(&f[i..]));
+                x.cbrt.store(&mut powers.cbrt[i..]);
+                x.inverse.store(&mut powers.inverse[i..]);
+                x.chirp.store(&mut powers.chirp[i..]);
+                x.envelope.store(&mut powers.envelope[i..]);
+                x.ln.store(&mut powers.ln[i..]);
+            });
+        }
+        if !std::mem::replace(&mut self.has_powers, true) {
+            if let Some(axis) = self.axis.take() {
+                self.set_bins(0..self.len, axis, self.first_bin, 1);
+            }
+            dispatch!(self.isa, |_like, wide| run(wide, self.len, &self.f, &mut self.powers));
+        }
+    }
+
+    #[inline(always)]
+    fn powers_at<V: Lanes>(&self, like: V, i: usize) -> Powers<V> {
+        Powers {
+            f: like.load(&self.f[i..]),
+            cbrt: like.load(&self.powers.cbrt[i..]),
+            inverse: like.load(&self.powers.inverse[i..]),
+            chirp: like.load(&self.powers.chirp[i..]),
+            envelope: like.load(&self.powers.envelope[i..]),
+            ln: like.load(&self.powers.ln[i..]),
+        }
+    }
+
+    /// f^(−7/6) at each sample.
+    pub fn envelope(&mut self) -> &[f64] {
+        self.compute_powers();
+        &self.powers.envelope[..self.len]
+    }
+
+    /// One form on `span`, with [`AMPLITUDE_FLOOR`] in place of any value below `lowest`. It
+    /// overwrites up to a vector's width beyond.
+    fn evaluate<F: Form>(&mut self, form: &F, lowest: f64, span: Range<usize>, out: &mut Column) {
+        #[inline(always)]
+        fn run<V: Lanes, F: Form>(
+            like: V,
+            block: &Block,
+            form: F,
+            lowest: f64,
+            span: Range<usize>,
+            out: &mut Column,
+        ) {
+            let lowest = like.splat(lowest);
+            for_each_vector!(i in span, V::LEN, {
+                let value = form.at(&block.powers_at(like, i));
+                value.if_less(lowest, like.splat(AMPLITUDE_FLOOR), value).store(&mut out[i..]);
+            });
+        }
+        self.compute_powers();
+        dispatch!(self.isa, |_like, wide| run(wide, self, *form, lowest, span, out));
+    }
+
+    /// Splits `span` at the boundaries of `curve`, and visits the parts in ascending order.
+    #[inline]
+    fn for_each_region<F: Form, const N: usize>(
+        &mut self,
+        curve: &Piecewise<F, N>,
+        span: Range<usize>,
+        mut visit: impl FnMut(&mut Self, &F, Range<usize>),
+    ) {
+        let mut start = span.start;
+        for (i, form) in curve.forms().iter().enumerate() {
+            let end =
+                curve.starts().get(i + 1).map_or(span.end, |&next| self.index(next).min(span.end));
+            if start < end {
+                visit(self, form, start..end);
+                start = end;
+            }
+        }
+    }
+
+    pub fn amplitude(&mut self, amplitude: &Amplitude, span: Range<usize>, out: &mut Column) {
+        self.for_each_region(amplitude, span, |block, region, span| {
+            let lowest = if region.floored { 0.0 } else { f64::NEG_INFINITY };
+            with_shape!(&region.shape, |form| block.evaluate(form, lowest, span, out))
+        });
+    }
+
+    pub fn phase(&mut self, phase: &Phase, span: Range<usize>, out: &mut Column) {
+        self.for_each_region(phase, span, |block, region, span| match region {
+            PhaseForm::Inspiral(form) => block.evaluate(form, f64::NEG_INFINITY, span, out),
+            PhaseForm::Merger(form) => block.evaluate(form, f64::NEG_INFINITY, span, out),
+        });
+    }
+
+    pub fn profile(&mut self, profile: &Profile, span: Range<usize>, out: &mut Polar) {
+        self.amplitude(&profile.amplitude, span.clone(), &mut out.amplitude);
+        self.phase(&profile.phase, span, &mut out.phase);
+    }
+}

@@ -1,0 +1,26 @@
+//! Chooses how a uniform grid is filled.
+
+use crate::kernel::block::axis::Axis;
+use crate::kernel::block::outputs::Outputs;
+use crate::kernel::fill::{banded, smooth};
+use crate::kernel::terms::plan::Plan;
+use crate::kernel::terms::workspace::Workspace;
+use std::ops::Range;
+
+impl Plan<'_> {
+    /// Writes the waveform into `bins` of the outputs, and zero into the rest.
+    pub fn fill_grid(
+        &self,
+        work: &mut Workspace,
+        axis: Axis,
+        bins: Range<usize>,
+        mut outputs: Outputs,
+    ) {
+        outputs.zero_outside(bins.clone());
+        if self.terms.iter().any(|term| term.nodes().is_some()) {
+            banded::fill(self, work, axis, bins, &mut outputs);
+        } else {
+            smooth::fill(self, work, axis, bins, &mut outputs);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! A profile as it is sampled: directly, or from some bin on between nodes.
+
+use crate::error::Result;
+use crate::forms::profile::Profile;
+use crate::kernel::block::evaluate::Block;
+use crate::kernel::block::samples::{Cartesian, Polar};
+use crate::kernel::multiband::bands::Bands;
+use crate::kernel::multiband::interpolate::{bend, interpolate};
+use crate::kernel::multiband::node_values::Smoothness;
+use crate::kernel::multiband::nodes::{Nodes, Stretch};
+use crate::options::Interpolation;
+use std::ops::Range;
+
+pub struct Curve<'a> {
+    pub profile: &'a Profile,
+    pub nodes: Option<Nodes>,
+}
+
+/// How a curve is interpolated.
+#[derive(Clone, Copy)]
+pub struct Scheme {
+    /// The curve is needed only from the node of this number on.
+    pub first_node: usize,
+    pub interpolation: Interpolation,
+    /// Whether the amplitude is interpolated without its factor f^(−7/6).
+    pub flattened: bool,
+}
+
+impl Scheme {
+    /// For a whole mode, as it is.
+    pub fn whole(interpolation: Interpolation) -> Self {
+        Self { first_node: 0, interpolation, flattened: false }
+    }
+}
+
+/// The first node that must be stored, of those from `wanted` on. While every bin is a node the
+/// profile is evaluated directly instead, which shares the powers of f among the modes.
+pub fn first_stored_node(bands: &Bands, interpolation: Interpolation, wanted: usize) -> usize {
+    let first = match interpolation {
+        Interpolation::Linear => bands.last_dense_node().min(bands.closing_node()),
+        Interpolation::Cubic => 0,
+    };
+    first.max(wanted).max(usize::from(bands.extent.first_bin == 0))
+}
+
+impl<'a> Curve<'a> {
+    pub fn direct(profile: &'a Profile) -> Self {
+        Self { profile, nodes: None }
+    }
+
+    /// Interpolated between the nodes of `bands`.
+    pub fn multibanded(
+        profile: &'a Profile,
+        bands: &Bands,
+        scheme: Scheme,
+        block: &mut Block,
+        polar: &mut Polar,
+    ) -> Result<Self> {
+        let Scheme { first_node: first, interpolation, flattened } = scheme;
+        let numbers = first_stored_node(bands, interpolation, first)..=bands.last_node();
+        let smoothness = Smoothness::new(profile, f64::INFINITY);
+        let mut nodes = Nodes::new(bands, numbers, &smoothness, block, polar, |block, polar| {
+            block.profile(profile, 0..block.len, polar);
+            if flattened {
+                polar
+                    .amplitude
+                    .iter_mut()
+                    .zip(block.envelope())
+                    .for_each(|(a, envelope)| *a /= envelope);
+            }
+        })?;
+        nodes.flattened = flattened;
+        if interpolation == Interpolation::Cubic {
+            nodes.fit_spline(nodes.count)?;
+        }
+        Ok(Self { profile, nodes: Some(nodes) })
+    }
+
+    /// The part of `span` that is evaluated directly.
+    fn direct_part(&self, block: &Block, span: &Range<usize>) -> Range<usize> {
+        let end = self
+            .nodes
+            .as_ref()
+            .map_or(span.end, |nodes| nodes.first_bin().saturating_sub(block.first_bin));
+        span.start..end.min(span.end)
+    }
+
+    /// Amplitude and phase on `span`, overwriting up to a vector's width beyond.
+    pub fn sample(&self, block: &mut Block, span: Range<usize>, out: &mut Polar) {
+        let direct = self.direct_part(block, &span);
+        if !direct.is_empty() {
+            block.profile(self.profile, direct, out);
+        }
+        let Some(nodes) = &self.nodes else { return };
+        let first_bin = block.first_bin;
+        for stretch in Stretch::all(nodes, first_bin, span) {
+            let part = stretch.span.clone();
+            interpolate(block.isa, nodes, &stretch, out);
+            if !nodes.bends.is_empty() {
+                bend(block.isa, &nodes.bends, stretch, &mut out.amplitude);
+            }
+            if nodes.flattened {
+                let envelope = &block.envelope()[part.clone()];
+                out.amplitude[part]
+                    .iter_mut()
+                    .zip(envelope)
+                    .for_each(|(a, envelope)| *a *= envelope);
+            }
+        }
+    }
+
+    /// A exp(iΦ) on `span`, overwriting up to a vector's width beyond. A curve without nodes also
+    /// leaves A and Φ in `polar`.
+    pub fn sample_complex(
+        &self,
+        block: &mut Block,
+        span: Range<usize>,
+        polar: &mut Polar,
+        out: &mut Cartesian,
+    ) {
+        let straight = self.nodes.as_ref().filter(|nodes| nodes.is_straight());
+        let through_polar =
+            if straight.is_some() { self.direct_part(block, &span) } else { span.clone() };
+        if !through_polar.is_empty() {
+            self.sample(block, through_polar.clone(), polar);
+            polar.to_cartesian(block.isa, through_polar, out);
+        }
+        if let Some(nodes) = straight {
+            for stretch in Stretch::all(nodes, block.first_bin, span) {
+                interpolate(block.isa, nodes, &stretch, out);
+            }
+        }
+    }
+}

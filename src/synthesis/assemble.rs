@@ -1,0 +1,189 @@
+//! Turns a model's modes into the kernel's curves, and those into samples.
+
+use crate::error::Result;
+use crate::forms::profile::Mixing;
+use crate::kernel::block::outputs::Outputs;
+use crate::kernel::block::sum::Weights;
+use crate::kernel::multiband::bands::Extent;
+use crate::kernel::terms::curve::{Curve, Scheme};
+use crate::kernel::terms::mixed::{Mixed, Partner};
+use crate::kernel::terms::plan::Plan;
+use crate::kernel::terms::workspace::Workspace;
+use crate::model::Model;
+use crate::model::branch::Branch;
+use crate::model::mode_model::ModeModel;
+use crate::modes::{Mode, PerMode};
+use crate::options::Options;
+use crate::synthesis::request::{Request, Samples};
+use num_complex::Complex64;
+
+/// The dominant mode that (3,2) mixes with in its ringdown.
+#[derive(Clone, Copy, PartialEq)]
+pub enum DominantFrom<'a> {
+    /// The same curve that is output, with its multibanding and its end.
+    Output,
+    /// One that is evaluated for the purpose, at every frequency.
+    Formula,
+    /// The caller's samples, if (3,2) is multibanded.
+    Caller(&'a [Complex64]),
+}
+
+/// A curve, and the dimensionless frequency from which it is zero.
+struct Ended<T> {
+    curve: T,
+    end: f64,
+}
+
+/// Mode (3,2), and its own copy of the dominant mode.
+struct MixedMode<'m> {
+    mode: Ended<Mixed<'m>>,
+    exact_dominant: Ended<Curve<'m>>,
+}
+
+/// The modes of one call, ready to be summed with any weights.
+pub struct Curves<'m> {
+    unmixed: PerMode<Option<Ended<Curve<'m>>>>,
+    mixed: Option<MixedMode<'m>>,
+    dominant: DominantFrom<'m>,
+    /// 𝒜 = M²/D, which the caller's samples include.
+    scale: f64,
+}
+
+impl<'m> Curves<'m> {
+    /// The modes of `model` that are `wanted`, but for any that vanishes.
+    #[inline]
+    pub fn new(
+        request: &Request,
+        model: &'m Model,
+        wanted: impl Fn(Mode) -> bool,
+        dominant: DominantFrom<'m>,
+        work: &mut Workspace,
+    ) -> Result<Self> {
+        let multibanded = request.multibanded_extent().is_some();
+        // Without multibanding, LAL shares the dominant mode only in its summed polarizations.
+        let dominant = match dominant {
+            _ if model.mixing.is_none() => DominantFrom::Formula,
+            DominantFrom::Output if multibanded || !request.options.mode_by_mode => dominant,
+            DominantFrom::Caller(_) if multibanded => dominant,
+            _ => DominantFrom::Formula,
+        };
+        let scale = request.source.scale(&request.binary);
+        let mut this = Self { unmixed: [const { None }; _], mixed: None, dominant, scale };
+        for mode in Mode::ALL {
+            let needed =
+                wanted(mode) || (mode == Mode::L2M2 && matches!(dominant, DominantFrom::Output));
+            let Some(built) = model.mode(mode).filter(|_| needed) else { continue };
+            match &model.mixing {
+                Some(mixing) if mode.mixes() => {
+                    this.mixed = Some(mixed_mode(request, model, built, mixing, work)?);
+                }
+                _ if built.branches.has(Branch::Vanishes) => {}
+                _ => this.unmixed[mode as usize] = Some(unmixed_mode(request, mode, built, work)?),
+            }
+        }
+        Ok(this)
+    }
+
+    /// The sum of the modes that have weights.
+    #[inline]
+    pub fn plan(&self, weights: PerMode<Option<Weights>>) -> Plan<'_> {
+        let mut plan = Plan::default();
+        for (mode, weights) in self.unmixed.iter().zip(weights) {
+            if let (Some(Ended { curve, end }), Some(weights)) = (mode, weights) {
+                plan.add(curve, *end, weights);
+            }
+        }
+        if let (Some(mixed), Some(weights)) = (&self.mixed, weights[Mode::L3M2 as usize]) {
+            let partner = match (self.dominant, &self.unmixed[Mode::L2M2 as usize]) {
+                (DominantFrom::Caller(samples), _) => Partner::Samples(samples, 1.0 / self.scale),
+                (DominantFrom::Output, Some(Ended { curve, end })) => Partner::Curve(curve, *end),
+                _ => Partner::Curve(&mixed.exact_dominant.curve, mixed.exact_dominant.end),
+            };
+            plan.add_mixed(&mixed.mode.curve, partner, mixed.mode.end, weights);
+        }
+        plan
+    }
+}
+
+fn unmixed_mode<'m>(
+    request: &Request,
+    mode: Mode,
+    built: &'m ModeModel,
+    work: &mut Workspace,
+) -> Result<Ended<Curve<'m>>> {
+    let Some(bands) = request.bands(built)? else {
+        return Ok(Ended { curve: Curve::direct(&built.profile), end: request.direct_end(mode) });
+    };
+    let scheme = Scheme::whole(request.options.interpolation);
+    let curve =
+        Curve::multibanded(&built.profile, &bands, scheme, &mut work.block, &mut work.polar)?;
+    // LAL's multibanding leaves the top bin zero.
+    Ok(Ended { curve, end: bands.extent.axis.frequency(bands.top_bin().0) })
+}
+
+fn mixed_mode<'m>(
+    request: &Request,
+    model: &'m Model,
+    built: &'m ModeModel,
+    mixing: &'m Mixing,
+    work: &mut Workspace,
+) -> Result<MixedMode<'m>> {
+    let end = request.direct_end(Mode::L3M2);
+    // LAL mixes with the whole dominant mode when multibanding, and otherwise with its ringdown
+    // formula, even below the start of that.
+    let dominant = match request.multibanded_extent() {
+        Some(_) => &model.dominant.mode.profile,
+        None => &mixing.dominant_ringdown,
+    };
+    let mut mode = Ended { curve: Mixed::direct(&built.profile, mixing), end };
+    let mut exact_dominant = Ended { curve: Curve::direct(dominant), end };
+    if let Some(bands) = request.bands(built)? {
+        let Options { release, interpolation, .. } = request.options;
+        mode.curve = mode.curve.multibanded(
+            &bands,
+            release,
+            interpolation,
+            &mut work.block,
+            &mut work.polar,
+        )?;
+        // This mode keeps its top bin. The exact dominant mode loses it if its frequency, taken to
+        // hertz and back, rounds to above the top.
+        let ((bin, position), Extent { axis, top, .. }) = (bands.top_bin(), bands.extent);
+        let keeps_top_bin = position / axis.time_scale * axis.time_scale <= top;
+        mode.end = axis.frequency(bin + 1);
+        exact_dominant.end = axis.frequency(bin + usize::from(keeps_top_bin));
+    }
+    Ok(MixedMode { mode, exact_dominant })
+}
+
+impl Request<'_> {
+    /// Fills one or two outputs, whose lengths have been checked, with a weighted sum of modes.
+    /// They are untouched on failure.
+    pub fn fill(
+        &self,
+        weights: PerMode<Option<Weights>>,
+        dominant: DominantFrom,
+        outputs: Outputs,
+    ) -> Result<()> {
+        let wanted = |mode: Mode| weights[mode as usize].is_some();
+        let model = self.model(wanted);
+        let work = &mut { Workspace::EMPTY };
+        work.block.isa = self.isa;
+        let curves = Curves::new(self, &model, wanted, dominant, work)?;
+        self.write(&curves.plan(weights), work, outputs);
+        Ok(())
+    }
+
+    pub fn write(&self, plan: &Plan, work: &mut Workspace, mut outputs: Outputs) {
+        match self.samples {
+            Samples::Grid(extent) => {
+                plan.fill_grid(work, extent.axis, extent.filled_bins(), outputs)
+            }
+            Samples::Sequence(sequence) => {
+                let all = outputs.part(0..sequence.hertz.len());
+                plan.fill_sequence(work, sequence.hertz, self.binary.time_scale, all);
+                outputs.each().for_each(|output| sequence.clear_at_zero_hertz(output));
+            }
+        }
+    }
+}

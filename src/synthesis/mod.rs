@@ -1,0 +1,7 @@
+//! From a caller's arguments to samples: check them, build the model, weigh its modes, and hand
+//! the kernel a plan.
+
+pub mod assemble;
+pub mod projection;
+pub mod request;
+pub mod sampling;

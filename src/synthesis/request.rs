@@ -1,0 +1,90 @@
+//! A call's arguments, checked; and the one place where the model is built from them.
+
+use crate::error::{Error, ErrorKind, Result, require};
+use crate::frequencies::{Frequencies, Sequence};
+use crate::kernel::multiband::bands::Extent;
+use crate::math::simd::Isa;
+use crate::model::Model;
+use crate::model::binary::Binary;
+use crate::modes::Mode;
+use crate::options::Options;
+use crate::source::Source;
+use num_complex::Complex64;
+
+pub struct Request<'a> {
+    pub source: &'a Source,
+    pub binary: Binary,
+    pub options: Options,
+    pub samples: Samples<'a>,
+    /// In Hz: what a reference frequency of 0 stands for.
+    start: f64,
+    pub isa: Isa,
+}
+
+#[derive(Clone, Copy)]
+pub enum Samples<'a> {
+    Grid(Extent),
+    Sequence(Sequence<'a>),
+}
+
+impl<'a> Request<'a> {
+    pub fn new(
+        source: &'a Source,
+        frequencies: Frequencies<'a>,
+        options: &Options,
+    ) -> Result<Self> {
+        let binary = source.binary()?;
+        let (samples, start) = match frequencies {
+            Frequencies::Sequence(hertz) => {
+                let sequence = Sequence::new(&binary, hertz)?;
+                let requirement = "the first entry stands in for an f_ref of 0, so give f_ref";
+                require(hertz[0] != 0.0 || source.f_ref != 0.0, "frequencies", 0.0, requirement)?;
+                (Samples::Sequence(sequence), hertz[0])
+            }
+            Frequencies::Grid(grid) => (Samples::Grid(grid.extent(&binary)?), grid.f_min),
+        };
+        if source.f_ref == 0.0 {
+            binary.check_frequency("f_min", start)?;
+        }
+        Ok(Self {
+            source,
+            binary,
+            options: options.resolved(),
+            samples,
+            start,
+            isa: Isa::select(options.simd)?,
+        })
+    }
+
+    /// Refuses a buffer that cannot hold the waveform.
+    pub fn check_buffer(&self, name: &'static str, length: usize) -> Result<()> {
+        let (fits, requirement) = match self.samples {
+            Samples::Grid(extent) => {
+                (length > extent.last_bin, "is too short: it must reach the last bin of the band")
+            }
+            Samples::Sequence(Sequence { hertz, .. }) => {
+                (length == hertz.len(), "must be as long as the frequencies")
+            }
+        };
+        if fits { Ok(()) } else { Err(Error::new(ErrorKind::Invalid, name, None, requirement)) }
+    }
+
+    /// The dominant mode, and the higher modes that are `wanted`.
+    #[inline]
+    pub fn model(&self, wanted: impl Fn(Mode) -> bool) -> Model {
+        let Source { f_ref, phi_ref, .. } = *self.source;
+        let f_ref = if f_ref == 0.0 { self.start } else { f_ref };
+        // Reported phases keep their turns, unless there are so many that they would cost digits.
+        let phi_ref = if phi_ref.abs() < 1e6 { phi_ref } else { Complex64::cis(phi_ref).arg() };
+        let mut model = Model::new(&self.binary, f_ref * self.binary.time_scale, phi_ref);
+        model.add_modes(&self.binary, self.options.release, wanted);
+        model
+    }
+
+    /// Clears the samples at 0 Hz, if the request is for a sequence.
+    pub fn clear_at_zero_hertz(&self, samples: &mut [f64]) {
+        if let Samples::Sequence(sequence) = self.samples {
+            sequence.clear_at_zero_hertz(samples);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! LAL's rules for which modes are multibanded, and where each one ends.
+
+use crate::constants::SOLAR_MASS;
+use crate::error::Result;
+use crate::kernel::multiband::bands::{Bands, Extent};
+use crate::model::branch::Branch;
+use crate::model::mode_model::ModeModel;
+use crate::modes::Mode;
+use crate::synthesis::request::{Request, Samples};
+
+/// `XLALSimInspiralChooseFDWaveform` does not multiband above this total mass, in solar masses.
+const HEAVIEST_MULTIBANDED: f64 = 500.0;
+
+impl Request<'_> {
+    /// The nodes of a mode, if it is multibanded.
+    pub fn bands(&self, mode: &ModeModel) -> Result<Option<Bands>> {
+        match self.multibanded_extent() {
+            Some(extent) if !mode.branches.has(Branch::Vanishes) => {
+                Bands::new(&mode.scales, self.options.threshold.value(), extent)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The bins that are filled, if the request is multibanded.
+    pub fn multibanded_extent(&self) -> Option<&Extent> {
+        let light = self.options.mode_by_mode
+            || (self.source.m1 + self.source.m2) / SOLAR_MASS <= HEAVIEST_MULTIBANDED;
+        match &self.samples {
+            Samples::Grid(extent) if light && self.options.threshold.value() > 0.0 => Some(extent),
+            _ => None,
+        }
+    }
+
+    /// The frequency from which a mode that is not multibanded is zero.
+    pub fn direct_end(&self, mode: Mode) -> f64 {
+        let mode_by_mode = self.options.mode_by_mode;
+        match self.samples {
+            // This drops the last bin where its frequency rounds to above the top.
+            Samples::Grid(extent) if mode_by_mode => extent.top.next_up(),
+            // In LAL's polarizations at a sequence, only the dominant mode stops at the cut-off.
+            Samples::Sequence(_) if mode_by_mode || mode == Mode::L2M2 => {
+                (self.binary.cutoff_in_hertz() * self.binary.time_scale).next_up()
+            }
+            _ => f64::INFINITY,
+        }
+    }
+}
