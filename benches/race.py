@@ -13,33 +13,32 @@ from typing import NamedTuple
 from c_batch import LIBRARIES
 from workloads import Workload
 
-ROUNDS = 31
-# Where glibc moves these by itself, once a process has freed a block of 32 MiB.
-WARM_HEAP = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
+ROUNDS = 15
 
 
 class Contestant(NamedTuple):
+    # One of LAL's functions, without SimInspiral; or "peer", "batch" or "memory".
     task: str
     # The multibanding threshold, or a batch's threads.
     setting: float = 1e-3
     # The swap's vector level, "" for the best; None for LAL itself.
     swap: str | None = None
-    # Whether malloc gives freed outputs back to the kernel, so that each call faults them in.
-    fresh: bool = False
+    # Whether PHENOMXHM_EXACT is set.
+    exact: bool = False
     # How many processes run it at once.
     copies: int = 1
 
 
 def _start(contestant: Contestant, work: Workload) -> subprocess.Popen[str]:
-    environment = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    environment["LD_PRELOAD"] = ""
+    """In a plain process: no variable tunes malloc."""
+    unwanted = "MALLOC_", "GLIBC_TUNABLES", "PHENOMXHM_", "LD_PRELOAD"
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(unwanted)}
+    environment |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     if contestant.swap is not None:
         environment["LD_PRELOAD"] = str(LIBRARIES / "libphenomxhm_lal.so")
         environment["PHENOMXHM_FALLBACK"] = "deny"
-    if contestant.swap:
         environment["PHENOMXHM_SIMD"] = contestant.swap
-    if not contestant.fresh:
-        environment |= WARM_HEAP
+        environment["PHENOMXHM_EXACT"] = str(int(contestant.exact))
     task = json.dumps([contestant.task, work, contestant.setting])
     command = [sys.executable, str(Path(__file__).with_name("worker.py")), task]
     return subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)

@@ -3,6 +3,7 @@
 import importlib.metadata
 import importlib.util
 import math
+import os
 import sys
 from collections.abc import Iterable
 from ctypes import CDLL, c_char_p
@@ -15,6 +16,8 @@ from race import Contestant, race
 from workloads import GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, Workload
 
 PATHS = {"default": 1e-3, "threshold 0": 0.0}
+# What most clusters have. The variable chooses another.
+LEVEL = os.environ.get("PHENOMXHM_SIMD", "avx2")
 
 
 def table(header: str, rows: Iterable[str]) -> None:
@@ -27,31 +30,34 @@ def micro(seconds: float) -> str:
     return f"{seconds * 1e6:,.0f}" if seconds >= 1e-4 else f"{seconds * 1e6:.1f}"
 
 
-def speed_row(work: Workload, path: str) -> str:
-    threshold = PATHS.get(path, 1e-3)
-    field = {name: Contestant("lal", threshold, swap) for name, swap in [("lal", None), ("ours", ""), ("avx2", "avx2")]}
-    field |= {f"fresh {name}": field[name]._replace(fresh=True) for name in ("lal", "ours")}
-    if work.delta_f:
-        field["floor"] = Contestant("floor")
-    if threshold == 0 and importlib.util.find_spec("waveformrs"):
-        field["peer"] = Contestant("peer")
-    t = race(work, field)
-    floor = f"{t['ours'] / t['floor']:.1f}×" if "floor" in t else ""
-    peer = f"{t['peer'] / t['ours']:.1f}×" if "peer" in t else ""
-    return (
-        f"{work.name} | {path} | {micro(t['lal'])} | {micro(t['ours'])} "
-        f"| **{t['lal'] / t['ours']:.1f}×** | **{t['fresh lal'] / t['fresh ours']:.1f}×** "
-        f"| {t['lal'] / t['avx2']:.1f}× | {peer} | {1e9 * t['ours'] / len(work.bins()):.1f} | {floor}"
-    )
+def pair(task: str, threshold: float = 1e-3) -> tuple[Contestant, Contestant]:
+    return Contestant(task, threshold), Contestant(task, threshold, LEVEL)
+
+
+# Each route: whom we race, and we.
+ROUTES = {
+    "ChooseFDWaveform": pair("ChooseFDWaveform"),
+    "… with `PHENOMXHM_EXACT=1`": (Contestant("ChooseFDWaveform"), Contestant("ChooseFDWaveform", swap=LEVEL, exact=True)),
+    "… threshold 0 in both": pair("ChooseFDWaveform", 0),
+    "… threshold 0, against waveformrs": (Contestant("peer"), Contestant("ChooseFDWaveform", 0, LEVEL)),
+    "SimInspiralFD": pair("FD"),
+    "ChooseFDModes": pair("ChooseFDModes"),
+    "ChooseTDWaveform": pair("ChooseTDWaveform"),
+    "SimInspiralTD": pair("TD"),
+}
+
+
+def speed_up(work: Workload, theirs: Contestant, ours: Contestant) -> str:
+    t = race(work, {"theirs": theirs, "ours": ours})
+    return f"**{t['theirs'] / t['ours']:.1f}×** ({micro(t['ours'])})"
 
 
 def speed() -> None:
-    cases = [(work, path) for path in PATHS for work in GRIDS] + [(SEQUENCE, "sequence")]
-    table(
-        "Workload | Path | LAL (µs) | Swap (µs) | Speed-up | In a bare loop | With AVX2 "
-        "| Against waveformrs | ns a bin | Over the floor",
-        (speed_row(*case) for case in cases),
-    )
+    has_peer = importlib.util.find_spec("waveformrs") is not None
+    routes = {name: both for name, both in ROUTES.items() if has_peer or both[0].task != "peer"}
+    rows = (" | ".join([name, *(speed_up(work, *both) for work in GRIDS)]) for name, both in routes.items())
+    table(" | ".join(["Speed-up (our µs)", *(work.name for work in GRIDS)]), rows)
+    print(f"\nChooseFDWaveformSequence: {speed_up(SEQUENCE, *pair('ChooseFDWaveformSequence'))}")
 
 
 def batch_row(work: Workload) -> str:
@@ -65,9 +71,9 @@ def batches() -> None:
 
 
 def growth_row(work: Workload, path: str) -> str:
-    seconds = race(work, {"ours": Contestant("lal", PATHS[path], "", fresh=True)})["ours"]
-    swaps = {"ours": "", "lal": None}
-    sides = {name: Contestant("memory", PATHS[path], swaps[name], fresh=True) for name in swaps}
+    seconds = race(work, {"ours": Contestant("ChooseFDWaveform", PATHS[path], LEVEL)})["ours"]
+    swaps = {"ours": LEVEL, "lal": None}
+    sides = {name: Contestant("memory", PATHS[path], swaps[name]) for name in swaps}
     outputs = 32 * (1 + 2 ** math.ceil(math.log2(work.f_max / work.delta_f)))
     extra = {name: max(0, peak - outputs) / 1e6 for name, peak in race(work, sides, rounds=1).items()}
     return (
@@ -79,7 +85,7 @@ def growth_row(work: Workload, path: str) -> str:
 def growth() -> None:
     works = [LIGHT, LIGHT._replace(delta_f=LIGHT.delta_f / 10)]
     table(
-        "Bins | Path | ns a bin, on fresh pages | Outputs (MB) | Swap's extra (MB) | LAL's extra (MB)",
+        "Bins | Path | ns a bin | Outputs (MB) | Swap's extra (MB) | LAL's extra (MB)",
         (growth_row(work, path) for path in PATHS for work in works),
     )
 
@@ -93,8 +99,8 @@ def at_mass(total: float) -> Workload:
 def plot() -> None:
     masses = np.geomspace(3, 300, 11)
     field = {
-        f"{name}, {path}": Contestant("lal", threshold, swap)
-        for name, swap in [("LAL", None), ("phenomxhm", "")]
+        f"{name}, {path}": Contestant("ChooseFDWaveform", threshold, swap)
+        for name, swap in [("LAL", None), ("phenomxhm", LEVEL)]
         for path, threshold in PATHS.items()
     }
     times = [race(at_mass(float(total)), field, rounds=3) for total in masses]
@@ -113,6 +119,7 @@ def plot() -> None:
 
 
 def main() -> None:
+    os.environ["PHENOMXHM_SIMD"] = LEVEL
     level = CDLL(str(LIBRARIES / "libphenomxhm.so")).phenomxhm_simd_level
     level.restype = c_char_p
     lines = Path("/proc/cpuinfo").read_text().splitlines()

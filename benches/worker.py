@@ -21,42 +21,32 @@ BATCH_SECONDS = 0.6
 Call = Callable[[float], object]
 
 
-def lal_call(work: Workload, threshold: float) -> Call:
+def lal_call(work: Workload, route: str, threshold: float) -> Call:
     import lal
     import lalsimulation as sim
 
     settings = lal.CreateDict()
     if threshold == 0:
         sim.SimInspiralWaveformParamsInsertPhenomXHMThresholdMband(settings, 0.0)
-    kg, model = lal.MSUN_SI, sim.IMRPhenomXHM
+    kg, model = lal.MSUN_SI, (settings, sim.IMRPhenomXHM)
     rest = (work.m2 * kg, 0.0, 0.0, CHI1, 0.0, 0.0, CHI2)
     place = (MEGAPARSECS * 1e6 * lal.PC_SI, INCLINATION)
-    if work.delta_f:
-        on_grid = (*rest, *place, 0.0, 0.0, 0.0, 0.0, work.delta_f, work.f_min, work.f_max, F_REF)
-        return lambda m1: sim.SimInspiralChooseFDWaveform(m1 * kg, *on_grid, settings, model)
-    frequencies = lal.CreateREAL8Sequence(SEQUENCE_POINTS)
-    frequencies.data = np.geomspace(work.f_min, work.f_max, SEQUENCE_POINTS)
-    at_sequence = (*rest, F_REF, *place, settings, model, frequencies)
-    return lambda m1: sim.SimInspiralChooseFDWaveformSequence(0.0, m1 * kg, *at_sequence)
+    orbit, grid = (*place, 0.0, 0.0, 0.0, 0.0), (work.delta_f, work.f_min, work.f_max, F_REF)
+    if not work.delta_f:
+        frequencies = lal.CreateREAL8Sequence(SEQUENCE_POINTS)
+        frequencies.data = np.geomspace(work.f_min, work.f_max, SEQUENCE_POINTS)
+        at_sequence = (*rest, F_REF, *place, *model, frequencies)
+        return lambda m1: sim.SimInspiralChooseFDWaveformSequence(0.0, m1 * kg, *at_sequence)
+    arguments: tuple[object, ...] = (*rest, *orbit, *grid, *model)
+    if route == "ChooseFDModes":
+        arguments = (*rest, *grid, 0.0, *place, *model)
+    elif "TD" in route:
+        arguments = (*rest, *orbit, 0.5 / work.f_max, work.f_min, F_REF, *model)
+    function = getattr(sim, f"SimInspiral{route}")
+    return lambda m1: function(m1 * kg, *arguments)
 
 
-def floor_call(work: Workload, _: float) -> Call:
-    """Only makes LAL's two series, and writes zeros into them."""
-    import lal
-
-    length = 1 + 2 ** int(np.ceil(np.log2(work.f_max / work.delta_f)))
-    arguments = ("", lal.LIGOTimeGPS(0), 0.0, work.delta_f, lal.StrainUnit, length)
-
-    def call(_: float) -> object:
-        both = [lal.CreateCOMPLEX16FrequencySeries(*arguments) for _ in range(2)]
-        for series in both:
-            series.data.data.view(np.uint8).fill(0)
-        return both
-
-    return call
-
-
-def peer_call(work: Workload, _: float) -> Call:
+def peer_call(work: Workload) -> Call:
     import waveformrs
 
     grid = waveformrs.FrequencyGrid(np.array(work.bins()) * work.delta_f)
@@ -82,14 +72,16 @@ def main() -> None:
     task, fields, setting = json.loads(sys.argv[1])
     work = Workload(*fields)
     if task == "memory":
-        lal_call(work._replace(delta_f=1.0), setting)(work.m1)
-        call, before = lal_call(work, setting), resident_bytes("VmRSS")
+        lal_call(work._replace(delta_f=1.0), "ChooseFDWaveform", setting)(work.m1)
+        call, before = lal_call(work, "ChooseFDWaveform", setting), resident_bytes("VmRSS")
         call(work.m1)
         sys.stdin.readline()
         print(resident_bytes("VmHWM") - before, flush=True)
         return
-    makers = {"lal": lal_call, "floor": floor_call, "peer": peer_call, "batch": c_batch.prepare}
-    call = makers[task](work, setting)
+    if task == "batch":
+        call = c_batch.prepare(work, setting)
+    else:
+        call = peer_call(work) if task == "peer" else lal_call(work, task, setting)
     masses = (work.m1 * (1 + 1e-7 * (i % 10007)) for i in itertools.count())
     seconds = BATCH_SECONDS if task == "batch" else RUN_SECONDS
     for _ in sys.stdin:

@@ -64,6 +64,22 @@
 #define PHENOMXHM_MIX_WITH_EXACT 2
 
 /**
+ * For n frequencies f: n samples of a mode at f.
+ */
+#define PHENOMXHM_POSITIVE 0
+
+/**
+ * n samples of the mode at -f.
+ */
+#define PHENOMXHM_NEGATIVE 1
+
+/**
+ * As XLALSimInspiralChooseFDModes: the negative side from its last sample to its first, and then
+ * the positive side. That is 2n samples, or 2n - 1 on a grid, whose sides share 0 Hz.
+ */
+#define PHENOMXHM_BOTH 2
+
+/**
  * What LAL keeps in a LALDict. Threads may share options that none of them changes.
  */
 typedef struct phenomxhm_options phenomxhm_options;
@@ -181,6 +197,43 @@ typedef struct phenomxhm_frequencies {
   size_t count;
 } phenomxhm_frequencies;
 
+/**
+ * Where the mode (l, m) is to be written.
+ */
+typedef struct phenomxhm_mode_output {
+  int l;
+  int m;
+  /**
+   * PHENOMXHM_POSITIVE, PHENOMXHM_NEGATIVE or PHENOMXHM_BOTH; ignored in the time domain.
+   */
+  int side;
+  struct phenomxhm_complex *samples;
+} phenomxhm_mode_output;
+
+/**
+ * A source, and whatever later models add to it. Start from zeros and set `size` to
+ * sizeof(phenomxhm_system), by which later versions know the fields that a program has.
+ */
+typedef struct phenomxhm_system {
+  size_t size;
+  struct phenomxhm_source source;
+} phenomxhm_system;
+
+/**
+ * The axis of a series.
+ */
+typedef struct phenomxhm_layout {
+  size_t length;
+  /**
+   * Between samples, in s or Hz.
+   */
+  double spacing;
+  /**
+   * The time of the start in s, rounded to a nanosecond.
+   */
+  double epoch;
+} phenomxhm_layout;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -195,6 +248,13 @@ const char *phenomxhm_version(void);
  * PHENOMXHM_SIMD has another value, which makes every waveform fail.
  */
 const char *phenomxhm_simd_level(void);
+
+/**
+ * Has glibc keep `bytes` of freed memory, so that outputs of that size which are allocated and freed
+ * in a loop cost no page faults. The process may then keep twice as much, and at most 64 MiB.
+ * PHENOMXHM_KEEP_PAGES=0 and glibc's MALLOC_ variables turn it off.
+ */
+void phenomxhm_keep_pages(size_t bytes);
 
 /**
  * Why this thread's last failing call failed: the argument, its value and what is allowed.
@@ -493,6 +553,75 @@ int phenomxhm_sim_inspiral_td(struct phenomxhm_time_series **hplus,
                               double f_ref,
                               const struct phenomxhm_options *options,
                               int approximant);
+
+/**
+ * `count` modes in 1/Hz from one set-up, each at `length` frequencies. With aligned spins a mode
+ * with m < 0 lives on the positive side, and one with m > 0 on the negative.
+ */
+int phenomxhm_modes(const struct phenomxhm_mode_output *modes,
+                    size_t count,
+                    size_t length,
+                    const struct phenomxhm_system *system,
+                    const struct phenomxhm_frequencies *frequencies,
+                    const struct phenomxhm_options *options);
+
+/**
+ * `count` modes in time, each of the `length` that phenomxhm_strain_length gives, and conditioned as
+ * phenomxhm_strain is. They share one epoch, which puts the peak of their summed squares at t = 0.
+ */
+int phenomxhm_time_modes(const struct phenomxhm_mode_output *modes,
+                         size_t count,
+                         size_t length,
+                         struct phenomxhm_layout *layout,
+                         const struct phenomxhm_system *system,
+                         double delta_t,
+                         double f_min,
+                         int tapered,
+                         const struct phenomxhm_options *options);
+
+/**
+ * The axis of phenomxhm_conditioned_spectrum.
+ */
+int phenomxhm_conditioned_layout(struct phenomxhm_layout *layout,
+                                 const struct phenomxhm_system *system,
+                                 double f_min,
+                                 double f_max,
+                                 double delta_f);
+
+/**
+ * What phenomxhm_sim_inspiral_fd gives, into two buffers of that layout's length.
+ */
+int phenomxhm_conditioned_spectrum(struct phenomxhm_complex *plus,
+                                   struct phenomxhm_complex *cross,
+                                   size_t length,
+                                   const struct phenomxhm_system *system,
+                                   double f_min,
+                                   double f_max,
+                                   double delta_f,
+                                   const struct phenomxhm_options *options);
+
+/**
+ * The number of samples that phenomxhm_strain and phenomxhm_time_modes need room for.
+ */
+int phenomxhm_strain_length(size_t *length,
+                            const struct phenomxhm_system *system,
+                            double delta_t,
+                            double f_min,
+                            int tapered);
+
+/**
+ * What phenomxhm_choose_td_waveform gives, or phenomxhm_sim_inspiral_td if `tapered` is not 0, into
+ * two buffers of that length. As in LAL, a tapered strain can come out a few samples shorter.
+ */
+int phenomxhm_strain(double *plus,
+                     double *cross,
+                     size_t length,
+                     struct phenomxhm_layout *layout,
+                     const struct phenomxhm_system *system,
+                     double delta_t,
+                     double f_min,
+                     int tapered,
+                     const struct phenomxhm_options *options);
 
 #ifdef __cplusplus
 }  // extern "C"

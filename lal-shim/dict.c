@@ -12,6 +12,8 @@ enum role {
     DISPATCHER,
     /* Away from its default, it asks the model for what we do not implement. */
     MODEL,
+    CONDITION,
+    REDSHIFT,
     MODE_ARRAY,
     THRESHOLD,
     INTERPOLATION,
@@ -77,8 +79,10 @@ static bool read_entry(struct settings *settings, const char *name, struct value
     switch (key->role) {
     /* LAL reads many keys that it does not use, and fails if one has the wrong type. */
     case INERT: return value.type == key->type;
-    case ARGUMENT: settings->needs_dispatcher = true; return typed;
+    case ARGUMENT: settings->has_arguments = true; return typed;
     case DISPATCHER: settings->needs_dispatcher |= !usual; return typed;
+    case CONDITION: settings->condition = (int32_t)number; return true;
+    case REDSHIFT: settings->redshift = number; return typed;
     case MODEL: return usual;
     case MODE_ARRAY:
         if (value.type != LAL_TYPE_BYTES || value.size != MODE_ARRAY_BYTES) return false;

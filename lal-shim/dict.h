@@ -10,8 +10,13 @@ enum { MAX_DEGREE = 8, MODE_ARRAY_BYTES = 12 };
 struct settings {
     /* A key that asks for what we do not implement, or NULL. It is borrowed from the dict. */
     const char *unsupported;
-    /* Whether a key concerns LAL's dispatchers, which must then run themselves. */
+    /* Whether a key asks LAL's dispatchers for what only they do. */
     bool needs_dispatcher;
+    /* Whether it has copies of arguments, as the dicts of LAL's generators do. */
+    bool has_arguments;
+    /* These two concern the dispatchers too. The first is -1 if it has the wrong type. */
+    int32_t condition;
+    double redshift;
     /* NULL for all ten modes. Borrowed too. */
     const uint8_t *mode_array;
     double threshold;

@@ -1,39 +1,26 @@
 /* A short cut past LAL's two busiest dispatchers, which take as long as a short waveform does.
- *
- * Only a plain call that succeeds is answered here. Any other goes to LAL's dispatcher, which makes
- * its own checks and reaches our entry points if the approximant is ours. */
+ * A call that fails here is left to LAL's dispatcher, to report in its own way. */
+#include "dispatch.h"
 #include "log.h"
-#include "options.h"
 #include "series.h"
-#include "trust.h"
 
 #include <math.h>
-
-static bool is_ours(const struct call *call, int approximant) {
-    return (approximant == IMRPhenomXHM || approximant == IMRPhenomXAS) && !is_left_to_lal()
-        && !reason_to_distrust(call->lal, approximant);
-}
 
 /* `family` is where LAL would send IMRPhenomXHM. */
 static bool served(struct call *call, int approximant, enum family family, LALDict *dict,
     const struct request *request, LAL_POLARIZATIONS) {
-    call->family = approximant == IMRPhenomXAS ? DOMINANT_MODE : family;
-    call->settings = dict_read(call->lal, dict);
-    if (call->settings.unsupported || call->settings.needs_dispatcher || !plus || !cross || *plus || *cross)
-        return false;
+    const struct settings *settings = &call->settings;
+    if (!plus || !cross || *plus || *cross || !prepare_dispatch(call, approximant, family, dict)) return false;
+    if (settings->has_arguments || settings->condition != 0 || settings->redshift != 0) return false;
 
     call->tentative = true;
     int *error = call->lal->GetErrnoPtr(), earlier = *error;
-    bool done = options_check(call) == 0 && options_translate(call) == 0
-        && phenomxhm_options_set_mode_by_mode(call->options, 0) == PHENOMXHM_OK
-        && serve_polarizations(call, request, plus, cross) == 0;
+    bool done = serve_polarizations(call, request, plus, cross) == 0;
     call->tentative = false;
     *error = earlier;
     if (done) log_served();
     return done;
 }
-
-#define ALIGNED (s1x == 0 && s1y == 0 && s2x == 0 && s2y == 0)
 
 int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT,
     double delta_f, double f_min, double f_max, double f_ref, LALDict *dict, int approximant) {

@@ -1,4 +1,4 @@
-/* The entry points that return complex modes. */
+/* The entry points that return one complex mode. */
 #include "decide.h"
 #include "faults.h"
 #include "series.h"
@@ -23,6 +23,7 @@ static int serve_mode(struct call *call, const struct request *request, uint32_t
     if (!out) return call_fail(call, XLAL_EFAULT, "the output must not be NULL");
     size_t length;
     if (request_length(call, request, &length) != 0) return -1;
+    phenomxhm_keep_pages(length * sizeof(COMPLEX16));
     COMPLEX16FrequencySeries *series = series_new(call, request, name, length);
     if (!series) return -1;
     COMPLEX16 *samples = series->data->data;
@@ -98,89 +99,4 @@ int XLALSimIMRPhenomXHMMultiBandOneModeMixing(COMPLEX16FrequencySeries **out,
     ANSWER(XLALSimIMRPhenomXHMMultiBandOneModeMixing, MULTIBANDED_MODE, dict, NULL,
         serve_multibanded_mode(&call, &request, l, m, dominant, out),
         out, dominant, m1, m2, chi1, chi2, l, m, distance, f_min, f_max, delta_f, phi_ref, f_ref, dict);
-}
-
-/* A mode over negative and positive frequencies, `half` bins each, which share the bin of 0 Hz. */
-static int fill_two_sided(struct call *call, const struct request *request, int l, int m,
-    COMPLEX16 *samples, size_t half) {
-    memset(samples + (m < 0 ? 0 : half), 0, (half - 1) * sizeof *samples);
-    if (fill_mode(call, request, l, m, NULL, samples + (m < 0 ? half - 1 : 0), half) != 0) return -1;
-    for (size_t i = 0; m > 0 && i < half / 2; i++) {
-        COMPLEX16 sample = samples[i];
-        samples[i] = samples[half - 1 - i];
-        samples[half - 1 - i] = sample;
-    }
-    return 0;
-}
-
-/* Puts each selected mode at the head of `list`, which so ends up in descending order. */
-static int push_modes(struct call *call, const struct request *request, size_t half,
-    REAL8Sequence *hertz, SphHarmFrequencySeries **list) {
-    for (int l = 2; l <= MAX_DEGREE; l++) {
-        for (int m = -l; m <= l; m++) {
-            if (!is_selected(&call->settings, l, m)) continue;
-            SphHarmFrequencySeries *node = call->lal->Malloc(sizeof *node);
-            if (!node) return call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory");
-            *node = (SphHarmFrequencySeries){.l = (uint32_t)l, .m = m, .fdata = hertz, .next = *list};
-            *list = node;
-            node->mode = series_new(call, request, "hlmall: mode with positive and negative freqs", hertz->length);
-            if (!node->mode || fill_two_sided(call, request, l, m, node->mode->data->data, half) != 0) return -1;
-        }
-    }
-    return 0;
-}
-
-/* Adds `list` to the caller's modes as LAL does: a mode that is there already is replaced where it
- * stands, and the others go in front. The nodes of a list share one axis, which is now the new one. */
-static void merge(const struct call *call, SphHarmFrequencySeries *list, SphHarmFrequencySeries **out) {
-    SphHarmFrequencySeries *earlier = *out, **end = out;
-    if (earlier && earlier->fdata) call->lal->DestroyREAL8Sequence(earlier->fdata);
-    for (SphHarmFrequencySeries *node = earlier; node; node = node->next) node->fdata = list->fdata;
-    for (SphHarmFrequencySeries *next; list; list = next) {
-        next = list->next;
-        SphHarmFrequencySeries *same = earlier;
-        while (same && (same->l != list->l || same->m != list->m)) same = same->next;
-        if (same) {
-            if (same->mode) call->lal->DestroyCOMPLEX16FrequencySeries(same->mode);
-            same->mode = list->mode;
-            call->lal->Free(list);
-        } else {
-            *end = list;
-            end = &list->next;
-        }
-    }
-    *end = earlier;
-}
-
-static int serve_modes(struct call *call, const struct request *request, SphHarmFrequencySeries **out) {
-    if (!out) return call_fail(call, XLAL_EFAULT, "the output must not be NULL");
-    size_t half;
-    if (request_length(call, request, &half) != 0) return -1;
-    REAL8Sequence *hertz = call->lal->CreateREAL8Sequence(2 * half - 1);
-    if (!hertz) return call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory");
-
-    /* LAL keeps the dominant mode for (3,2) to mix with only if it has made (2, -2). */
-    phenomxhm_options_set_mix_with(call->options,
-        is_selected(&call->settings, 2, -2) ? PHENOMXHM_MIX_WITH_MULTIBANDED : PHENOMXHM_MIX_WITH_EXACT);
-    SphHarmFrequencySeries *list = NULL;
-    if (push_modes(call, request, half, hertz, &list) == 0) {
-        for (size_t j = 0; j < hertz->length; j++)
-            hertz->data[j] = ((double)j - (double)(half - 1)) * request->frequencies.delta_f;
-        merge(call, list, out);
-        return 0;
-    }
-    for (SphHarmFrequencySeries *next; list; list = next) {
-        next = list->next;
-        if (list->mode) call->lal->DestroyCOMPLEX16FrequencySeries(list->mode);
-        call->lal->Free(list);
-    }
-    call->lal->DestroyREAL8Sequence(hertz);
-    return -1;
-}
-
-int XLALSimIMRPhenomXHMModes(SphHarmFrequencySeries **out, LAL_BODIES, double delta_f, double f_min,
-    double f_max, double f_ref, double phi_ref, double distance, LALDict *dict) {
-    struct request request = {SOURCE(), GRID};
-    ANSWER(XLALSimIMRPhenomXHMModes, MODE_LIST, dict, NULL, serve_modes(&call, &request, out),
-        out, m1, m2, chi1, chi2, delta_f, f_min, f_max, f_ref, phi_ref, distance, dict);
 }

@@ -77,6 +77,8 @@ typedef struct {
 COMPLEX16FrequencySeries *XLALCreateCOMPLEX16FrequencySeries(const char *name,
     const LIGOTimeGPS *epoch, double f0, double delta_f, const LALUnit *units, size_t length);
 void XLALDestroyCOMPLEX16FrequencySeries(COMPLEX16FrequencySeries *);
+REAL8TimeSeries *XLALCreateREAL8TimeSeries(const char *name, const LIGOTimeGPS *epoch, double f0,
+    double delta_t, const LALUnit *units, size_t length);
 void XLALDestroyREAL8TimeSeries(REAL8TimeSeries *);
 REAL8Sequence *XLALCreateREAL8Sequence(size_t length);
 void XLALDestroyREAL8Sequence(REAL8Sequence *);

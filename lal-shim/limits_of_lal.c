@@ -56,6 +56,10 @@ const char *limit_that_lal_lacks(const phenomxhm_source *source, const phenomxhm
     return answers ? blamed_limit() : NULL;
 }
 
+const char *limit_of_source_that_lal_lacks(const phenomxhm_source *source, const phenomxhm_frequencies *at) {
+    return strcmp(phenomxhm_error_argument(), "f_min") == 0 ? NULL : limit_that_lal_lacks(source, at);
+}
+
 const char *limit_that_lals_duration_lacks(double m1, double m2, double chi1, double chi2, double f_start) {
     bool answers = has_bodies(m1, m2, chi1, chi2) && within(m1 / m2, 1e-15, 1e15) && has_frequency(f_start, m1 + m2);
     return answers ? blamed_limit() : NULL;

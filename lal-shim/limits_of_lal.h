@@ -12,6 +12,9 @@
  * for them. Otherwise NULL. */
 const char *limit_that_lal_lacks(const phenomxhm_source *source, const phenomxhm_frequencies *frequencies);
 
+/* The same, if it is not a frequency of the samples that is at fault. */
+const char *limit_of_source_that_lal_lacks(const phenomxhm_source *source, const phenomxhm_frequencies *frequencies);
+
 /* The same for a duration, which also has no limit on the mass ratio. */
 const char *limit_that_lals_duration_lacks(double m1, double m2, double chi1, double chi2, double f_start);
 

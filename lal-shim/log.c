@@ -37,6 +37,11 @@ void log_printable(char to[REASON_SIZE], const char *text) {
     to[length] = '\0';
 }
 
+bool is_switched_on(const char *variable) {
+    const char *value = getenv(variable);
+    return value && *value && strcmp(value, "0") != 0;
+}
+
 void log_served(void) {
     count(&served);
 }
@@ -63,8 +68,7 @@ void phenomxhm_swap_counts(unsigned long long counts[2]) {
 
 /* Processes without LAL, such as the shells around a job, stay silent. */
 __attribute__((destructor)) static void report(void) {
-    const char *wanted = getenv("PHENOMXHM_LOG");
-    if (!wanted || !*wanted || strcmp(wanted, "0") == 0) return;
+    if (!is_switched_on("PHENOMXHM_LOG")) return;
     if (!served && !handed_over && !lal_is_loaded()) return;
 
     char why[REASONS * (REASON_SIZE + 24)] = "";
@@ -73,7 +77,8 @@ __attribute__((destructor)) static void report(void) {
         if (reasons[i].calls)
             length += (size_t)snprintf(why + length, sizeof why - length, "%s%s: %llu",
                 length ? ", " : " (", (char *)reasons[i].text, (unsigned long long)reasons[i].calls);
-    fprintf(stderr, "phenomxhm %s, %s: %llu calls served, %llu handed over%s%s\n", phenomxhm_version(),
-        phenomxhm_simd_level(), (unsigned long long)served, (unsigned long long)handed_over, why,
+    fprintf(stderr, "phenomxhm %s, %s%s: %llu calls served, %llu handed over%s%s\n", phenomxhm_version(),
+        phenomxhm_simd_level(), is_switched_on("PHENOMXHM_EXACT") ? ", exact (no multibanding)" : "",
+        (unsigned long long)served, (unsigned long long)handed_over, why,
         length ? ")" : "");
 }

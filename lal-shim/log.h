@@ -9,6 +9,9 @@ enum { REASON_SIZE = 48 };
 /* Copies a user's text, such as a dict key, so that it prints on one line. */
 void log_printable(char to[REASON_SIZE], const char *text);
 
+/* Whether this variable of the environment is set, to anything but 0. */
+bool is_switched_on(const char *variable);
+
 void log_served(void);
 
 /* Returns whether this is the first call handed over for this reason. */

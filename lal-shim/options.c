@@ -1,6 +1,7 @@
 #include "options.h"
 
 #include "limits_of_lal.h"
+#include "log.h"
 
 static bool reads_threshold(enum family family) {
     return family == SUMMED_MODES || family == MODE_LIST || family == MULTIBANDED_MODE;
@@ -54,6 +55,7 @@ int options_translate(struct call *call) {
         return call_fail(call, threshold > 0 ? XLAL_EINVAL : XLAL_EFUNC | XLAL_EDOM, "ThresholdMband: %s",
             phenomxhm_error_message());
     }
+    if (is_switched_on("PHENOMXHM_EXACT")) phenomxhm_options_set_threshold(options, 0);
     phenomxhm_options_set_release(options, settings->release);
     phenomxhm_options_set_interpolation(options, settings->interpolation == 1 ? 1 : 3);
     phenomxhm_options_set_mode_by_mode(options, call->family == SUMMED_MODES);

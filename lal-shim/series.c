@@ -20,30 +20,41 @@ int request_length(struct call *call, const struct request *request, size_t *len
     return 0;
 }
 
-/* As numpy does for its arrays: fresh memory then takes a fault for each 2 MiB, not each 4 KiB. */
-static void ask_for_huge_pages(const COMPLEX16Sequence *samples) {
-    const uintptr_t huge = 1 << 21, start = ((uintptr_t)samples->data + huge - 1) & -huge;
-    const uintptr_t end = (uintptr_t)(samples->data + samples->length) & -huge;
+phenomxhm_system request_system(const struct request *request) {
+    return (phenomxhm_system){.size = sizeof(phenomxhm_system), .source = request->source};
+}
+
+void ask_for_huge_pages(void *samples, size_t bytes) {
+    const uintptr_t huge = 1 << 21, start = ((uintptr_t)samples + huge - 1) & -huge;
+    const uintptr_t end = ((uintptr_t)samples + bytes) & -huge;
     if (start < end) madvise((void *)start, end - start, MADV_HUGEPAGE);
+}
+
+COMPLEX16FrequencySeries *series_with(const struct call *call, const char *name, phenomxhm_layout layout, double f0) {
+    static const LALUnit strain_seconds = {.unitNumerator = {0, 0, 1, 0, 0, 1, 0}};
+    LIGOTimeGPS epoch = {0, 0};
+    call->lal->GPSAdd(&epoch, layout.epoch);
+    COMPLEX16FrequencySeries *series =
+        call->lal->CreateCOMPLEX16FrequencySeries(name, &epoch, f0, layout.spacing, &strain_seconds, layout.length);
+    if (!series) call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory for %zu samples", layout.length);
+    else ask_for_huge_pages(series->data->data, layout.length * sizeof(COMPLEX16));
+    return series;
 }
 
 COMPLEX16FrequencySeries *series_new(const struct call *call, const struct request *request,
     const char *name, size_t length) {
-    static const LALUnit strain_seconds = {.unitNumerator = {0, 0, 1, 0, 0, 1, 0}};
-    const phenomxhm_frequencies *frequencies = &request->frequencies;
-    LIGOTimeGPS epoch = {0, 0};
-    double f0 = 0;
-    if (!frequencies->sequence) call->lal->GPSAdd(&epoch, -1 / frequencies->delta_f);
-    else if (call->family != DIRECT_SEQUENCE) f0 = frequencies->sequence[0];
-    COMPLEX16FrequencySeries *series =
-        call->lal->CreateCOMPLEX16FrequencySeries(name, &epoch, f0, frequencies->delta_f, &strain_seconds, length);
-    if (!series) call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory for %zu samples", length);
-    else ask_for_huge_pages(series->data);
-    return series;
+    const phenomxhm_frequencies *at = &request->frequencies;
+    phenomxhm_layout layout = {length, at->delta_f, at->sequence ? 0 : -1 / at->delta_f};
+    return series_with(call, name, layout, at->sequence && call->family != DIRECT_SEQUENCE ? at->sequence[0] : 0);
 }
 
 const char *dominant_name(const struct request *request) {
     return request->frequencies.sequence ? "htilde22: FD waveform, 22 mode" : "htilde22: FD waveform";
+}
+
+const char *polarization_name(const struct call *call, const struct request *request, int which) {
+    if (call->family == DOMINANT_MODE) return which == 0 ? dominant_name(request) : "FD hcross";
+    return which == 0 ? "hptilde: FD waveform" : "hctilde: FD waveform";
 }
 
 int serve_polarizations(struct call *call, const struct request *request, LAL_POLARIZATIONS) {
@@ -51,11 +62,10 @@ int serve_polarizations(struct call *call, const struct request *request, LAL_PO
         return call_fail(call, XLAL_EFAULT, "hptilde and hctilde must be two pointers");
     size_t length;
     if (request_length(call, request, &length) != 0) return -1;
-    bool dominant = call->family == DOMINANT_MODE;
-    const char *name = dominant ? dominant_name(request) : "hptilde: FD waveform";
+    phenomxhm_keep_pages(2 * length * sizeof(COMPLEX16));
     COMPLEX16FrequencySeries *first, *second;
-    if (!(first = series_new(call, request, name, length))) return -1;
-    if (!(second = series_new(call, request, dominant ? "FD hcross" : "hctilde: FD waveform", length))) {
+    if (!(first = series_new(call, request, polarization_name(call, request, 0), length))) return -1;
+    if (!(second = series_new(call, request, polarization_name(call, request, 1), length))) {
         call->lal->DestroyCOMPLEX16FrequencySeries(first);
         return -1;
     }

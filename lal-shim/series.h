@@ -23,6 +23,17 @@ int request_sequence(const struct call *call, struct request *request, const REA
 /* Checks the request, and gives LAL's length for it. */
 int request_length(struct call *call, const struct request *request, size_t *length);
 
+phenomxhm_system request_system(const struct request *request);
+
+/* Has the kernel give a fresh output 2 MiB at a time, as numpy does for its arrays. */
+void ask_for_huge_pages(void *samples, size_t bytes);
+
+/* A series with this axis and no samples yet, or NULL if the call has failed. */
+COMPLEX16FrequencySeries *series_with(const struct call *call, const char *name, phenomxhm_layout layout, double f0);
+
+/* The names of h+ and hx, which XAS has from its one mode. */
+const char *polarization_name(const struct call *call, const struct request *request, int which);
+
 /* A series with LAL's metadata and no samples yet, or NULL if the call has failed. */
 COMPLEX16FrequencySeries *series_new(const struct call *call, const struct request *request,
     const char *name, size_t length);

@@ -3,6 +3,7 @@
 #include "call.h"
 
 #include <math.h>
+#include <string.h>
 
 #define SUN 1.988409870698051e30
 
@@ -35,15 +36,18 @@ static int ask_lal(const struct lal *lal, int approximant, const phenomxhm_sourc
         s->phi_ref, 0, 0, 0, at->delta_f, at->f_min, at->f_max, s->f_ref, NULL, approximant) : -1;
 }
 
-static bool is_close(const phenomxhm_complex *ours, size_t length, const COMPLEX16FrequencySeries *theirs) {
-    if (!theirs || theirs->data->length != length) return false;
+static bool are_close(const double *ours, const double *theirs, size_t count) {
     double difference = 0, norm = 0;
-    for (size_t k = 0; k < length; k++) {
-        COMPLEX16 h = theirs->data->data[k];
-        difference += pow(ours[k].re - h.re, 2) + pow(ours[k].im - h.im, 2);
-        norm += pow(ours[k].re, 2) + pow(ours[k].im, 2);
+    for (size_t k = 0; k < count; k++) {
+        difference += pow(ours[k] - theirs[k], 2);
+        norm += pow(ours[k], 2);
     }
     return difference <= TOLERANCE * TOLERANCE * norm;
+}
+
+static bool is_close(const phenomxhm_complex *ours, size_t length, const COMPLEX16FrequencySeries *theirs) {
+    return theirs && theirs->data->length == length
+        && are_close((const double *)ours, (const double *)theirs->data->data, 2 * length);
 }
 
 static bool agree(const struct lal *lal, int approximant, const phenomxhm_source *source,
@@ -62,17 +66,64 @@ static bool agree(const struct lal *lal, int approximant, const phenomxhm_source
     return same;
 }
 
-bool passes_spot_check(const struct lal *lal, int approximant) {
+static bool model_agrees(const struct lal *lal, int approximant) {
+    bool same = true;
+    for (size_t i = 0; same && i < sizeof binaries / sizeof *binaries; i++)
+        same = agree(lal, approximant, &binaries[i], &grid) && agree(lal, approximant, &binaries[i], &sequence);
+    return same;
+}
+
+#define BINARY 60 * SUN, 10 * SUN, 0, 0, 0.7, 0, 0, -0.2, 1e25, 1.1, 0.4, 0.2, 0, 0
+#define SAME_AXIS(ours, theirs) (ours->data->length == theirs->data->length \
+    && memcmp(&ours->epoch, &theirs->epoch, sizeof ours->epoch) == 0)
+
+static bool strain_agrees(const struct lal *lal, int approximant, const char *name, __typeof__(&phenomxhm_sim_inspiral_td) make) {
+    __typeof__(&XLALSimInspiralTD) original = lal_original(lal, name);
+    phenomxhm_time_series *ours[2] = {NULL, NULL};
+    REAL8TimeSeries *theirs[2] = {NULL, NULL};
+    bool same = original && make(ours, ours + 1, BINARY, 1.0 / 1024, 25, 60, NULL, approximant) == PHENOMXHM_OK
+        && original(theirs, theirs + 1, BINARY, 1.0 / 1024, 25, 60, NULL, approximant) == 0;
+    for (int i = 0; i < 2; i++) {
+        same = same && SAME_AXIS(ours[i], theirs[i]) && are_close(ours[i]->data->data, theirs[i]->data->data, ours[i]->data->length);
+        phenomxhm_time_series_free(ours[i]);
+        if (theirs[i]) lal->DestroyREAL8TimeSeries(theirs[i]);
+    }
+    return same;
+}
+
+static bool conditioning_agrees(const struct lal *lal, int approximant) {
+    __typeof__(&XLALSimInspiralFD) original = lal_original(lal, "XLALSimInspiralFD");
+    phenomxhm_frequency_series *ours[2] = {NULL, NULL};
+    COMPLEX16FrequencySeries *theirs[2] = {NULL, NULL};
+    bool same = original && phenomxhm_sim_inspiral_fd(ours, ours + 1, BINARY, 0, 25, 512, 60, NULL, approximant) == PHENOMXHM_OK
+        && original(theirs, theirs + 1, BINARY, 0, 25, 512, 60, NULL, approximant) == 0;
+    for (int i = 0; i < 2; i++) {
+        same = same && SAME_AXIS(ours[i], theirs[i]) && is_close(ours[i]->data->data, ours[i]->data->length, theirs[i]);
+        phenomxhm_frequency_series_free(ours[i]);
+        if (theirs[i]) lal->DestroyCOMPLEX16FrequencySeries(theirs[i]);
+    }
+    return same && strain_agrees(lal, approximant, "XLALSimInspiralChooseTDWaveform", phenomxhm_choose_td_waveform)
+        && strain_agrees(lal, approximant, "XLALSimInspiralTD", phenomxhm_sim_inspiral_td);
+}
+
+/* Runs `compare` with all calls left to LAL, and without a trace if LAL fails. */
+static bool quietly(bool (*compare)(const struct lal *, int), const struct lal *lal, int approximant) {
     /* The host's handler may abort. Both it and the error number belong to this thread. */
     XLALErrorHandlerType *handler = lal->SetSilentErrorHandler();
     int *error = lal->GetErrnoPtr(), earlier = *error;
     *error = 0;
     leave_to_lal();
-    bool same = true;
-    for (size_t i = 0; same && i < sizeof binaries / sizeof *binaries; i++)
-        same = agree(lal, approximant, &binaries[i], &grid) && agree(lal, approximant, &binaries[i], &sequence);
+    bool same = compare(lal, approximant);
     take_back_from_lal();
     *error = earlier;
     lal->SetErrorHandler(handler);
     return same;
+}
+
+bool passes_spot_check(const struct lal *lal, int approximant) {
+    return quietly(model_agrees, lal, approximant);
+}
+
+bool conditioning_passes_spot_check(const struct lal *lal) {
+    return quietly(conditioning_agrees, lal, IMRPhenomXAS);
 }

@@ -7,4 +7,7 @@
 /* Whether they agree. It leaves LAL's error state as it was. */
 bool passes_spot_check(const struct lal *lal, int approximant);
 
+/* The same for conditioned spectra and for the time domain, which all our models share. */
+bool conditioning_passes_spot_check(const struct lal *lal);
+
 #endif

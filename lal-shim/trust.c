@@ -21,6 +21,7 @@ static const struct {
     int approximant;
     const char *name, *difference;
 } models[] = {
+    {CONDITIONING, "conditioning", "this LAL's conditioning"},
     {IMRPhenomXAS, "IMRPhenomXAS", "this LAL's IMRPhenomXAS"},
     {IMRPhenomXHM, "IMRPhenomXHM", "this LAL's IMRPhenomXHM"},
 };
@@ -67,7 +68,9 @@ static bool is_tested(const LALVCSInfo *sources) {
 
 static enum finding examine(const struct lal *lal, int approximant) {
     if (!lal_original(lal, SINCE_7_14)) return TOO_OLD;
-    return is_tested(sources_of(lal)) || passes_spot_check(lal, approximant) ? SAME : DIFFERENT;
+    if (is_tested(sources_of(lal))) return SAME;
+    return (approximant == CONDITIONING ? conditioning_passes_spot_check(lal) : passes_spot_check(lal, approximant))
+        ? SAME : DIFFERENT;
 }
 
 static void warn(const struct lal *lal, const char *model, enum finding finding) {

@@ -5,6 +5,9 @@
 
 #include "locate.h"
 
+/* In place of an approximant: the recipes of XLALSimInspiralFD, ...ChooseTDWaveform and ...TD. */
+enum { CONDITIONING = -1 };
+
 /* NULL if we may stand in for this approximant; otherwise why not, which is also said once on
  * stderr. The first call for an untested LAL takes a few ms. */
 const char *reason_to_distrust(const struct lal *lal, int approximant);

@@ -21,6 +21,7 @@
 pub mod constants;
 mod error;
 
+mod heap;
 mod math;
 mod modes;
 
@@ -38,14 +39,17 @@ mod frequencies;
 mod synthesis;
 
 mod batch;
+mod decomposition;
 mod inspect;
 mod polar;
 pub mod time_domain;
 mod waveform;
 
 pub use batch::{batch_into, batch_while};
+pub use decomposition::{ModeOutput, Side};
 pub use error::{Error, ErrorKind, Result};
 pub use frequencies::{Frequencies, Grid, MAX_LENGTH};
+pub use heap::keep_pages;
 pub use inspect::{Inspection, ModeInspection, Quantities, Region, inspect};
 pub use kernel::multiband::bands::Band;
 pub use math::simd::SimdLevel;
@@ -54,7 +58,7 @@ pub use modes::{Mode, ModeSet};
 pub use num_complex::Complex64;
 pub use options::{Approximant, Interpolation, MixWith, Options, Release, Threshold};
 pub use polar::{AmplitudePhase, amplitude_phase, duration, spheroidal};
-pub use source::Source;
+pub use source::{Source, System};
 pub use waveform::{Polarizations, mode, mode_into, polarizations, polarizations_into};
 
 /// The version of this library.

@@ -27,6 +27,26 @@ pub struct Source {
     pub long_asc_nodes: f64,
 }
 
+/// A [`Source`], and whatever later models add to it. The newer calls are its methods.
+///
+/// ```
+/// use phenomxhm::{Source, System};
+///
+/// let system = System::from(Source::in_solar_masses(34.0, 9.5, 740.0));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct System {
+    /// The masses, the aligned spins and the observer.
+    pub source: Source,
+}
+
+impl From<Source> for System {
+    fn from(source: Source) -> Self {
+        Self { source }
+    }
+}
+
 impl Source {
     /// From masses in solar masses and a distance in Mpc: face-on, without spins.
     pub fn in_solar_masses(m1: f64, m2: f64, megaparsecs: f64) -> Self {

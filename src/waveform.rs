@@ -106,7 +106,7 @@ pub fn mode_into(
     Ok(())
 }
 
-fn dominant_from(options: &Options) -> DominantFrom<'static> {
+pub(crate) fn dominant_from(options: &Options) -> DominantFrom<'static> {
     match options.mix_with {
         MixWith::AsInSum if options.modes.has_either(Mode::L2M2) => DominantFrom::Output,
         MixWith::Multibanded => DominantFrom::Output,

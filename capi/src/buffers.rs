@@ -2,9 +2,9 @@
 
 use crate::options::{or_default, phenomxhm_options};
 use crate::pages;
-use crate::pointers::{apart, input, inputs, output, outputs};
+use crate::pointers::{apart, input, inputs, output, outputs, reserve};
 use crate::series::phenomxhm_complex;
-use crate::status::{Failure, PHENOMXHM_ENOMEM, PHENOMXHM_OK, Result, guard};
+use crate::status::{Failure, PHENOMXHM_OK, Result, guard};
 use phenomxhm::{AmplitudePhase, Complex64, Frequencies, Grid, Source};
 use std::ffi::c_int;
 
@@ -65,7 +65,7 @@ unsafe fn read_source(source: *const phenomxhm_source) -> Result<Source> {
     Ok(unsafe { input("source", source) }?.into())
 }
 
-unsafe fn read_frequencies<'a>(
+pub(crate) unsafe fn read_frequencies<'a>(
     frequencies: *const phenomxhm_frequencies,
 ) -> Result<Frequencies<'a>> {
     let phenomxhm_frequencies { f_min, f_max, delta_f, sequence, count } =
@@ -77,7 +77,7 @@ unsafe fn read_frequencies<'a>(
 }
 
 /// An output, which must not hold the frequencies.
-unsafe fn samples<'a, T>(
+pub(crate) unsafe fn samples<'a, T>(
     name: &'static str,
     pointer: *mut T,
     length: usize,
@@ -89,7 +89,7 @@ unsafe fn samples<'a, T>(
     unsafe { outputs(name, pointer, length) }
 }
 
-unsafe fn plus_and_cross<'a>(
+pub(crate) unsafe fn plus_and_cross<'a>(
     plus: *mut phenomxhm_complex,
     cross: *mut phenomxhm_complex,
     length: usize,
@@ -159,10 +159,7 @@ pub unsafe extern "C" fn phenomxhm_batch(
     guard(|| unsafe {
         let frequencies = read_frequencies(frequencies)?;
         let given = inputs("sources", sources, count)?;
-        let mut sources = Vec::new();
-        sources
-            .try_reserve_exact(count)
-            .map_err(|_| Failure::new(PHENOMXHM_ENOMEM, "count", "out of memory"))?;
+        let mut sources = reserve("count", count)?;
         sources.extend(given.iter().map(Source::from));
         let [plus, cross] = plus_and_cross(plus, cross, length.saturating_mul(count), frequencies)?;
         let statuses = outputs("statuses", statuses, count)?;

@@ -14,8 +14,13 @@ mod series;
 
 mod buffers;
 mod lal_style;
+mod modes;
+mod system;
+mod time_domain;
 
-pub use {buffers::*, lal_style::*, options::*, series::*, status::*};
+pub use {
+    buffers::*, lal_style::*, modes::*, options::*, series::*, status::*, system::*, time_domain::*,
+};
 
 use std::ffi::{CStr, c_char};
 
@@ -32,4 +37,12 @@ pub extern "C" fn phenomxhm_simd_level() -> *const c_char {
     const NAMES: [&CStr; 4] = [c"scalar", c"neon", c"avx2", c"avx512"];
     let active = phenomxhm::SimdLevel::active().map(|level| level.name().as_bytes());
     NAMES.into_iter().find(|name| Ok(name.to_bytes()) == active).unwrap_or(c"none").as_ptr()
+}
+
+/// Has glibc keep `bytes` of freed memory, so that outputs of that size which are allocated and freed
+/// in a loop cost no page faults. The process may then keep twice as much, and at most 64 MiB.
+/// PHENOMXHM_KEEP_PAGES=0 and glibc's MALLOC_ variables turn it off.
+#[unsafe(no_mangle)]
+pub extern "C" fn phenomxhm_keep_pages(bytes: usize) {
+    phenomxhm::keep_pages(bytes);
 }

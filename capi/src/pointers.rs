@@ -67,3 +67,12 @@ pub fn allocate<T>(length: usize) -> Result<*mut T> {
         Ok(pointer.cast())
     }
 }
+
+/// An empty vector with room for as many values as the argument `name` says.
+pub fn reserve<T>(name: &'static str, capacity: usize) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    vector
+        .try_reserve_exact(capacity)
+        .map_err(|_| Failure::new(PHENOMXHM_ENOMEM, name, "out of memory"))?;
+    Ok(vector)
+}

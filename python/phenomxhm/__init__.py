@@ -6,6 +6,7 @@
     batch                  the same for many binaries, on several threads
     strain                 h+ and hx in time
     conditioned_spectrum   h+ and hx tapered at the low end
+    modes, time_modes      all modes, in frequency and in time
     mode, amplitude_phase  one mode
     frequencies, duration  the axis of a grid; the time to merger
 
@@ -33,15 +34,18 @@ Bad input raises ValueError, which names the argument.
 
 from ._core import VERSION as __version__
 from ._core import simd_level
-from ._results import Batch, FrequencySeries, Polarizations, TimeSeries
+from ._results import Batch, FrequencySeries, Modes, Polarizations, TimeModes, TimeSeries
 from ._swap import Counts, activate, is_active, swap_counts, swap_library
-from ._waveforms import amplitude_phase, batch, conditioned_spectrum, duration, frequencies, mode, polarizations, strain
+from ._time_domain import conditioned_spectrum, strain, time_modes
+from ._waveforms import amplitude_phase, batch, duration, frequencies, mode, modes, polarizations
 
 __all__ = [
     "Batch",
     "Counts",
     "FrequencySeries",
+    "Modes",
     "Polarizations",
+    "TimeModes",
     "TimeSeries",
     "__version__",
     "activate",
@@ -52,11 +56,13 @@ __all__ = [
     "frequencies",
     "is_active",
     "mode",
+    "modes",
     "polarizations",
     "simd_level",
     "strain",
     "swap_counts",
     "swap_library",
+    "time_modes",
 ]
 
 

@@ -4,8 +4,15 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from . import _core
 from ._arguments import Samples
 from ._values import Complex, Real
+
+
+def empty(count: int, length: int) -> list[Complex]:
+    """Outputs, whose pages the next call can use again once they are freed."""
+    _core.keep_pages(16 * count * length)
+    return [np.empty(length, np.complex128) for _ in range(count)]
 
 
 def frequency_axis(samples: Samples, length: int) -> Real:
@@ -79,3 +86,21 @@ class FrequencySeries(NamedTuple):
     def frequencies(self) -> Real:
         """The frequency of each sample, in Hz."""
         return self.delta_f * np.arange(self.plus.size, dtype=np.float64)
+
+
+class Modes(dict[tuple[int, int], Complex]):
+    """Each mode (l, m) in 1/Hz, at `frequencies`."""
+
+    frequencies: Real
+
+
+class TimeModes(dict[tuple[int, int], Complex]):
+    """Each mode (l, m), whose first sample is at `epoch` seconds from the peak."""
+
+    epoch: float
+    delta_t: float
+
+    @property
+    def times(self) -> Real:
+        """The time of each sample, in s."""
+        return self.epoch + self.delta_t * np.arange(next(iter(self.values())).size, dtype=np.float64)

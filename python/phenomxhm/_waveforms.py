@@ -1,4 +1,4 @@
-"""The numpy interface. Samples are written once, into the arrays that are returned."""
+"""The numpy interface in the frequency domain. Samples are written once, into the arrays that are returned."""
 
 from collections.abc import Sequence
 from typing import Unpack
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arguments import Binaries, Binary, many_binaries, one_binary, samples
-from ._results import Batch, FrequencySeries, Polarizations, TimeSeries, frequency_axis
+from ._results import Batch, Modes, Polarizations, empty, frequency_axis
 from ._spelling import with_hints
 from ._values import Complex, Real, integer, mode_pair, number, reals
 
@@ -28,8 +28,7 @@ def polarizations(
     (by default the model's cut-off). `frequencies` may instead be any, in any order; 0 Hz gives 0.
     """
     (source, options), at = one_binary(binary), samples(f_min, f_max, delta_f, frequencies)
-    length = _core.length(source, at)
-    h = Polarizations(np.empty(length, np.complex128), np.empty(length, np.complex128))
+    h = Polarizations(*empty(2, _core.length(source, at)))
     _core.polarizations(source, at, options, *h)
     return h._at(at)
 
@@ -59,9 +58,35 @@ def mode(
     Modes with m < 0 live at positive frequencies. For m > 0 the result is the mode at -f.
     """
     (source, options), at = one_binary(binary), samples(f_min, f_max, delta_f, frequencies)
-    h = np.empty(_core.length(source, at), np.complex128)
+    (h,) = empty(1, _core.length(source, at))
     _core.mode(mode_pair("mode", mode), source, at, options, h)
     return h
+
+
+@with_hints
+def modes(
+    *,
+    f_min: float | None = None,
+    f_max: float | None = None,
+    delta_f: float | None = None,
+    frequencies: ArrayLike | None = None,
+    two_sided: bool = False,
+    **binary: Unpack[Binary],
+) -> Modes:
+    """All modes from one set-up, or those of the argument `modes`: a dict from (l, m) to what `mode` gives.
+
+    If `two_sided`, each runs over negative and positive frequencies, as in LAL's ChooseFDModes.
+    """
+    (source, options), at = one_binary(binary), samples(f_min, f_max, delta_f, frequencies)
+    numbers, length = _core.mode_numbers(source, options), _core.length(source, at)
+    axis = frequency_axis(at, length)
+    if two_sided:
+        # On a grid the two sides share 0 Hz.
+        axis = np.concatenate([-axis[:0:-1] if isinstance(at, tuple) else -axis[::-1], axis])
+    found = Modes(zip(numbers, empty(len(numbers), axis.size), strict=True))
+    _core.modes(source, at, options, bool(two_sided), list(found.items()))
+    found.frequencies = axis.copy() if axis is at else axis
+    return found
 
 
 @with_hints
@@ -78,30 +103,6 @@ def duration(*, f_start: float, m1: float, m2: float, chi1: float = 0, chi2: flo
     """Seconds from the (2,2) frequency `f_start` to the peak."""
     source, _ = one_binary({"m1": m1, "m2": m2, "chi1": chi1, "chi2": chi2, "distance": 1.0})
     return _core.duration(source, number("f_start", f_start))
-
-
-@with_hints
-def strain(*, f_min: float, delta_t: float, conditioned: bool = False, **binary: Unpack[Binary]) -> TimeSeries:
-    """h+(t) and hx(t), as LAL's ChooseTDWaveform or, if `conditioned`, its SimInspiralTD.
-
-    The model starts below `f_min`, and an `f_ref` of 0 means that lower start.
-    """
-    source, options = one_binary(binary)
-    delta_t, f_min = number("delta_t", delta_t), number("f_min", f_min)
-    return TimeSeries(*_core.strain(source, delta_t, f_min, options, bool(conditioned)))
-
-
-@with_hints
-def conditioned_spectrum(
-    *, f_min: float, f_max: float, delta_f: float = 0.0, **binary: Unpack[Binary]
-) -> FrequencySeries:
-    """h+ and hx tapered below `f_min`, as LAL's SimInspiralFD.
-
-    A `delta_f` of 0 is chosen to hold the whole signal.
-    """
-    source, options = one_binary(binary)
-    grid = number("f_min", f_min), number("f_max", f_max), number("delta_f", delta_f)
-    return FrequencySeries(*_core.conditioned_spectrum(source, grid, options))
 
 
 @with_hints
@@ -125,6 +126,7 @@ def batch(
     if threads < 0:
         raise ValueError(f"threads = {threads}: must be a number of threads, or 0 for one on each CPU")
     shape = count, _core.batch_length(columns, count, at)
+    _core.keep_pages(32 * count * shape[1])
     plus, cross = np.zeros(shape, np.complex128), np.zeros(shape, np.complex128)
     errors = dict(_core.batch((columns, count), at, options, threads, plus.reshape(-1), cross.reshape(-1)))
     if strict and errors:

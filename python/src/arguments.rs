@@ -1,7 +1,9 @@
 //! Python's arguments, in solar masses and Mpc, as the library's types; and its errors in those units.
 
 use numpy::PyReadonlyArray1;
-use phenomxhm::{Error, ErrorKind, Frequencies, Grid, Interpolation, ModeSet, Release, Threshold};
+use phenomxhm::{
+    Error, ErrorKind, Frequencies, Grid, Interpolation, ModeSet, Release, System, Threshold,
+};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 
@@ -67,6 +69,10 @@ impl Source {
             *self;
         let masses = phenomxhm::Source::in_solar_masses(m1, m2, distance);
         phenomxhm::Source { chi1, chi2, inclination, phi_ref, f_ref, long_asc_nodes, ..masses }
+    }
+
+    pub fn system(&self) -> System {
+        self.si().into()
     }
 
     pub fn describe(&self, error: Error) -> String {

@@ -1,12 +1,12 @@
-//! `phenomxhm._core`: translates, and releases the GIL. Python allocates the outputs whose size is
-//! known in advance, and documents the interface.
+//! `phenomxhm._core`: translates, and releases the GIL. Python allocates the outputs, and
+//! documents the interface.
 
 mod arguments;
 
 use arguments::{Columns, Options, Samples, Source, raise};
-use numpy::{IntoPyArray, PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1};
-use phenomxhm::time_domain::{self, Series};
-use phenomxhm::{AmplitudePhase, Complex64, Grid};
+use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1};
+use phenomxhm::time_domain::{Conditioning, Layout, ModeSeries};
+use phenomxhm::{AmplitudePhase, Complex64, Grid, ModeOutput, Side};
 use pyo3::prelude::*;
 use std::time::{Duration, Instant};
 
@@ -14,12 +14,17 @@ use std::time::{Duration, Instant};
 const PATIENCE: Duration = Duration::from_millis(50);
 
 type Output<'py, T = Complex64> = PyReadwriteArray1<'py, T>;
-/// h₊, h×, the epoch and the spacing.
-type SeriesTuple<'py, T> = (Bound<'py, PyArray1<T>>, Bound<'py, PyArray1<T>>, f64, f64);
+/// delta_t, f_min, and whether the strain is conditioned.
+type Sampling = (f64, f64, bool);
+/// The length, the epoch and the spacing.
+type Axis = (usize, f64, f64);
 
-fn hand_over<T: numpy::Element>(py: Python<'_>, series: Series<T>) -> SeriesTuple<'_, T> {
-    let Series { samples, spacing, epoch } = series;
-    (samples.plus.into_pyarray(py), samples.cross.into_pyarray(py), epoch, spacing)
+fn axis(layout: Layout) -> Axis {
+    (layout.length, layout.epoch, layout.spacing)
+}
+
+fn conditioning(conditioned: bool) -> Conditioning {
+    if conditioned { Conditioning::Tapered } else { Conditioning::Plain }
 }
 
 #[pyfunction]
@@ -81,29 +86,113 @@ fn duration(source: Source, f_start: f64) -> PyResult<f64> {
 }
 
 #[pyfunction]
-fn strain<'py>(
-    py: Python<'py>,
+fn mode_numbers(source: Source, options: &Options) -> Vec<(i32, i32)> {
+    source.system().mode_numbers(&options.0).collect()
+}
+
+/// Each output is two-sided, or else has the side on which its mode lives.
+#[pyfunction]
+fn modes(
+    py: Python,
     source: Source,
-    delta_t: f64,
-    f_min: f64,
+    samples: Samples,
     options: &Options,
-    conditioned: bool,
-) -> PyResult<SeriesTuple<'py, f64>> {
-    let function = if conditioned { time_domain::conditioned_strain } else { time_domain::strain };
-    let series = py.detach(|| function(&source.si(), delta_t, f_min, &options.0));
-    Ok(hand_over(py, series.map_err(|error| source.raise(error))?))
+    two_sided: bool,
+    mut outputs: Vec<((i32, i32), Output)>,
+) -> PyResult<()> {
+    let mut buffers = Vec::new();
+    for (mode, samples) in &mut outputs {
+        let side = if two_sided {
+            Side::Both
+        } else if mode.1 < 0 {
+            Side::Positive
+        } else {
+            Side::Negative
+        };
+        buffers.push(ModeOutput { mode: *mode, side, samples: samples.as_slice_mut()? });
+    }
+    let at = samples.frequencies()?;
+    py.detach(|| source.system().modes_into(at, &options.0, &mut buffers))
+        .map_err(|error| source.raise(error))
 }
 
 #[pyfunction]
-fn conditioned_spectrum<'py>(
-    py: Python<'py>,
+fn strain_length(source: Source, sampling: Sampling) -> PyResult<usize> {
+    let (delta_t, f_min, conditioned) = sampling;
+    source
+        .system()
+        .strain_length(delta_t, f_min, conditioning(conditioned))
+        .map_err(|error| source.raise(error))
+}
+
+#[pyfunction]
+fn strain(
+    py: Python,
+    source: Source,
+    sampling: Sampling,
+    options: &Options,
+    mut plus: Output<f64>,
+    mut cross: Output<f64>,
+) -> PyResult<Axis> {
+    let ((delta_t, f_min, conditioned), both) =
+        (sampling, [plus.as_slice_mut()?, cross.as_slice_mut()?]);
+    py.detach(|| {
+        source.system().strain_into(delta_t, f_min, conditioning(conditioned), &options.0, both)
+    })
+    .map(axis)
+    .map_err(|error| source.raise(error))
+}
+
+#[pyfunction]
+fn time_modes(
+    py: Python,
+    source: Source,
+    sampling: Sampling,
+    options: &Options,
+    mut outputs: Vec<((i32, i32), Output)>,
+) -> PyResult<Axis> {
+    let ((delta_t, f_min, conditioned), mut buffers) = (sampling, Vec::new());
+    for (mode, samples) in &mut outputs {
+        buffers.push(ModeSeries { mode: *mode, samples: samples.as_slice_mut()? });
+    }
+    py.detach(|| {
+        source.system().time_modes_into(
+            delta_t,
+            f_min,
+            conditioning(conditioned),
+            &options.0,
+            &mut buffers,
+        )
+    })
+    .map(axis)
+    .map_err(|error| source.raise(error))
+}
+
+#[pyfunction]
+fn conditioned_axis(source: Source, grid: (f64, f64, f64)) -> PyResult<Axis> {
+    let grid = Grid { f_min: grid.0, f_max: grid.1, delta_f: grid.2 };
+    source.system().conditioned_layout(grid).map(axis).map_err(|error| source.raise(error))
+}
+
+#[pyfunction]
+fn conditioned_spectrum(
+    py: Python,
     source: Source,
     grid: (f64, f64, f64),
     options: &Options,
-) -> PyResult<SeriesTuple<'py, Complex64>> {
+    mut plus: Output,
+    mut cross: Output,
+) -> PyResult<Axis> {
     let grid = Grid { f_min: grid.0, f_max: grid.1, delta_f: grid.2 };
-    let series = py.detach(|| time_domain::conditioned_spectrum(&source.si(), grid, &options.0));
-    Ok(hand_over(py, series.map_err(|error| source.raise(error))?))
+    let (plus, cross) = (plus.as_slice_mut()?, cross.as_slice_mut()?);
+    py.detach(|| source.system().conditioned_spectrum_into(grid, &options.0, plus, cross))
+        .map(axis)
+        .map_err(|error| source.raise(error))
+}
+
+#[pyfunction]
+fn keep_pages(bytes: usize) {
+    phenomxhm::keep_pages(bytes);
 }
 
 /// The longest of the lengths of the binaries that are valid.
@@ -166,8 +255,9 @@ fn simd_level() -> PyResult<&'static str> {
 mod _core {
     #[pymodule_export]
     use super::{
-        Options, amplitude_phase, batch, batch_length, conditioned_spectrum, doubt_about_distance,
-        duration, length, mode, polarizations, simd_level, strain,
+        Options, amplitude_phase, batch, batch_length, conditioned_axis, conditioned_spectrum,
+        doubt_about_distance, duration, keep_pages, length, mode, mode_numbers, modes,
+        polarizations, simd_level, strain, strain_length, time_modes,
     };
 
     #[pymodule_export]

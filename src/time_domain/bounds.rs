@@ -1,6 +1,7 @@
 //! LAL's rough bounds on how long a signal lasts. Their roundings decide array lengths.
 
 use crate::constants::{GRAVITATION, LIGHT_SPEED, SOLAR_LENGTH, SOLAR_MASS, SOLAR_TIME};
+use crate::error::Result;
 use crate::source::Source;
 use std::f64::consts::PI;
 
@@ -25,7 +26,8 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub fn new(source: &Source, f_min: f64) -> Self {
+    pub fn new(source: &Source, f_min: f64) -> Result<Self> {
+        source.binary()?.check_frequency("f_min", f_min)?;
         let Source { m1, m2, chi1, chi2, .. } = *source;
         let mass = m1 + m2;
         let eta = m1 * m2 / mass / mass;
@@ -54,7 +56,7 @@ impl Bounds {
         let f_full = f_min.min(1.0 / (27.0 * PI * tau));
         let (t_full, t_extra) = (chirp_time(f_full), 3.0 / f_full);
         let f_start = frequency_before(1.1 * t_full);
-        Self {
+        Ok(Self {
             f_full,
             f_plunge: 1.0 / (6f64.powf(1.5) * PI * tau),
             f_start,
@@ -63,6 +65,6 @@ impl Bounds {
             t_merger,
             t_extra,
             f_padded: frequency_before(1.1 * t_full + t_merger + t_extra),
-        }
+        })
     }
 }

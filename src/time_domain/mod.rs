@@ -4,7 +4,15 @@
 //! lower start**. Content above the Nyquist frequency is dropped.
 
 mod bounds;
-mod conditioning;
 mod filter;
+mod modes;
+mod series;
+mod spectrum;
+mod strain;
+mod taper;
+mod transform;
 
-pub use conditioning::{Series, conditioned_spectrum, conditioned_strain, round_epoch, strain};
+pub use modes::ModeSeries;
+pub use series::{Layout, Series, round_epoch};
+pub use spectrum::conditioned_spectrum;
+pub use strain::{Conditioning, conditioned_strain, strain};

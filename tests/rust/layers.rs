@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 /// The core's top-level modules. Those in one string must not know each other.
 const LAYERS: [&str; 13] = [
     "constants error",
-    "math modes",
+    "heap math modes",
     "fits forms options",
     "kernel model",
     "source",
@@ -15,7 +15,7 @@ const LAYERS: [&str; 13] = [
     "frequencies",
     "synthesis",
     "waveform",
-    "batch inspect polar",
+    "batch decomposition inspect polar",
     "time_domain",
     "network",
     "lib",

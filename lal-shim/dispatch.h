@@ -1,0 +1,17 @@
+/* What our stand-ins for LAL's dispatchers share. Each answers only a plain call of our approximants.
+ * Any other goes to LAL's dispatcher, which makes its own checks and may then reach our entry points. */
+#ifndef DISPATCH_H
+#define DISPATCH_H
+
+#include "call.h"
+
+#define ALIGNED (s1x == 0 && s1y == 0 && s2x == 0 && s2y == 0)
+
+/* Whether we may answer for this approximant. */
+bool is_ours(const struct call *call, int approximant);
+
+/* Reads the dict into the call's settings and options. Returns false, without a word, if LAL must
+ * see it. `family` is where LAL would send IMRPhenomXHM. */
+bool prepare_dispatch(struct call *call, int approximant, enum family family, LALDict *dict);
+
+#endif

@@ -1,0 +1,85 @@
+/* The entry point that returns a list of modes, over negative and positive frequencies. */
+#include "decide.h"
+#include "faults.h"
+#include "series.h"
+
+enum { MOST_MODES = 10 };
+
+/* Puts a node for each selected mode at the head of `list`, which so ends up in descending order,
+ * and fills them all from one set-up. `half` is the number of bins from 0 Hz up. */
+static int push_modes(struct call *call, const struct request *request, size_t half,
+    REAL8Sequence *hertz, SphHarmFrequencySeries **list) {
+    phenomxhm_mode_output outputs[MOST_MODES];
+    size_t count = 0;
+    for (int l = 2; l <= MAX_DEGREE; l++)
+        for (int m = -l; m <= l; m++)
+            if (is_selected(&call->settings, l, m)) outputs[count++] = (phenomxhm_mode_output){l, m, PHENOMXHM_BOTH, NULL};
+    phenomxhm_keep_pages((count + 1) * hertz->length * sizeof(COMPLEX16));
+    for (size_t i = 0; i < count; i++) {
+        SphHarmFrequencySeries *node = call->lal->Malloc(sizeof *node);
+        if (!node) return call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory");
+        *node = (SphHarmFrequencySeries){.l = (uint32_t)outputs[i].l, .m = outputs[i].m, .fdata = hertz, .next = *list};
+        *list = node;
+        node->mode = series_new(call, request, "hlmall: mode with positive and negative freqs", hertz->length);
+        if (!node->mode) return -1;
+        outputs[i].samples = (phenomxhm_complex *)node->mode->data->data;
+    }
+    phenomxhm_system system = request_system(request);
+    int status = phenomxhm_modes(outputs, count, half, &system, &request->frequencies, call->options);
+    return status == PHENOMXHM_OK ? 0 : call_reject(call, status, &request->source, &request->frequencies);
+}
+
+/* Adds `list` to the caller's modes as LAL does: a mode that is there already is replaced where it
+ * stands, and the others go in front. The nodes of a list share one axis, which is now the new one. */
+static void merge(const struct call *call, SphHarmFrequencySeries *list, SphHarmFrequencySeries **out) {
+    SphHarmFrequencySeries *earlier = *out, **end = out;
+    if (earlier && earlier->fdata) call->lal->DestroyREAL8Sequence(earlier->fdata);
+    for (SphHarmFrequencySeries *node = earlier; node; node = node->next) node->fdata = list->fdata;
+    for (SphHarmFrequencySeries *next; list; list = next) {
+        next = list->next;
+        SphHarmFrequencySeries *same = earlier;
+        while (same && (same->l != list->l || same->m != list->m)) same = same->next;
+        if (same) {
+            if (same->mode) call->lal->DestroyCOMPLEX16FrequencySeries(same->mode);
+            same->mode = list->mode;
+            call->lal->Free(list);
+        } else {
+            *end = list;
+            end = &list->next;
+        }
+    }
+    *end = earlier;
+}
+
+static int serve_modes(struct call *call, const struct request *request, SphHarmFrequencySeries **out) {
+    if (!out) return call_fail(call, XLAL_EFAULT, "the output must not be NULL");
+    size_t half;
+    if (request_length(call, request, &half) != 0) return -1;
+    REAL8Sequence *hertz = call->lal->CreateREAL8Sequence(2 * half - 1);
+    if (!hertz) return call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory");
+
+    /* LAL keeps the dominant mode for (3,2) to mix with only if it has made (2, -2). */
+    phenomxhm_options_set_mix_with(call->options,
+        is_selected(&call->settings, 2, -2) ? PHENOMXHM_MIX_WITH_MULTIBANDED : PHENOMXHM_MIX_WITH_EXACT);
+    SphHarmFrequencySeries *list = NULL;
+    if (push_modes(call, request, half, hertz, &list) == 0) {
+        double delta_f = request->frequencies.delta_f, *zero = hertz->data + half - 1;
+        for (int k = 1 - (int)half; k < (int)half; k++) zero[k] = k * delta_f;
+        merge(call, list, out);
+        return 0;
+    }
+    for (SphHarmFrequencySeries *next; list; list = next) {
+        next = list->next;
+        if (list->mode) call->lal->DestroyCOMPLEX16FrequencySeries(list->mode);
+        call->lal->Free(list);
+    }
+    call->lal->DestroyREAL8Sequence(hertz);
+    return -1;
+}
+
+int XLALSimIMRPhenomXHMModes(SphHarmFrequencySeries **out, LAL_BODIES, double delta_f, double f_min,
+    double f_max, double f_ref, double phi_ref, double distance, LALDict *dict) {
+    struct request request = {SOURCE(), GRID};
+    ANSWER(XLALSimIMRPhenomXHMModes, MODE_LIST, dict, NULL, serve_modes(&call, &request, out),
+        out, m1, m2, chi1, chi2, delta_f, f_min, f_max, f_ref, phi_ref, distance, dict);
+}

@@ -1,0 +1,179 @@
+//! All modes of a binary from one set-up, in the frequency domain.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::frequencies::Frequencies;
+use crate::kernel::block::outputs::Outputs;
+use crate::kernel::terms::workspace::Workspace;
+use crate::modes::Mode;
+use crate::options::Options;
+use crate::source::System;
+use crate::synthesis::assemble::Curves;
+use crate::synthesis::request::Request;
+use crate::waveform::{dominant_from, mode_of};
+use num_complex::Complex64;
+
+/// Which frequencies of a mode a buffer holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Side {
+    /// The mode at each frequency f. With aligned spins it is zero there for m > 0.
+    Positive,
+    /// The mode at −f. With aligned spins it is zero there for m < 0.
+    Negative,
+    /// Both, as `XLALSimInspiralChooseFDModes` has them: the negative side from its last sample to
+    /// its first, and then the positive side. On a grid they share the bin of 0 Hz.
+    Both,
+}
+
+/// Where one mode is to be written, in 1/Hz.
+#[derive(Debug)]
+pub struct ModeOutput<'a> {
+    /// Its (ℓ, m).
+    pub mode: (i32, i32),
+    /// Its layout.
+    pub side: Side,
+    /// For n frequencies, n samples; for both sides 2n − 1 on a grid and 2n at a sequence.
+    pub samples: &'a mut [Complex64],
+}
+
+impl Side {
+    /// The length of a buffer for a waveform of `length` samples.
+    pub fn length(self, length: usize, frequencies: Frequencies) -> usize {
+        match (self, frequencies) {
+            (Self::Both, Frequencies::Grid(_)) => length.saturating_mul(2).saturating_sub(1),
+            (Self::Both, Frequencies::Sequence(_)) => length.saturating_mul(2),
+            _ => length,
+        }
+    }
+}
+
+impl ModeOutput<'_> {
+    /// The number of frequencies, if the buffer has a length that its side can have.
+    fn frequency_count(&self, frequencies: Frequencies) -> Option<usize> {
+        let count = if self.side == Side::Both {
+            self.samples.len().div_ceil(2)
+        } else {
+            self.samples.len()
+        };
+        (self.side.length(count, frequencies) == self.samples.len()).then_some(count)
+    }
+
+    /// Its last `count` samples: the positive side, if it has one.
+    fn last(&mut self, count: usize) -> &mut [Complex64] {
+        let start = self.samples.len() - count;
+        &mut self.samples[start..]
+    }
+
+    /// Whether it has the side on which a mode of aligned spins is not zero.
+    fn has_signal(&self) -> bool {
+        self.side != if self.mode.1 < 0 { Side::Negative } else { Side::Positive }
+    }
+
+    /// Fills it from the mode (ℓ, −|m|) at positive frequencies, by Eq. (2.5) of arXiv:2001.10914.
+    fn copy_from(&mut self, original: &[Complex64], parity: f64) {
+        let count = original.len();
+        match (self.mode.1 < 0, self.side) {
+            (true, _) => self.last(count).copy_from_slice(original),
+            (false, Side::Both) => reflect(original.iter().rev(), parity, self.samples),
+            (false, _) => reflect(original.iter(), parity, self.samples),
+        }
+    }
+
+    /// Zeroes the side without a signal.
+    fn clear_other_side(&mut self, count: usize) {
+        let others = self.samples.len() - count;
+        let other = if self.mode.1 < 0 { 0..others } else { count..count + others };
+        self.samples[other].fill(Complex64::ZERO);
+    }
+}
+
+/// (−1)^ℓ times the conjugate. Unlike negation, adding to 0 leaves the empty bins +0.0.
+fn reflected(h: Complex64, parity: f64) -> Complex64 {
+    Complex64::new(0.0 + parity * h.re, 0.0 - parity * h.im)
+}
+
+fn reflect<'a>(from: impl Iterator<Item = &'a Complex64>, parity: f64, to: &mut [Complex64]) {
+    to.iter_mut().zip(from).for_each(|(to, &h)| *to = reflected(h, parity));
+}
+
+impl System {
+    /// The modes (ℓ, m) that make up the waveform with these options.
+    pub fn mode_numbers(&self, options: &Options) -> impl Iterator<Item = (i32, i32)> + use<> {
+        options.resolved().modes.iter()
+    }
+
+    /// Any modes, as [`mode`](crate::mode) gives each, into buffers for one number of frequencies.
+    /// They are untouched on failure.
+    pub fn modes_into(
+        &self,
+        frequencies: Frequencies,
+        options: &Options,
+        outputs: &mut [ModeOutput],
+    ) -> Result<()> {
+        let request =
+            Request::new(&self.source, frequencies, &Options { mode_by_mode: true, ..*options })?;
+        let Some(first) = outputs.first() else { return Ok(()) };
+        let (count, mut wanted) = (first.frequency_count(frequencies), [false; Mode::ALL.len()]);
+        for output in &*outputs {
+            wanted[mode_of(output.mode.0, output.mode.1, options)? as usize] = true;
+            if count.is_none() || output.frequency_count(frequencies) != count {
+                let requirement = "must all be for one number of frequencies";
+                return Err(Error::new(ErrorKind::Invalid, "outputs", None, requirement));
+            }
+        }
+        let count = count.unwrap_or_default();
+        request.check_buffer("outputs", count)?;
+
+        let wanted = |mode: Mode| wanted[mode as usize];
+        let model = request.model(wanted);
+        let work = &mut { Workspace::EMPTY };
+        work.block.isa = request.isa;
+        let curves = Curves::new(&request, &model, wanted, dominant_from(&request.options), work)?;
+        for mode in Mode::ALL {
+            let mut weights = [None; Mode::ALL.len()];
+            weights[mode as usize] = Some([
+                (mode.parity() * self.source.scale(&request.binary)).into(),
+                Complex64::ZERO,
+            ]);
+            let sample = |plus: &mut [Complex64]| {
+                request.write(&curves.plan(weights), work, Outputs { plus, cross: None });
+            };
+            write_pair(mode, count, sample, outputs);
+        }
+        Ok(())
+    }
+}
+
+/// Fills the outputs for (ℓ, ±m). `sample` writes (ℓ, −m) into one, and the others are copied.
+fn write_pair(
+    mode: Mode,
+    count: usize,
+    sample: impl FnOnce(&mut [Complex64]),
+    outputs: &mut [ModeOutput],
+) {
+    let is_ours = |output: &ModeOutput| Mode::new(output.mode.0, output.mode.1) == Ok(mode);
+    let candidates =
+        outputs.iter().enumerate().filter(|(_, output)| is_ours(output) && output.has_signal());
+    if let Some((i, _)) = candidates.min_by_key(|(_, output)| output.mode.1) {
+        let (before, [first, after @ ..]) = outputs.split_at_mut(i) else {
+            unreachable!("it was just found")
+        };
+        let (is_reflected, side) = (first.mode.1 > 0, first.side);
+        let original = if is_reflected { &mut first.samples[..count] } else { first.last(count) };
+        sample(original);
+        for other in
+            before.iter_mut().chain(after).filter(|other| is_ours(other) && other.has_signal())
+        {
+            other.copy_from(original, mode.parity());
+        }
+        if is_reflected {
+            original.iter_mut().for_each(|h| *h = reflected(*h, mode.parity()));
+            if side == Side::Both {
+                original.reverse();
+            }
+        }
+    }
+    for output in outputs.iter_mut().filter(|output| is_ours(output)) {
+        output.clear_other_side(if output.has_signal() { count } else { 0 });
+    }
+}

@@ -1,0 +1,29 @@
+//! Keeps large outputs from costing a page fault for every 4 kB, in every call.
+//!
+//! glibc returns a large block to the kernel when it is freed. But once a process has freed one,
+//! glibc keeps blocks up to that size in its heap, and up to twice that size of free heap. So we
+//! free one on purpose. It is never touched, and so costs no memory itself.
+
+use crate::error::reserve;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// glibc ignores blocks above 32 MiB, counted with its own overhead.
+const LARGEST: usize = (32 << 20) - (64 << 10);
+/// It keeps smaller blocks than this anyway.
+const SMALLEST: usize = 64 << 10;
+
+/// Has glibc keep `bytes` of freed memory for the next call, as it does in any program that has
+/// freed an array of that size. The process may then keep twice as much, and at most 64 MiB, for
+/// each of glibc's arenas.
+///
+/// It does nothing if `PHENOMXHM_KEEP_PAGES` is 0, if a `MALLOC_` variable has fixed glibc's
+/// thresholds, or for a size that it has seen before.
+pub fn keep_pages(bytes: usize) {
+    static KEPT: AtomicUsize = AtomicUsize::new(SMALLEST);
+    let bytes = bytes.min(LARGEST);
+    let is_new =
+        bytes > KEPT.load(Ordering::Relaxed) && bytes > KEPT.fetch_max(bytes, Ordering::Relaxed);
+    if is_new && std::env::var_os("PHENOMXHM_KEEP_PAGES").is_none_or(|setting| setting != "0") {
+        drop(std::hint::black_box(reserve::<u8>(bytes)));
+    }
+}

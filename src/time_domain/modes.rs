@@ -1,0 +1,79 @@
+//! The modes in time.
+
+use crate::decomposition::{ModeOutput, Side};
+use crate::error::{Result, reserve, zeros};
+use crate::options::Options;
+use crate::source::System;
+use crate::time_domain::series::{Layout, check_buffers};
+use crate::time_domain::strain::{Conditioning, Recipe};
+use num_complex::Complex64;
+
+/// One mode in time, in the caller's buffer.
+#[derive(Debug)]
+pub struct ModeSeries<'a> {
+    /// Its (ℓ, m).
+    pub mode: (i32, i32),
+    /// As many as [`System::strain_length`] says.
+    pub samples: &'a mut [Complex64],
+}
+
+impl System {
+    /// The modes h_ℓm(t), with the samples, tapers and filters of [`Self::strain_into`]. So at each
+    /// sample h₊ − i h× = Σ h_ℓm ₋₂Y_ℓm(ι, π/2), before the turn by `long_asc_nodes`.
+    ///
+    /// They share one epoch, which puts the peak of Σ |h_ℓm|² over the outputs at t = 0. Unlike that
+    /// of the strain, it does not depend on the observer. The outputs are untouched on failure.
+    pub fn time_modes_into(
+        &self,
+        delta_t: f64,
+        f_min: f64,
+        conditioning: Conditioning,
+        options: &Options,
+        outputs: &mut [ModeSeries],
+    ) -> Result<Layout> {
+        let recipe = Recipe::new(&self.source, delta_t, f_min, conditioning)?;
+        let (length, bins) = (recipe.kept.len(), recipe.spectrum.length);
+        check_buffers(length, outputs.iter().map(|output| ("outputs", output.samples.len())))?;
+        let (buffers, mut power) = (&mut recipe.buffers(options)?, zeros::<f64>(length)?);
+
+        // Eq. (2.3) of arXiv:2001.10914 gives (ℓ, m) from (ℓ, −m), which has only positive frequencies.
+        let original = |(l, m): (i32, i32)| (l, m.wrapping_abs().wrapping_neg());
+        let mut numbers = reserve(outputs.len())?;
+        numbers.extend(outputs.iter().map(|output| original(output.mode)));
+        numbers.sort_unstable();
+        numbers.dedup();
+        let mut spectra = zeros(numbers.len() * bins)?;
+        let mut wanted = reserve(numbers.len())?;
+        wanted.extend(
+            numbers.iter().zip(spectra.chunks_mut(bins)).map(|(&mode, samples)| ModeOutput {
+                mode,
+                side: Side::Positive,
+                samples,
+            }),
+        );
+        self.modes_into(recipe.spectrum.grid.into(), options, &mut wanted)?;
+
+        for ModeOutput { mode, samples, .. } in wanted {
+            let [positive, negative] = recipe.halves(buffers);
+            positive.copy_from_slice(samples);
+            negative.fill(Complex64::ZERO);
+            recipe.transform(buffers, |positive, conjugate| [positive, conjugate.conj()]);
+            let count =
+                outputs.iter().filter(|output| original(output.mode) == mode).count() as f64;
+            let signal = &buffers.signal[recipe.kept.clone()];
+            power.iter_mut().zip(signal).for_each(|(power, h)| *power += count * h.norm_sqr());
+            recipe.finish(buffers, 0);
+            let (signal, parity) =
+                (&buffers.signal[recipe.kept.clone()], if mode.0 % 2 == 0 { 1.0 } else { -1.0 });
+            for output in outputs.iter_mut().filter(|output| original(output.mode) == mode) {
+                let is_original = output.mode == mode;
+                output
+                    .samples
+                    .iter_mut()
+                    .zip(signal)
+                    .for_each(|(to, h)| *to = if is_original { *h } else { parity * h.conj() });
+            }
+        }
+        Ok(Layout { length, spacing: recipe.spacing, epoch: recipe.epoch(&power, |&power| power) })
+    }
+}
