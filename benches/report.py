@@ -37,7 +37,10 @@ def pair(task: str, threshold: float = 1e-3) -> tuple[Contestant, Contestant]:
 # Each route: whom we race, and we.
 ROUTES = {
     "ChooseFDWaveform": pair("ChooseFDWaveform"),
-    "… with `PHENOMXHM_EXACT=1`": (Contestant("ChooseFDWaveform"), Contestant("ChooseFDWaveform", swap=LEVEL, exact=True)),
+    "… with `PHENOMXHM_EXACT=1`": (
+        Contestant("ChooseFDWaveform"),
+        Contestant("ChooseFDWaveform", swap=LEVEL, exact=True),
+    ),
     "… threshold 0 in both": pair("ChooseFDWaveform", 0),
     "… threshold 0, against waveformrs": (Contestant("peer"), Contestant("ChooseFDWaveform", 0, LEVEL)),
     "SimInspiralFD": pair("FD"),

@@ -74,10 +74,15 @@
 #define PHENOMXHM_NEGATIVE 1
 
 /**
- * As XLALSimInspiralChooseFDModes: the negative side from its last sample to its first, and then
- * the positive side. That is 2n samples, or 2n - 1 on a grid, whose sides share 0 Hz.
+ * The same from the last to the first, so that the frequencies ascend.
  */
-#define PHENOMXHM_BOTH 2
+#define PHENOMXHM_NEGATIVE_REVERSED 2
+
+/**
+ * That, and then the positive side, as in XLALSimInspiralChooseFDModes: 2n samples, or 2n - 1 on a
+ * grid, whose sides share 0 Hz.
+ */
+#define PHENOMXHM_BOTH 3
 
 /**
  * What LAL keeps in a LALDict. Threads may share options that none of them changes.
@@ -204,7 +209,7 @@ typedef struct phenomxhm_mode_output {
   int l;
   int m;
   /**
-   * PHENOMXHM_POSITIVE, PHENOMXHM_NEGATIVE or PHENOMXHM_BOTH; ignored in the time domain.
+   * From PHENOMXHM_POSITIVE to PHENOMXHM_BOTH; ignored in the time domain.
    */
   int side;
   struct phenomxhm_complex *samples;

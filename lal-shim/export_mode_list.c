@@ -3,7 +3,38 @@
 #include "faults.h"
 #include "series.h"
 
+#include <stdlib.h>
+
 enum { MOST_MODES = 10 };
+
+/* Whether to take the samples from calloc, and leave each mode's empty side alone. glibc keeps at most
+ * 64 MiB, so a longer list comes from the kernel, which zeroes a page when it is first used. LAL can
+ * free such samples unless it is debugging its memory. */
+static bool wants_calloc(const struct call *call, size_t bytes) {
+    return bytes > 60 << 20 && !(call->lal->GetDebugLevel() & LAL_MEMORY_DEBUGGING);
+}
+
+/* Gives `output` a series of `length` samples, or returns NULL if the call has failed. */
+static COMPLEX16FrequencySeries *new_mode(const struct call *call, const struct request *request, size_t length,
+    bool zeroed, phenomxhm_mode_output *output) {
+    COMPLEX16FrequencySeries *series =
+        series_new(call, request, "hlmall: mode with positive and negative freqs", zeroed ? 0 : length);
+    if (!series) return NULL;
+    if (zeroed) {
+        COMPLEX16 *samples = calloc(length, sizeof *samples);
+        if (!samples) {
+            call->lal->DestroyCOMPLEX16FrequencySeries(series);
+            call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory for %zu samples", length);
+            return NULL;
+        }
+        free(series->data->data);
+        *series->data = (COMPLEX16Sequence){(uint32_t)length, samples};
+        ask_for_huge_pages(samples, length * sizeof *samples);
+        output->side = output->m < 0 ? PHENOMXHM_POSITIVE : PHENOMXHM_NEGATIVE_REVERSED;
+    }
+    output->samples = (phenomxhm_complex *)series->data->data + (output->side == PHENOMXHM_POSITIVE ? length / 2 : 0);
+    return series;
+}
 
 /* Puts a node for each selected mode at the head of `list`, which so ends up in descending order,
  * and fills them all from one set-up. `half` is the number of bins from 0 Hz up. */
@@ -14,15 +45,14 @@ static int push_modes(struct call *call, const struct request *request, size_t h
     for (int l = 2; l <= MAX_DEGREE; l++)
         for (int m = -l; m <= l; m++)
             if (is_selected(&call->settings, l, m)) outputs[count++] = (phenomxhm_mode_output){l, m, PHENOMXHM_BOTH, NULL};
-    phenomxhm_keep_pages((count + 1) * hertz->length * sizeof(COMPLEX16));
+    size_t bytes = (count + 1) * hertz->length * sizeof(COMPLEX16);
+    phenomxhm_keep_pages(bytes);
     for (size_t i = 0; i < count; i++) {
         SphHarmFrequencySeries *node = call->lal->Malloc(sizeof *node);
         if (!node) return call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory");
         *node = (SphHarmFrequencySeries){.l = (uint32_t)outputs[i].l, .m = outputs[i].m, .fdata = hertz, .next = *list};
         *list = node;
-        node->mode = series_new(call, request, "hlmall: mode with positive and negative freqs", hertz->length);
-        if (!node->mode) return -1;
-        outputs[i].samples = (phenomxhm_complex *)node->mode->data->data;
+        if (!(node->mode = new_mode(call, request, hertz->length, wants_calloc(call, bytes), &outputs[i]))) return -1;
     }
     phenomxhm_system system = request_system(request);
     int status = phenomxhm_modes(outputs, count, half, &system, &request->frequencies, call->options);
@@ -57,6 +87,7 @@ static int serve_modes(struct call *call, const struct request *request, SphHarm
     if (request_length(call, request, &half) != 0) return -1;
     REAL8Sequence *hertz = call->lal->CreateREAL8Sequence(2 * half - 1);
     if (!hertz) return call_fail(call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory");
+    ask_for_huge_pages(hertz->data, hertz->length * sizeof *hertz->data);
 
     /* LAL keeps the dominant mode for (3,2) to mix with only if it has made (2, -2). */
     phenomxhm_options_set_mix_with(call->options,

@@ -21,6 +21,9 @@ enum {
     XLAL_EFUNC = 1024
 };
 
+/* The bits of the debug level with which LAL pads and tracks what it allocates. */
+enum { LAL_MEMORY_DEBUGGING = 0160 };
+
 /* Types of a LALValue. */
 enum { LAL_TYPE_BYTES = 0, LAL_TYPE_INT4 = 2, LAL_TYPE_REAL4 = 10, LAL_TYPE_REAL8 = 11 };
 
@@ -84,6 +87,7 @@ REAL8Sequence *XLALCreateREAL8Sequence(size_t length);
 void XLALDestroyREAL8Sequence(REAL8Sequence *);
 void *XLALMalloc(size_t);
 void XLALFree(void *);
+int XLALGetDebugLevel(void);
 void LALCheckMemoryLeaks(void);
 LIGOTimeGPS *XLALGPSAdd(LIGOTimeGPS *, double seconds);
 

@@ -9,7 +9,7 @@
     X(CreateCOMPLEX16FrequencySeries) X(DestroyCOMPLEX16FrequencySeries) X(CreateREAL8Sequence)   \
     X(DestroyREAL8Sequence) X(Malloc) X(Free) X(GPSAdd) X(DictIterInit) X(DictIterNext)           \
     X(DictEntryGetKey) X(DictEntryGetValue) X(ValueGetType) X(ValueGetSize) X(ValueGetDataPtr)    \
-    X(CreateREAL8TimeSeries) X(DestroyREAL8TimeSeries)                                            \
+    X(CreateREAL8TimeSeries) X(DestroyREAL8TimeSeries) X(GetDebugLevel)                           \
     X(Error) X(GetErrnoPtr) X(PrintErrorMessage) X(SetErrorHandler) X(SetSilentErrorHandler)
 
 /* liblal's functions, without their prefix XLAL. */

@@ -20,8 +20,10 @@ pub enum Side {
     Positive,
     /// The mode at −f. With aligned spins it is zero there for m < 0.
     Negative,
-    /// Both, as `XLALSimInspiralChooseFDModes` has them: the negative side from its last sample to
-    /// its first, and then the positive side. On a grid they share the bin of 0 Hz.
+    /// The negative side from its last sample to its first, so that the frequencies ascend.
+    NegativeReversed,
+    /// That, and then the positive side, as `XLALSimInspiralChooseFDModes` has them. On a grid they
+    /// share the bin of 0 Hz.
     Both,
 }
 
@@ -66,7 +68,7 @@ impl ModeOutput<'_> {
 
     /// Whether it has the side on which a mode of aligned spins is not zero.
     fn has_signal(&self) -> bool {
-        self.side != if self.mode.1 < 0 { Side::Negative } else { Side::Positive }
+        self.side == Side::Both || (self.side == Side::Positive) == (self.mode.1 < 0)
     }
 
     /// Fills it from the mode (ℓ, −|m|) at positive frequencies, by Eq. (2.5) of arXiv:2001.10914.
@@ -74,7 +76,9 @@ impl ModeOutput<'_> {
         let count = original.len();
         match (self.mode.1 < 0, self.side) {
             (true, _) => self.last(count).copy_from_slice(original),
-            (false, Side::Both) => reflect(original.iter().rev(), parity, self.samples),
+            (false, Side::Both | Side::NegativeReversed) => {
+                reflect(original.iter().rev(), parity, self.samples)
+            }
             (false, _) => reflect(original.iter(), parity, self.samples),
         }
     }
@@ -168,7 +172,7 @@ fn write_pair(
         }
         if is_reflected {
             original.iter_mut().for_each(|h| *h = reflected(*h, mode.parity()));
-            if side == Side::Both {
+            if side != Side::Negative {
                 original.reverse();
             }
         }

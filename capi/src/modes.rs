@@ -16,9 +16,11 @@ use std::ffi::c_int;
 pub const PHENOMXHM_POSITIVE: c_int = 0;
 /// n samples of the mode at -f.
 pub const PHENOMXHM_NEGATIVE: c_int = 1;
-/// As XLALSimInspiralChooseFDModes: the negative side from its last sample to its first, and then
-/// the positive side. That is 2n samples, or 2n - 1 on a grid, whose sides share 0 Hz.
-pub const PHENOMXHM_BOTH: c_int = 2;
+/// The same from the last to the first, so that the frequencies ascend.
+pub const PHENOMXHM_NEGATIVE_REVERSED: c_int = 2;
+/// That, and then the positive side, as in XLALSimInspiralChooseFDModes: 2n samples, or 2n - 1 on a
+/// grid, whose sides share 0 Hz.
+pub const PHENOMXHM_BOTH: c_int = 3;
 
 /// Where the mode (l, m) is to be written.
 #[repr(C)]
@@ -26,7 +28,7 @@ pub const PHENOMXHM_BOTH: c_int = 2;
 pub struct phenomxhm_mode_output {
     pub l: c_int,
     pub m: c_int,
-    /// PHENOMXHM_POSITIVE, PHENOMXHM_NEGATIVE or PHENOMXHM_BOTH; ignored in the time domain.
+    /// From PHENOMXHM_POSITIVE to PHENOMXHM_BOTH; ignored in the time domain.
     pub side: c_int,
     pub samples: *mut phenomxhm_complex,
 }
@@ -36,11 +38,12 @@ impl phenomxhm_mode_output {
         match self.side {
             PHENOMXHM_POSITIVE => Ok(Side::Positive),
             PHENOMXHM_NEGATIVE => Ok(Side::Negative),
+            PHENOMXHM_NEGATIVE_REVERSED => Ok(Side::NegativeReversed),
             PHENOMXHM_BOTH => Ok(Side::Both),
             _ => Err(Failure::new(
                 PHENOMXHM_EINVAL,
                 "side",
-                "must be PHENOMXHM_POSITIVE, _NEGATIVE or _BOTH",
+                "must be from PHENOMXHM_POSITIVE to PHENOMXHM_BOTH",
             )),
         }
     }

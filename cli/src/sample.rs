@@ -101,6 +101,22 @@ impl Sampler {
         Grid { f_min: edge(f_min), f_max: edge(f_max), delta_f }
     }
 
+    /// A calibrated signal of a few seconds at most, for the time domain: its sample rate is twice `f_max`.
+    pub fn short_case(&mut self) -> Case {
+        let mut case = self.case(Region::Calibrated);
+        let stretch =
+            self.log_uniform(20.0, 300.0) * SOLAR_MASS / (case.source.m1 + case.source.m2);
+        (case.source.m1, case.source.m2) = (case.source.m1 * stretch, case.source.m2 * stretch);
+        let f_min = hertz(&case.source, self.log_uniform(0.005, 0.03));
+        case.grid = Grid {
+            f_min,
+            f_max: self.pick(&[512.0, 1024.0, 1500.0, 2048.0]),
+            delta_f: self.pick(&[0.125, 0.25]),
+        };
+        case.source.f_ref = self.pick(&[0.0, 20.0, f_min]);
+        case
+    }
+
     /// A request with all modes, of either release, with or without multibanding.
     pub fn case(&mut self, region: Region) -> Case {
         let (q, total) = match (region, self.0.u8(..20)) {

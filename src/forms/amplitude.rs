@@ -129,6 +129,10 @@ pub struct Lorentzian {
 }
 
 impl Form for Lorentzian {
+    fn needs_powers(&self) -> bool {
+        !matches!(self.prefactor, Prefactor::One)
+    }
+
     #[inline(always)]
     fn at<T: Real>(&self, x: &Powers<T>) -> T {
         let offset = x.f.plus(-self.centre);
@@ -151,6 +155,10 @@ pub struct Exponential {
 }
 
 impl Form for Exponential {
+    fn needs_powers(&self) -> bool {
+        false
+    }
+
     #[inline(always)]
     fn at<T: Real>(&self, x: &Powers<T>) -> T {
         x.f.plus(-self.origin).times(-self.decay).exp().times(self.height)

@@ -48,12 +48,43 @@ pub struct MergerPhase {
     pub inverse_width: f64,
 }
 
+impl MergerPhase {
+    /// Whether it lacks the terms in f^(2/3) and ln f, as the ringdown of every higher mode does.
+    pub fn is_rational(&self) -> bool {
+        self.two_thirds == 0.0 && self.logarithm == 0.0
+    }
+
+    #[inline(always)]
+    fn whole_powers<T: Real>(&self, f: T, inverse: T) -> T {
+        f.times_add(self.linear, inverse.polynomial(&self.inverse_powers))
+    }
+
+    #[inline(always)]
+    fn add_arctangent<T: Real>(&self, f: T, sum: T) -> T {
+        f.plus(-self.centre).times(self.inverse_width).atan().times_add(self.arctangent, sum)
+    }
+}
+
 impl Form for MergerPhase {
     #[inline(always)]
     fn at<T: Real>(&self, x: &Powers<T>) -> T {
-        let sum = x.f.times_add(self.linear, x.inverse.polynomial(&self.inverse_powers));
-        let sum = x.ln.times_add(self.logarithm, (x.cbrt * x.cbrt).times_add(self.two_thirds, sum));
-        x.f.plus(-self.centre).times(self.inverse_width).atan().times_add(self.arctangent, sum)
+        let sum = (x.cbrt * x.cbrt).times_add(self.two_thirds, self.whole_powers(x.f, x.inverse));
+        self.add_arctangent(x.f, x.ln.times_add(self.logarithm, sum))
+    }
+}
+
+/// A merger phase that [is rational](MergerPhase::is_rational), and so needs no root or logarithm.
+#[derive(Clone, Copy)]
+pub struct Rational(pub MergerPhase);
+
+impl Form for Rational {
+    fn needs_powers(&self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn at<T: Real>(&self, x: &Powers<T>) -> T {
+        self.0.add_arctangent(x.f, self.0.whole_powers(x.f, x.f.splat(1.0) / x.f))
     }
 }
 

@@ -56,6 +56,11 @@ impl Powers<f64> {
 pub trait Form: Copy {
     fn at<T: Real>(&self, x: &Powers<T>) -> T;
 
+    /// Whether it reads any of the powers but f itself.
+    fn needs_powers(&self) -> bool {
+        true
+    }
+
     /// Value and derivatives at one frequency.
     #[inline(always)]
     fn jet(&self, x: &Powers<f64>) -> Jet {

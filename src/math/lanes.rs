@@ -41,6 +41,19 @@ pub trait Lanes: Arithmetic {
         Pair(self, self)
     }
 
+    /// Each lane's four values, for up to 8 lanes.
+    #[inline(always)]
+    fn transposed(vectors: [Self; 4]) -> [[f64; 4]; 8] {
+        let (mut rows, mut lanes) = ([[0.0; 8]; 4], [[0.0; 4]; 8]);
+        for (vector, row) in vectors.into_iter().zip(&mut rows) {
+            vector.store(row);
+        }
+        for (i, lane) in lanes.iter_mut().enumerate() {
+            *lane = [rows[0][i], rows[1][i], rows[2][i], rows[3][i]];
+        }
+        lanes
+    }
+
     /// 0, 1, 2, …, for up to 16 lanes.
     #[inline(always)]
     fn indices(self) -> Self {

@@ -43,6 +43,32 @@ static void a_mode_is_its_amplitude_and_phase(void) {
     CHECK(phenomxhm_duration(&seconds, BODIES, 20.1) == PHENOMXHM_OK && fabs(seconds - 1.3065173315851795) < 1e-9);
 }
 
+static void the_newer_calls_match_the_older(void) {
+    phenomxhm_system system = {.size = sizeof system, .source = usual};
+    phenomxhm_mode_output modes[] = {{3, -3, PHENOMXHM_POSITIVE, plus[1]}, {3, 3, PHENOMXHM_BOTH, plus[2]}};
+    CHECK(phenomxhm_modes(modes, 2, LENGTH, &system, &grid, NULL) == PHENOMXHM_OK);
+    CHECK(phenomxhm_mode(plus[0], LENGTH, 3, -3, &usual, &grid, NULL, NULL) == PHENOMXHM_OK);
+    CHECK(plus[0][99].re != 0 && plus[1][99].re == plus[0][99].re && plus[2][LENGTH - 100].re == -plus[0][99].re);
+
+    phenomxhm_layout layout, of_modes;
+    size_t length;
+    double *h[] = {(double *)cross[0], (double *)cross[2]};
+    CHECK(phenomxhm_strain_length(&length, &system, 1.0 / 1024, 45, 0) == PHENOMXHM_OK && length < LENGTH);
+    CHECK(phenomxhm_strain(h[0], h[1], length, &layout, &system, 1.0 / 1024, 45, 0, NULL) == PHENOMXHM_OK);
+    CHECK(phenomxhm_time_modes(modes, 2, length, &of_modes, &system, 1.0 / 1024, 45, 0, NULL) == PHENOMXHM_OK);
+    CHECK(of_modes.length == layout.length && plus[1][99].re == -plus[2][99].re && fabs(of_modes.epoch - layout.epoch) < 0.02);
+    REFUSED(strain(h[0], h[1], length - 1, &layout, &system, 1.0 / 1024, 45, 0, NULL), EINVAL, "plus");
+    CHECK(phenomxhm_choose_td_waveform(&tp, &tc, SPINNING_BODIES, ORBIT, 1.0 / 1024, 45, 25, NULL, XHM) == PHENOMXHM_OK);
+    CHECK(tc->data->length == length && memcmp(tc->data->data, h[1], length * sizeof(double)) == 0);
+    phenomxhm_time_series_free(tp), phenomxhm_time_series_free(tc);
+    tp = tc = NULL;
+
+    modes[1].samples = plus[0];
+    REFUSED(modes(modes, 2, LENGTH, &system, &grid, NULL), EINVAL, "modes");
+    system.size = 0;
+    REFUSED(conditioned_layout(&layout, &system, 20, 512, 0.5), EINVAL, "system");
+}
+
 static void a_batch_survives_a_bad_binary(void) {
     phenomxhm_source sources[ROWS] = {usual, usual, usual, usual, usual};
     int statuses[ROWS];
@@ -133,6 +159,7 @@ int main(int argc, char **argv) {
     if (argc > 1) memory_runs_out();
     buffers_match_series();
     a_mode_is_its_amplitude_and_phase();
+    the_newer_calls_match_the_older();
     a_batch_survives_a_bad_binary();
     a_forked_child_runs_a_batch();
     bad_numbers_leave_the_outputs_alone();

@@ -232,10 +232,10 @@ def test_inspect():
 
 def test_verify(tmp_path):
     found, given = (run(COMMAND, "verify", "--count", 200, *path) for path in ([], [LALSIMULATION]))
-    assert found.stdout.splitlines()[1:5] == given.stdout.splitlines()[1:5]
-    assert found.stdout.count("\nok ") == 3 and "speed-up" in found.stdout and "####]" in found.stderr
+    assert found.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9]
+    assert found.stdout.count("\nok ") == 7 and "speed-up" in found.stdout and "####]" in found.stderr
     swapped = run(COMMAND, "verify", "--count", 200, env=SWAPPED)
-    assert swapped.stdout.splitlines()[1:5] == given.stdout.splitlines()[1:5] and "served" not in swapped.stderr
+    assert swapped.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9] and "served" not in swapped.stderr
     for path in LIBLAL, tmp_path / "none":
         refused = run(COMMAND, "verify", path, check=False)
         assert refused.returncode == 1 and "cannot use" in refused.stderr
@@ -257,4 +257,4 @@ def test_verify_fails_on_a_lal_that_differs(tmp_path):
         library,
     )
     done = run(COMMAND, "verify", library, "--count", 50, check=False)
-    assert done.returncode == 1 and done.stdout.count("MISSED") == 3
+    assert done.returncode == 1 and done.stdout.count("MISSED") >= 3

@@ -5,10 +5,11 @@ import sys
 import threading
 from math import inf, nan
 
+import lal
 import numpy as np
 import phenomxhm
 import pytest
-from lal_calls import ORDINARY, invoke
+from lal_calls import ORDINARY, describe, invoke
 from support import ALL_MODES, ROOT, UNMIXED, counts, error, run
 
 BINARY = {name: ORDINARY[name] for name in "m1 m2 chi1 chi2 distance inclination phi_ref f_ref".split()}
@@ -58,6 +59,23 @@ def test_time_domain(approximant):
         assert ours.times[0] == pytest.approx(float(theirs[0].epoch), abs=1e-12) and ours.delta_t == theirs[0].deltaT
     ours = phenomxhm.conditioned_spectrum(**BINARY, **GRID, approximant=approximant)
     assert error(ours[:2], lals("FD", approximant=approximant)) < ALL_MODES
+
+
+def test_all_modes_at_once():
+    found, both = (phenomxhm.modes(**BINARY, **GRID, two_sided=two_sided) for two_sided in (False, True))
+    theirs = {metadata[:2]: samples for metadata, samples in describe(invoke("ChooseFDModes"))}
+    assert found.keys() == theirs.keys() and np.array_equal(both.frequencies, np.arange(-4096, 4097) / 4)
+    for mode, h in found.items():
+        assert error(h, phenomxhm.mode(mode, **BINARY, **GRID)) < 1e-12 and error(both[mode], theirs[mode]) < ALL_MODES
+    at = phenomxhm.modes(**BINARY, frequencies=[30, 40], modes=[(2, 2)], two_sided=True)
+    assert list(at.frequencies) == [-40, -30, 30, 40] and list(at[2, 2] != 0) == [True, True, False, False]
+
+
+def test_modes_in_time_sum_to_lals_strain():
+    modes = phenomxhm.time_modes(**BINARY, f_min=20.1, delta_t=1 / 2048)
+    total = sum(h * lal.SpinWeightedSphericalHarmonic(1.0, np.pi / 2, -2, *mode) for mode, h in modes.items())
+    assert error([total.real, -total.imag], lals("ChooseTDWaveform")) < ALL_MODES
+    assert modes.times[np.argmax(sum(abs(h) ** 2 for h in modes.values()))] == pytest.approx(0, abs=1e-9)
 
 
 def test_any_sort_of_array():

@@ -11,6 +11,7 @@ from support import LIBLAL, ROOT, SWAPPED, UNMIXED, elsewhere
 ALLOWED = SWAPPED | {"PHENOMXHM_FALLBACK": ""}
 KEYS = re.findall(r'^\{"(\w+)", (\w+), \w+, (\S+)\}', (ROOT / "lal-shim/keys.def").read_text(), re.M)
 FREQUENCY_DOMAIN = ["ChooseFDWaveform", "ChooseFDWaveformSequence"]
+OF_DISPATCHERS = "DISPATCHER", "CONDITION", "REDSHIFT"
 DEVIATION = dict(keys={"dchi2": 0.1})
 
 
@@ -41,7 +42,7 @@ def test_the_table_is_sorted_and_has_every_key():
 
 def test_keys_that_we_ignore_change_nothing_in_lal():
     values = keys_of_the_setters()
-    ignored = [name for name, role, _ in KEYS if role in ("INERT", "ARGUMENT", "DISPATCHER") and name in values]
+    ignored = [name for name, role, _ in KEYS if role in ("INERT", "ARGUMENT", *OF_DISPATCHERS) and name in values]
     for release in 122019, 122022:
         base = dict(keys={"PhenomXHMReleaseVersion": release}, delta_f=2.0)
         changes = [base | dict(keys=base["keys"] | {name: values[name]}) for name in ignored]
@@ -52,7 +53,7 @@ def test_keys_that_we_ignore_change_nothing_in_lal():
 
 def test_any_key_through_the_dispatchers():
     values = keys_of_the_setters() | {"condition": 1, "redshift": 0.3}
-    names = [name for name, role, _ in KEYS if role in ("INERT", "DISPATCHER") and name in values]
+    names = [name for name, role, _ in KEYS if role in ("INERT", *OF_DISPATCHERS) and name in values]
     changes = [dict(keys={name: values[name]}, modes=[(2, 2), (3, -3)]) for name in names]
     changes += [dict(keys={"mass1": 3e31, "distance": 1e24}, modes=[(2, 2)])]
     cases = cases_for(changes, FREQUENCY_DOMAIN)
@@ -61,7 +62,7 @@ def test_any_key_through_the_dispatchers():
 
 def test_a_key_of_the_wrong_type_is_left_to_lal():
     values = keys_of_the_setters()
-    names = [name for name, role, _ in KEYS if role in ("INERT", "DISPATCHER") and name in values]
+    names = [name for name, role, _ in KEYS if role in ("INERT", *OF_DISPATCHERS) and name in values]
     changes = [dict(keys={name: 0 if isinstance(values[name], float) else 0.0}, delta_f=2.0) for name in names]
     cases = cases_for(changes, ["ChooseFDWaveform", "XHM"])
     theirs = call_each(cases)

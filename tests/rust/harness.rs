@@ -1,7 +1,7 @@
 //! The oracle for the tests. Each function panics if LAL fails, or is not installed.
 
+pub use phenomxhm::time_domain::Conditioning;
 use phenomxhm::{Complex64, Polarizations};
-pub use phenomxhm_cli::lal::oracle::Conditioning;
 use phenomxhm_cli::lal::oracle::Lal;
 use phenomxhm_cli::sample::Case;
 use std::sync::LazyLock;

@@ -10,6 +10,7 @@ mod documents;
 mod hard_input;
 mod harness;
 mod layers;
+mod modes;
 mod properties;
 #[path = "../release/client.rs"]
 mod release;

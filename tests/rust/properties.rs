@@ -39,7 +39,7 @@ fn with_threshold(mut case: Case, threshold: f64) -> Case {
 }
 
 /// The harmonic of spin weight −2, from Wigner's sum.
-fn harmonic(l: i32, m: i32, inclination: f64, azimuth: f64) -> Complex64 {
+pub fn harmonic(l: i32, m: i32, inclination: f64, azimuth: f64) -> Complex64 {
     let factorial = |n: i32| (1..=n).map(f64::from).product::<f64>();
     let (s, c) = (inclination / 2.0).sin_cos();
     let term = |k: i32| {

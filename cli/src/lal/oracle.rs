@@ -6,7 +6,7 @@ use super::abi::{self, Abi, Handle, Reals, Sequence, Spectrum, Strain};
 use super::locate;
 use crate::report::Result;
 use crate::sample::Case;
-use phenomxhm::time_domain::Series;
+use phenomxhm::time_domain::{Conditioning, Series};
 use phenomxhm::{Approximant, Complex64, Grid, Interpolation, Options, Polarizations, Source};
 use std::cell::Cell;
 use std::ffi::c_int;
@@ -15,13 +15,6 @@ use std::ptr::null_mut;
 use std::time::{Duration, Instant};
 
 pub struct Lal(Abi);
-
-/// Whether a waveform is tapered, so that it can be added to data.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Conditioning {
-    Plain,
-    Tapered,
-}
 
 /// A mode (l, m) of ChooseFDModes, over negative and positive frequencies.
 pub type TwoSidedMode = ((i32, i32), Vec<Complex64>);
@@ -145,7 +138,7 @@ impl Lal {
         let Grid { f_min, f_max, delta_f } = case.grid;
         let function = match conditioning {
             Conditioning::Plain => self.0.XLALSimInspiralChooseFDWaveform(),
-            Conditioning::Tapered => self.0.XLALSimInspiralFD(),
+            _ => self.0.XLALSimInspiralFD(),
         }?;
         self.take_spectra(self.outputs(case, |[plus, cross], dict, approximant| unsafe {
             function(plus, cross, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance, inclination, phi_ref,
@@ -168,7 +161,7 @@ impl Lal {
         let Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, long_asc_nodes } = case.source;
         let function = match conditioning {
             Conditioning::Plain => self.0.XLALSimInspiralChooseTDWaveform(),
-            Conditioning::Tapered => self.0.XLALSimInspiralTD(),
+            _ => self.0.XLALSimInspiralTD(),
         }?;
         let both = self.outputs(case, |[plus, cross], dict, approximant| unsafe {
             function(plus, cross, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance, inclination, phi_ref,

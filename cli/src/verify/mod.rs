@@ -1,18 +1,19 @@
 //! `phenomxhm verify`: a seeded sweep against the user's own LALSuite.
 
 pub mod marks;
+pub mod routes;
 
 use crate::lal::locate;
-use crate::lal::oracle::{Conditioning, Lal};
+use crate::lal::oracle::Lal;
 use crate::output::print;
 use crate::report::Result;
 use crate::sample::{Case, Region, Sampler, unmixed_modes};
 use clap::{Arg, ArgMatches, Command, value_parser};
 use marks::{ALL_MODES, Quantile, UNMIXED, relative_error, same_support};
 use phenomxhm::{Mode, SimdLevel};
+use routes::Route;
 use std::io::Write;
 use std::path::PathBuf;
-use std::time::Instant;
 
 const BAR: u32 = 40;
 
@@ -48,26 +49,25 @@ struct Tally {
 }
 
 impl Tally {
-    fn compare(&mut self, lal: &Lal, case: &Case) -> Result<()> {
-        let (theirs, their_time) =
-            (lal.spectrum(case, Conditioning::Plain)?.samples, lal.last_call());
-        let start = Instant::now();
-        let ours = phenomxhm::polarizations(&case.source, case.grid, &case.options)
-            .map_err(|error| error.to_string())?;
-        self.speed_ups.push(their_time.div_duration_f64(start.elapsed()));
-        let [ours, theirs] = [ours, theirs].map(|h| [h.plus, h.cross].concat());
+    fn compare(&mut self, lal: &Lal, route: Route, case: &Case) -> Result<()> {
+        let (theirs, their_time) = (route.of_lal(lal, case)?, lal.last_call());
+        let (ours, our_time) = route.ours(case).map_err(|error| error.to_string())?;
+        self.speed_ups.push(their_time.div_duration_f64(our_time));
+        let (same_axis, ours, theirs) = (ours.axis == theirs.axis, ours.samples, theirs.samples);
         let mut error = relative_error(&ours, &theirs);
-        if error > ALL_MODES.largest() && case.options.modes.has_either(Mode::L3M2) {
+        if error > ALL_MODES.largest()
+            && route == Route::Polarizations
+            && case.options.modes.has_either(Mode::L3M2)
+        {
             self.noisy.push(error);
             let twin = case.referred_to_merger().map_err(|error| error.to_string())?;
-            let h = lal.spectrum(&twin, Conditioning::Plain)?.samples;
-            error = relative_error(&ours, &[h.plus, h.cross].concat());
+            error = relative_error(&ours, &route.of_lal(lal, &twin)?.samples);
         }
         self.errors.push(error);
         if self.worst.is_none_or(|(worst, _)| error.abs().total_cmp(&worst).is_gt()) {
             self.worst = Some((error.abs(), *case));
         }
-        self.other_support += usize::from(!same_support(&ours, &theirs));
+        self.other_support += usize::from(!same_axis || !same_support(&ours, &theirs));
         Ok(())
     }
 }
@@ -86,6 +86,8 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
     let (&count, &seed) = count.zip(seed).expect("both have defaults");
     locate::leave_swap()?;
     let path = matches.get_one::<PathBuf>("library").cloned().map_or_else(locate::find, Ok)?;
+    // As the swap does, for its longest signals here.
+    phenomxhm::keep_pages(usize::MAX);
     let lal = Lal::load(&path).map_err(|cause| format!("cannot use {path:?}: {cause}"))?;
     let (version, level) =
         (phenomxhm::VERSION, SimdLevel::active().map_err(|error| error.to_string())?);
@@ -98,20 +100,32 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
 
     let (mut sampler, mut all, mut unmixed) =
         (Sampler::new(seed), Tally::default(), Tally::default());
+    let mut sampler_of_routes = Sampler::new(!seed);
+    let mut routes = Route::ALL.map(|route| (route, Tally::default()));
     for done in 1..=count {
         let mut case = sampler.case(Region::Calibrated);
-        all.compare(&lal, &case)?;
+        all.compare(&lal, Route::Polarizations, &case)?;
         case.options.modes = unmixed_modes();
-        unmixed.compare(&lal, &case)?;
+        unmixed.compare(&lal, Route::Polarizations, &case)?;
+        // The other routes take longer, so each gets every fourth binary.
+        let (route, tally) = &mut routes[done as usize % Route::ALL.len()];
+        tally.compare(&lal, *route, &sampler_of_routes.short_case())?;
         advance_bar(done, count);
     }
 
-    let other_support = all.other_support + unmixed.other_support;
-    let rows = [
-        (ALL_MODES.is_met(&all.errors), ALL_MODES.what, ALL_MODES.report(&all.errors)),
-        (UNMIXED.is_met(&unmixed.errors), UNMIXED.what, UNMIXED.report(&unmixed.errors)),
-        (other_support == 0, "lengths and zero bins", format!("{other_support} waveforms differ")),
-    ];
+    let routes: Vec<_> = routes.iter().filter(|(_, tally)| !tally.errors.is_empty()).collect();
+    let mut tallies = vec![(ALL_MODES, ALL_MODES.what, &all), (UNMIXED, UNMIXED.what, &unmixed)];
+    tallies.extend(routes.iter().map(|(route, tally)| (route.mark(), route.name(), tally)));
+    let other_support: usize = tallies.iter().map(|(.., tally)| tally.other_support).sum();
+    let mut rows: Vec<_> = tallies
+        .iter()
+        .map(|(mark, what, tally)| (mark.is_met(&tally.errors), *what, mark.report(&tally.errors)))
+        .collect();
+    rows.push((
+        other_support == 0,
+        "lengths, epochs and zero bins",
+        format!("{other_support} waveforms differ"),
+    ));
     for (met, what, figures) in &rows {
         print(&format!("{:<7}{what}: {figures}\n", if *met { "ok" } else { "MISSED" }))?;
     }
@@ -123,11 +137,16 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
             Quantile::Worst.of(&all.noisy)
         ))?;
     }
-    let speed_up = Quantile::Median.of(&all.speed_ups);
-    print(&format!("speed-up on these short grids: median {speed_up:.0}×\n"))?;
-    if rows.iter().all(|row| row.0) {
-        return Ok(());
-    }
-    let (_, case) = if rows[1].0 { all.worst } else { unmixed.worst }.expect("count is above 0");
+    let speed_up = |tally: &Tally| format!("{:.0}×", Quantile::Median.of(&tally.speed_ups));
+    let others: String = routes
+        .iter()
+        .map(|(route, tally)| format!(", {} {}", route.name(), speed_up(tally)))
+        .collect();
+    print(&format!(
+        "median speed-up on these short signals: ChooseFDWaveform {}{others}\n",
+        speed_up(&all)
+    ))?;
+    let Some(missed) = rows.iter().position(|row| !row.0) else { return Ok(()) };
+    let (_, case) = tallies.get(missed).map_or(&all, |row| row.2).worst.expect("count is above 0");
     Err(format!("a mark is missed; the largest error is at {case:?}"))
 }

@@ -1,7 +1,7 @@
 //! A cache-sized run of ascending frequencies, and the direct evaluation of forms on it.
 
 use crate::forms::amplitude::{AMPLITUDE_FLOOR, with_shape};
-use crate::forms::phase::PhaseForm;
+use crate::forms::phase::{PhaseForm, Rational};
 use crate::forms::powers::{Form, Powers};
 use crate::forms::profile::{Amplitude, Phase, Piecewise, Profile};
 use crate::kernel::block::axis::{Axis, partition_point};
@@ -9,6 +9,9 @@ use crate::kernel::block::samples::{Column, Polar, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use std::ops::Range;
+
+/// The most samples that a formula is evaluated on at once.
+const WIDEST: usize = 16;
 
 struct PowerColumns {
     cbrt: Column,
@@ -28,7 +31,8 @@ pub struct Block {
     f: Column,
     /// The other [`Powers`], computed when a form first needs them and then shared by all.
     powers: PowerColumns,
-    has_powers: bool,
+    /// How many samples have them. Most ringdowns need none.
+    with_powers: usize,
 }
 
 impl Block {
@@ -45,7 +49,7 @@ impl Block {
             envelope: Column::ZERO,
             ln: Column::ZERO,
         },
-        has_powers: false,
+        with_powers: 0,
     };
 
     #[inline(always)]
@@ -61,7 +65,7 @@ impl Block {
 
     /// Starts a block of `len` frequencies, which the caller writes in ascending order.
     pub fn reset(&mut self, len: usize) -> &mut [f64] {
-        (self.len, self.axis, self.has_powers) = (len, None, false);
+        (self.len, self.axis, self.with_powers) = (len, None, 0);
         &mut self.f[..len]
     }
 
@@ -115,10 +119,11 @@ impl Block {
         self.index(band.start)..self.index(band.end)
     }
 
-    fn compute_powers(&mut self) {
+    /// Makes `f` valid, and the powers too for the samples before `end`.
+    fn compute_powers(&mut self, end: usize) {
         #[inline(always)]
-        fn run<V: Lanes>(like: V, len: usize, f: &Column, powers: &mut PowerColumns) {
-            for_each_vector!(i in 0..len, V::LEN, {
+        fn run<V: Lanes>(like: V, span: Range<usize>, f: &Column, powers: &mut PowerColumns) {
+            for_each_vector!(i in span, V::LEN, {
                 let x = Powers::new(like.load(&f[i..]));
                 x.cbrt.store(&mut powers.cbrt[i..]);
                 x.inverse.store(&mut powers.inverse[i..]);
@@ -127,11 +132,13 @@ impl Block {
                 x.ln.store(&mut powers.ln[i..]);
             });
         }
-        if !std::mem::replace(&mut self.has_powers, true) {
-            if let Some(axis) = self.axis.take() {
-                self.set_bins(0..self.len, axis, self.first_bin, 1);
-            }
-            dispatch!(self.isa, |_like, wide| run(wide, self.len, &self.f, &mut self.powers));
+        if let Some(axis) = self.axis.take() {
+            self.set_bins(0..self.len, axis, self.first_bin, 1);
+        }
+        if self.with_powers < end {
+            let span = self.with_powers..end.next_multiple_of(WIDEST);
+            self.with_powers = span.end;
+            dispatch!(self.isa, |_like, wide| run(wide, span, &self.f, &mut self.powers));
         }
     }
 
@@ -149,7 +156,7 @@ impl Block {
 
     /// f^(−7/6) at each sample.
     pub fn envelope(&mut self) -> &[f64] {
-        self.compute_powers();
+        self.compute_powers(self.len);
         &self.powers.envelope[..self.len]
     }
 
@@ -171,7 +178,7 @@ impl Block {
                 value.if_less(lowest, like.splat(AMPLITUDE_FLOOR), value).store(&mut out[i..]);
             });
         }
-        self.compute_powers();
+        self.compute_powers(if form.needs_powers() { span.end } else { 0 });
         dispatch!(self.isa, |_like, wide| run(wide, self, *form, lowest, span, out));
     }
 
@@ -204,6 +211,9 @@ impl Block {
     pub fn phase(&mut self, phase: &Phase, span: Range<usize>, out: &mut Column) {
         self.for_each_region(phase, span, |block, region, span| match region {
             PhaseForm::Inspiral(form) => block.evaluate(form, f64::NEG_INFINITY, span, out),
+            PhaseForm::Merger(form) if form.is_rational() => {
+                block.evaluate(&Rational(*form), f64::NEG_INFINITY, span, out)
+            }
             PhaseForm::Merger(form) => block.evaluate(form, f64::NEG_INFINITY, span, out),
         });
     }

@@ -2,6 +2,7 @@
 //! bins, and interpolated between them.
 
 pub mod bands;
+pub mod close;
 pub mod interpolate;
 pub mod node_values;
 pub mod nodes;

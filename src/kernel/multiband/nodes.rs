@@ -11,8 +11,8 @@ use crate::math::simd::dispatch;
 use num_complex::Complex64;
 use std::ops::{Range, RangeInclusive};
 
-/// Nodes up to this many bins apart are *close*: each bin between them gets a sine and a cosine.
-/// Between *distant* nodes a recurrence is faster, whose tile of bins must be no longer than this.
+/// Nodes up to this many bins apart are *close*. Between *distant* nodes a recurrence runs along
+/// the bins, whose tile of bins must be no longer than this.
 pub const CLOSE: usize = 32;
 
 /// Consecutive intervals of one stride.

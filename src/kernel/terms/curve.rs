@@ -5,9 +5,10 @@ use crate::forms::profile::Profile;
 use crate::kernel::block::evaluate::Block;
 use crate::kernel::block::samples::{Cartesian, Polar};
 use crate::kernel::multiband::bands::Bands;
+use crate::kernel::multiband::close::join_close_phasors;
 use crate::kernel::multiband::interpolate::{bend, interpolate};
 use crate::kernel::multiband::node_values::Smoothness;
-use crate::kernel::multiband::nodes::{Nodes, Stretch};
+use crate::kernel::multiband::nodes::{CLOSE, Nodes, Stretch};
 use crate::options::Interpolation;
 use std::ops::Range;
 
@@ -127,7 +128,11 @@ impl<'a> Curve<'a> {
         }
         if let Some(nodes) = straight {
             for stretch in Stretch::all(nodes, block.first_bin, span) {
-                interpolate(block.isa, nodes, &stretch, out);
+                if (2..=CLOSE).contains(&stretch.stride) {
+                    join_close_phasors(block.isa, nodes, &stretch, polar, out);
+                } else {
+                    interpolate(block.isa, nodes, &stretch, out);
+                }
             }
         }
     }

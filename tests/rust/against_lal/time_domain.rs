@@ -4,14 +4,8 @@ use phenomxhm::time_domain::{self, Series};
 use phenomxhm::{Approximant, Complex64};
 use phenomxhm_cli::verify::marks::{ALL_MODES, relative_error};
 
-/// A signal of a few seconds at most.
 fn draw(sampler: &mut Sampler) -> Case {
-    let mut case = sampler.case(Region::Calibrated);
-    let stretch = sampler.log_uniform(20.0, 300.0) * phenomxhm::constants::SOLAR_MASS
-        / (case.source.m1 + case.source.m2);
-    (case.source.m1, case.source.m2) = (case.source.m1 * stretch, case.source.m2 * stretch);
-    case.grid.f_min = hertz(&case.source, sampler.log_uniform(0.005, 0.03));
-    case.source.f_ref = sampler.pick(&[0.0, 20.0, case.grid.f_min]);
+    let mut case = sampler.short_case();
     case.options.approximant =
         sampler.pick(&[Approximant::Xhm, Approximant::Xhm, Approximant::Xas]);
     case
@@ -38,8 +32,8 @@ fn strain_and_conditioned_strain() {
         let function =
             if conditioned { time_domain::conditioned_strain } else { time_domain::strain };
         for _ in 0..COUNT / 8 {
-            let (case, delta_t) =
-                (draw(&mut sampler), 1.0 / sampler.pick(&[1024.0, 2048.0, 3000.0, 4096.0]));
+            let case = draw(&mut sampler);
+            let delta_t = 0.5 / case.grid.f_max;
             let theirs = LAL.strain(&case, delta_t, conditioning).unwrap();
             errors.record(&case, |case| {
                 error(
