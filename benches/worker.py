@@ -12,7 +12,7 @@ from collections.abc import Callable
 
 import c_batch
 import numpy as np
-from workloads import CHI1, CHI2, F_REF, INCLINATION, MEGAPARSECS, SEQUENCE_POINTS, Workload
+from workloads import F_REF, INCLINATION, MEGAPARSECS, SEQUENCE_POINTS, SPINS, Workload
 
 RUN_SECONDS = 0.06
 # A virtual machine can lose tens of milliseconds after its second CPU has been idle.
@@ -28,8 +28,10 @@ def lal_call(work: Workload, route: str, threshold: float) -> Call:
     settings = lal.CreateDict()
     if threshold == 0:
         sim.SimInspiralWaveformParamsInsertPhenomXHMThresholdMband(settings, 0.0)
-    kg, model = lal.MSUN_SI, (settings, sim.IMRPhenomXHM)
-    rest = (work.m2 * kg, 0.0, 0.0, CHI1, 0.0, 0.0, CHI2)
+        if work.model == "IMRPhenomXPHM":
+            sim.SimInspiralWaveformParamsInsertPhenomXPHMThresholdMband(settings, 0.0)
+    kg, model = lal.MSUN_SI, (settings, getattr(sim, work.model))
+    rest = (work.m2 * kg, *SPINS[work.model][0], *SPINS[work.model][1])
     place = (MEGAPARSECS * 1e6 * lal.PC_SI, INCLINATION)
     orbit, grid = (*place, 0.0, 0.0, 0.0, 0.0), (work.delta_f, work.f_min, work.f_max, F_REF)
     if not work.delta_f:
@@ -51,12 +53,12 @@ def peer_call(work: Workload) -> Call:
 
     grid = waveformrs.FrequencyGrid(np.array(work.bins()) * work.delta_f)
     return lambda m1: waveformrs.polarizations_on_grid(
-        "IMRPhenomXHM",
+        work.model,
         grid,
         mass_1=m1,
         mass_2=work.m2,
-        spin_1=(0, 0, CHI1),
-        spin_2=(0, 0, CHI2),
+        spin_1=SPINS[work.model][0],
+        spin_2=SPINS[work.model][1],
         luminosity_distance=MEGAPARSECS,
         inclination=INCLINATION,
         f_ref=F_REF,

@@ -1,9 +1,10 @@
-"""What is timed. All have spins 0.3 and -0.2, inclination 1, f_ref 20 Hz and every mode."""
+"""What is timed. All have inclination 1, f_ref 20 Hz and every mode."""
 
 from typing import NamedTuple
 
 SOLAR_TIME = 4.925490947641267e-6
 CHI1, CHI2, INCLINATION, F_REF, MEGAPARSECS = 0.3, -0.2, 1.0, 20.0, 500.0
+SPINS = {"IMRPhenomXHM": ((0.0, 0.0, CHI1), (0.0, 0.0, CHI2)), "IMRPhenomXPHM": ((0.4, 0.1, CHI1), (-0.2, 0.13, CHI2))}
 SEQUENCE_POINTS = 200
 
 
@@ -15,6 +16,7 @@ class Workload(NamedTuple):
     f_max: float
     # 0 for a log-spaced sequence.
     delta_f: float
+    model: str = "IMRPhenomXHM"
 
     def bins(self) -> range:
         """The bins that the model fills."""

@@ -55,6 +55,47 @@
 #define PHENOMXHM_IMRPHENOMXHM 97
 
 /**
+ * LAL's number for IMRPhenomXP.
+ */
+#define PHENOMXHM_IMRPHENOMXP 100
+
+/**
+ * LAL's number for IMRPhenomXPHM.
+ */
+#define PHENOMXHM_IMRPHENOMXPHM 101
+
+/**
+ * For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles), or
+ * 220 to 224 (MSA angles); the default, 300, is 223.
+ */
+#define PHENOMXHM_PREC_VERSION 0
+
+/**
+ * PhenomXPConvention: 0, 1 (the default), 5, 6 or 7.
+ */
+#define PHENOMXHM_CONVENTION 1
+
+/**
+ * PhenomXPFinalSpinMod: 0 to 4 (the default).
+ */
+#define PHENOMXHM_FINAL_SPIN_MOD 2
+
+/**
+ * PhenomXPExpansionOrder: 1 to 5 (the default), or -1.
+ */
+#define PHENOMXHM_EXPANSION_ORDER 3
+
+/**
+ * PhenomXPTransPrecessionMethod: 1 by default.
+ */
+#define PHENOMXHM_TRANS_PRECESSION_METHOD 4
+
+/**
+ * PhenomXPHMMBandVersion: 0 by default.
+ */
+#define PHENOMXHM_MBAND_PREC_VERSION 5
+
+/**
  * For phenomxhm_options_set_mix_with.
  */
 #define PHENOMXHM_MIX_AS_IN_SUM 0
@@ -222,6 +263,13 @@ typedef struct phenomxhm_mode_output {
 typedef struct phenomxhm_system {
   size_t size;
   struct phenomxhm_source source;
+  /**
+   * The spins in the orbital plane at f_ref, for IMRPhenomXPHM and IMRPhenomXP: LAL's S1x, S1y, S2x, S2y.
+   */
+  double chi1x;
+  double chi1y;
+  double chi2x;
+  double chi2y;
 } phenomxhm_system;
 
 /**
@@ -283,14 +331,15 @@ struct phenomxhm_options *phenomxhm_options_new(void);
 void phenomxhm_options_free(struct phenomxhm_options *options);
 
 /**
- * PHENOMXHM_IMRPHENOMXHM (the default) or PHENOMXHM_IMRPHENOMXAS, for the functions that take no
- * approximant. IMRPhenomXAS ignores the other options.
+ * PHENOMXHM_IMRPHENOMXHM (the default), ...XAS, ...XPHM or ...XP, for the functions that take no
+ * approximant. IMRPhenomXAS and IMRPhenomXP ignore the modes and the thresholds.
  */
 int phenomxhm_options_set_approximant(struct phenomxhm_options *options, int number);
 
 /**
  * The modes to sum, as `count` pairs l, m, l, m, ...; each sign of m counts separately. The
- * default is all ten: (2,2), (2,1), (3,3), (3,2) and (4,4), with both signs.
+ * default is all ten: (2,2), (2,1), (3,3), (3,2) and (4,4), with both signs. For IMRPhenomXPHM they
+ * are the co-precessing modes, and only those with m > 0 count.
  */
 int phenomxhm_options_set_modes(struct phenomxhm_options *options, const int *pairs, size_t count);
 
@@ -320,6 +369,16 @@ int phenomxhm_options_set_mode_by_mode(struct phenomxhm_options *options, int on
  * polarizations: the multibanded one if the modes to sum include it, and otherwise the exact one.
  */
 int phenomxhm_options_set_mix_with(struct phenomxhm_options *options, int choice);
+
+/**
+ * The multibanding threshold of IMRPhenomXPHM's Euler angles: 1e-3 by default, and 0 for none.
+ */
+int phenomxhm_options_set_prec_threshold(struct phenomxhm_options *options, double threshold);
+
+/**
+ * One setting of the precessing models, such as PHENOMXHM_PREC_VERSION.
+ */
+int phenomxhm_options_set_precession(struct phenomxhm_options *options, int setting, int value);
 
 /**
  * Frees a series and its samples; NULL is allowed.
@@ -434,8 +493,8 @@ int phenomxhm_sim_imr_phenom_xhm(struct phenomxhm_frequency_series **hplus,
                                  const struct phenomxhm_options *options);
 
 /**
- * XLALSimInspiralChooseFDWaveform. In-plane spins must be 0; as in LAL, eccentricity and
- * mean_per_ano are ignored. `approximant` is PHENOMXHM_IMRPHENOMXHM or PHENOMXHM_IMRPHENOMXAS.
+ * XLALSimInspiralChooseFDWaveform. `approximant` is PHENOMXHM_IMRPHENOMXHM, ...XAS, ...XPHM or
+ * ...XP; the first two need in-plane spins of 0. As in LAL, eccentricity and mean_per_ano are ignored.
  */
 int phenomxhm_choose_fd_waveform(struct phenomxhm_frequency_series **hplus,
                                  struct phenomxhm_frequency_series **hcross,
@@ -484,7 +543,7 @@ int phenomxhm_choose_fd_waveform_sequence(struct phenomxhm_frequency_series **hp
 /**
  * XLALSimInspiralFD: tapered below f_min. f_max must be above 0, and a delta_f of 0 is chosen to
  * hold the whole signal. Here and in the time domain, an f_ref of 0 means the frequency at which
- * the model starts, which is below f_min.
+ * the model starts, which is below f_min; but for a precessing model it means f_min.
  */
 int phenomxhm_sim_inspiral_fd(struct phenomxhm_frequency_series **hplus,
                               struct phenomxhm_frequency_series **hcross,
@@ -561,7 +620,8 @@ int phenomxhm_sim_inspiral_td(struct phenomxhm_time_series **hplus,
 
 /**
  * `count` modes in 1/Hz from one set-up, each at `length` frequencies. With aligned spins a mode
- * with m < 0 lives on the positive side, and one with m > 0 on the negative.
+ * with m < 0 lives on the positive side, and one with m > 0 on the negative. With precession they
+ * are the modes of the J frame, with l from 2 to 4 and any m, and each has both sides.
  */
 int phenomxhm_modes(const struct phenomxhm_mode_output *modes,
                     size_t count,
@@ -583,6 +643,40 @@ int phenomxhm_time_modes(const struct phenomxhm_mode_output *modes,
                          double f_min,
                          int tapered,
                          const struct phenomxhm_options *options);
+
+/**
+ * phenomxhm_polarizations, with in-plane spins.
+ */
+int phenomxhm_system_polarizations(struct phenomxhm_complex *plus,
+                                   struct phenomxhm_complex *cross,
+                                   size_t length,
+                                   const struct phenomxhm_system *system,
+                                   const struct phenomxhm_frequencies *frequencies,
+                                   const struct phenomxhm_options *options);
+
+/**
+ * phenomxhm_batch, with in-plane spins.
+ */
+int phenomxhm_system_batch(struct phenomxhm_complex *plus,
+                           struct phenomxhm_complex *cross,
+                           size_t length,
+                           int *statuses,
+                           const struct phenomxhm_system *systems,
+                           size_t count,
+                           const struct phenomxhm_frequencies *frequencies,
+                           const struct phenomxhm_options *options,
+                           size_t threads);
+
+/**
+ * For a precessing approximant: the angle theta_jn between the total angular momentum and the line
+ * of sight, and the turn zeta of the polarizations. With the modes of phenomxhm_modes,
+ * h+ - i hx = exp(2 i zeta) sum h_lm Y_lm(theta_jn, 0).
+ */
+int phenomxhm_orientation(double *theta_jn,
+                          double *zeta,
+                          const struct phenomxhm_system *system,
+                          const struct phenomxhm_frequencies *frequencies,
+                          const struct phenomxhm_options *options);
 
 /**
  * The axis of phenomxhm_conditioned_spectrum.

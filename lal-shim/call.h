@@ -14,8 +14,22 @@ enum family {
     MULTIBANDED_MODE, /* XHMMultiBandOneMode, ...Mixing */
     DIRECT_MODE,      /* the other calls for one mode, its amplitude or its phase */
     DOMINANT_MODE,    /* XAS */
+    TWISTED_GRID,     /* XPHM */
+    TWISTED_SEQUENCE, /* XPHMFrequencySequence, ...OneMode */
+    TWISTED_MODE,     /* XPHMOneMode */
+    TWISTED_LIST,     /* XPHMModes */
+    TWISTED_DOMINANT, /* XP */
     FAMILIES
 };
+
+static inline bool precesses(enum family family) {
+    return family >= TWISTED_GRID;
+}
+
+static inline int approximant_of(enum family family) {
+    if (precesses(family)) return family == TWISTED_DOMINANT ? IMRPhenomXP : IMRPhenomXPHM;
+    return family == DOMINANT_MODE ? IMRPhenomXAS : IMRPhenomXHM;
+}
 
 struct call {
     const char *function;

@@ -33,11 +33,11 @@ static enum verdict fall_back(struct call *call, const char *cause) {
 
 enum verdict decide(struct call *call, LALDict *dict, const char *beyond) {
     if (is_left_to_lal()) return hand_over(call);
-    const char *distrust = reason_to_distrust(call->lal, call->family == DOMINANT_MODE ? IMRPhenomXAS : IMRPhenomXHM);
+    const char *distrust = reason_to_distrust(call->lal, approximant_of(call->family));
     if (distrust) return fall_back(call, distrust);
     call->settings = dict_read(call->lal, dict);
     if (options_check(call) != 0) return REFUSE;
-    if (call->settings.unsupported) return fall_back(call, call->settings.unsupported);
+    if (options_unsupported(call)) return fall_back(call, options_unsupported(call));
     if (beyond) return fall_back(call, beyond);
     if (options_translate(call) == 0) return SERVE;
     return reconsider(call) == HAND_OVER ? HAND_OVER : REFUSE;

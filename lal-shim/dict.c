@@ -1,10 +1,11 @@
 #include "dict.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum role {
-    /* It has no effect on these two approximants. */
+    /* It has no effect on our approximants. */
     INERT,
     /* A copy of an argument. The model ignores it, but a dispatcher may not. */
     ARGUMENT,
@@ -12,6 +13,12 @@ enum role {
     DISPATCHER,
     /* Away from its default, it asks the model for what we do not implement. */
     MODEL,
+    /* The same, but only the precessing models read it. */
+    PRECESSING_MODEL,
+    /* One of their whole-number settings. Which one stands in the place of the default. */
+    PRECESSION,
+    ANGLE_THRESHOLD,
+    INERTIAL_MODE_ARRAY,
     CONDITION,
     REDSHIFT,
     MODE_ARRAY,
@@ -84,9 +91,17 @@ static bool read_entry(struct settings *settings, const char *name, struct value
     case CONDITION: settings->condition = (int32_t)number; return true;
     case REDSHIFT: settings->redshift = number; return typed;
     case MODEL: return usual;
+    case PRECESSING_MODEL:
+        if (!usual) settings->unsupported_with_precession = name;
+        return typed;
+    case PRECESSION:
+        if (typed) settings->precession[(int)key->usual] = (int32_t)number;
+        return typed;
+    case ANGLE_THRESHOLD: settings->angle_threshold = typed ? number : NAN; return typed;
     case MODE_ARRAY:
+    case INERTIAL_MODE_ARRAY:
         if (value.type != LAL_TYPE_BYTES || value.size != MODE_ARRAY_BYTES) return false;
-        settings->mode_array = value.bytes;
+        *(key->role == MODE_ARRAY ? &settings->mode_array : &settings->inertial_mode_array) = value.bytes;
         return true;
     case THRESHOLD:
         if (typed) settings->threshold = number;
@@ -98,7 +113,8 @@ static bool read_entry(struct settings *settings, const char *name, struct value
 }
 
 struct settings dict_read(const struct lal *lal, LALDict *dict) {
-    struct settings settings = {.threshold = 1e-3, .interpolation = 1, .release = 122022};
+    struct settings settings = {.threshold = 1e-3, .interpolation = 1, .release = 122022,
+        .precession = {300, 1, 4, 5, 1, 0}, .angle_threshold = 1e-3};
     if (!dict) return settings;
     LALDictIter cursor;
     lal->DictIterInit(&cursor, dict);
@@ -116,9 +132,16 @@ bool is_modelled(int l, int m) {
     return m == l || m == -l || (l < 4 && (m == l - 1 || m == 1 - l));
 }
 
-bool is_selected(const struct settings *settings, int l, int m) {
-    if (!settings->mode_array) return is_modelled(l, m);
+static bool has_mode(const uint8_t *mode_array, int l, int m) {
     if (l < 0 || l > MAX_DEGREE || m < -l || m > l) return false;
     int bit = l * l + l + m;
-    return settings->mode_array[bit / 8] >> (bit % 8) & 1;
+    return mode_array[bit / 8] >> (bit % 8) & 1;
+}
+
+bool is_selected(const struct settings *settings, int l, int m) {
+    return settings->mode_array ? has_mode(settings->mode_array, l, m) : is_modelled(l, m);
+}
+
+bool is_selected_in_j_frame(const struct settings *settings, int l, int m) {
+    return settings->inertial_mode_array ? has_mode(settings->inertial_mode_array, l, m) : l <= 4;
 }

@@ -3,13 +3,17 @@
 #define DICT_H
 
 #include "locate.h"
+#include "phenomxhm.h"
 
 /* LAL's mode array has a bit for each (l, m) up to this degree. */
 enum { MAX_DEGREE = 8, MODE_ARRAY_BYTES = 12 };
+enum { PRECESSION_SETTINGS = PHENOMXHM_MBAND_PREC_VERSION + 1 };
 
 struct settings {
     /* A key that asks for what we do not implement, or NULL. It is borrowed from the dict. */
     const char *unsupported;
+    /* The same, for a key that only the precessing models read. */
+    const char *unsupported_with_precession;
     /* Whether a key asks LAL's dispatchers for what only they do. */
     bool needs_dispatcher;
     /* Whether it has copies of arguments, as the dicts of LAL's generators do. */
@@ -22,6 +26,12 @@ struct settings {
     double threshold;
     /* These two are -1 if they have the wrong type. */
     int32_t interpolation, release;
+    /* The precessing models': by the constants from PHENOMXHM_PREC_VERSION on. */
+    int32_t precession[PRECESSION_SETTINGS];
+    /* NaN if it has the wrong type. */
+    double angle_threshold;
+    /* The modes of the J frame; NULL for all 21. Borrowed too. */
+    const uint8_t *inertial_mode_array;
 };
 
 struct settings dict_read(const struct lal *lal, LALDict *dict);
@@ -29,5 +39,7 @@ struct settings dict_read(const struct lal *lal, LALDict *dict);
 /* Whether the model has the mode (l, m). */
 bool is_modelled(int l, int m);
 bool is_selected(const struct settings *settings, int l, int m);
+
+bool is_selected_in_j_frame(const struct settings *settings, int l, int m);
 
 #endif

@@ -7,8 +7,12 @@
 
 #define ALIGNED (s1x == 0 && s1y == 0 && s2x == 0 && s2y == 0)
 
-/* Whether we may answer for this approximant. */
-bool is_ours(const struct call *call, int approximant);
+/* Whether we may answer for this approximant and these spins. */
+bool is_ours(const struct call *call, int approximant, bool is_aligned);
+
+/* LAL's own dispatcher, or NULL if the call has failed. Some approximants that are not ours share our
+ * entry points. They are left to LAL until the call ends, whatever PHENOMXHM_FALLBACK says. */
+void *dispatcher_of_lal(struct call *call, int approximant);
 
 /* Reads the dict into the call's settings and options. Returns false, without a word, if LAL must
  * see it. `family` is where LAL would send IMRPhenomXHM. */

@@ -14,8 +14,8 @@
 enum { PASS_ON = 1 };
 
 /* Whether we can answer. If so, the request has been redshifted. */
-static bool prepare(struct call *call, int approximant, LALDict *dict, struct request *request) {
-    if (!is_ours(call, approximant) || reason_to_distrust(call->lal, CONDITIONING)) return false;
+static bool prepare(struct call *call, int approximant, bool is_aligned, LALDict *dict, struct request *request) {
+    if (!is_ours(call, approximant, is_aligned) || reason_to_distrust(call->lal, CONDITIONING)) return false;
     if (!prepare_dispatch(call, approximant, SUMMED_MODES, dict)) return false;
     double stretch = 1 + call->settings.redshift;
     request->source.m1 *= stretch;
@@ -101,19 +101,20 @@ static int serve_strain(const struct call *call, const struct request *request, 
 /* The body of the dispatcher `name`, whose arguments for sampling come last. */
 #define DISPATCH(name, serving, ...)                                                                            \
     CALL(name, SUMMED_MODES);                                                                                   \
-    struct request request = {SOURCE(.inclination = inclination, .long_asc_nodes = long_asc_nodes), grid};      \
-    int result = ALIGNED && ARE_EMPTY && prepare(&call, approximant, dict, &request) ? serving : PASS_ON;       \
+    struct request request = {SOURCE(.inclination = inclination, .long_asc_nodes = long_asc_nodes), grid,       \
+        IN_PLANE_SPINS};                                                                                        \
+    int result = ARE_EMPTY && prepare(&call, approximant, ALIGNED, dict, &request) ? serving : PASS_ON;         \
     if (result != PASS_ON) {                                                                                    \
         log_served();                                                                                           \
         return result;                                                                                          \
     }                                                                                                           \
-    __typeof__(&name) original = call_original(&call);                                                          \
+    __typeof__(&name) original = dispatcher_of_lal(&call, approximant);                                         \
     return original ? original(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination,      \
         phi_ref, long_asc_nodes, eccentricity, mean_per_ano, __VA_ARGS__, f_ref, dict, approximant) : -1
 
 int XLALSimInspiralFD(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT, double delta_f,
     double f_min, double f_max, double f_ref, LALDict *dict, int approximant) {
-    phenomxhm_frequencies grid = GRID;
+    phenomxhm_frequencies grid = {.f_min = f_min, .f_max = f_max, .delta_f = delta_f};
     DISPATCH(XLALSimInspiralFD, serve_spectrum(&call, &request, plus, cross), delta_f, f_min, f_max);
 }
 

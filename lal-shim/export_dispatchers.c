@@ -25,14 +25,14 @@ static bool served(struct call *call, int approximant, enum family family, LALDi
 int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT,
     double delta_f, double f_min, double f_max, double f_ref, LALDict *dict, int approximant) {
     CALL(XLALSimInspiralChooseFDWaveform, SUMMED_MODES);
-    if (is_ours(&call, approximant) && ALIGNED) {
+    if (is_ours(&call, approximant, ALIGNED)) {
         /* LAL's dispatcher applies these itself, and would give NaN without a word. */
         if (!isfinite(long_asc_nodes) || !isfinite(inclination))
             return call_fail(&call, XLAL_EFUNC | XLAL_EDOM, "inclination and longAscNodes must be finite");
-        struct request request = {SOURCE(.inclination = inclination, .long_asc_nodes = long_asc_nodes), GRID};
+        struct request request = {SOURCE(.inclination = inclination, .long_asc_nodes = long_asc_nodes), GRID, IN_PLANE_SPINS};
         if (served(&call, approximant, SUMMED_MODES, dict, &request, plus, cross)) return 0;
     }
-    __typeof__(&XLALSimInspiralChooseFDWaveform) original = call_original(&call);
+    __typeof__(&XLALSimInspiralChooseFDWaveform) original = dispatcher_of_lal(&call, approximant);
     if (!original) return -1;
     return original(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination, phi_ref,
         long_asc_nodes, eccentricity, mean_per_ano, delta_f, f_min, f_max, f_ref, dict, approximant);
@@ -42,14 +42,24 @@ int XLALSimInspiralChooseFDWaveformSequence(LAL_POLARIZATIONS, double phi_ref, L
     double f_ref, double distance, double inclination, LALDict *dict, int approximant,
     REAL8Sequence *frequencies) {
     CALL(XLALSimInspiralChooseFDWaveformSequence, DIRECT_SEQUENCE);
-    if (is_ours(&call, approximant) && ALIGNED) {
+    if (is_ours(&call, approximant, ALIGNED)) {
         if (!isfinite(inclination)) return call_fail(&call, XLAL_EFUNC | XLAL_EDOM, "inclination must be finite");
-        struct request request = {.source = SOURCE(.inclination = inclination)};
+        struct request request = {.source = SOURCE(.inclination = inclination), IN_PLANE_SPINS};
         if (request_sequence(&call, &request, frequencies) != 0) return -1;
         if (served(&call, approximant, DIRECT_SEQUENCE, dict, &request, plus, cross)) return 0;
     }
-    __typeof__(&XLALSimInspiralChooseFDWaveformSequence) original = call_original(&call);
+    __typeof__(&XLALSimInspiralChooseFDWaveformSequence) original = dispatcher_of_lal(&call, approximant);
     if (!original) return -1;
     return original(plus, cross, phi_ref, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, f_ref, distance, inclination,
         dict, approximant, frequencies);
+}
+
+/* This one is here only to tell which approximant is meant. */
+SphHarmFrequencySeries *XLALSimInspiralChooseFDModes(LAL_SPINNING_BODIES, double delta_f, double f_min,
+    double f_max, double f_ref, double phi_ref, double distance, double inclination, LALDict *dict, int approximant) {
+    __attribute__((cleanup(call_end))) struct call call = {.function = __func__};
+    __typeof__(&XLALSimInspiralChooseFDModes) original =
+        call_link(&call, __builtin_return_address(0)) ? dispatcher_of_lal(&call, approximant) : NULL;
+    if (!original) return NULL;
+    return original(SPINNING_BODIES, delta_f, f_min, f_max, f_ref, phi_ref, distance, inclination, dict, approximant);
 }

@@ -1,24 +1,24 @@
-/* The entry point that returns a list of modes, over negative and positive frequencies. */
+/* The entry points that return a list of modes, over negative and positive frequencies. */
 #include "decide.h"
 #include "faults.h"
 #include "series.h"
 
 #include <stdlib.h>
 
-enum { MOST_MODES = 10 };
+enum { MOST_MODES = 21 };
 
 /* Whether to take the samples from calloc, and leave each mode's empty side alone. glibc keeps at most
  * 64 MiB, so a longer list comes from the kernel, which zeroes a page when it is first used. LAL can
  * free such samples unless it is debugging its memory. */
 static bool wants_calloc(const struct call *call, size_t bytes) {
-    return bytes > 60 << 20 && !(call->lal->GetDebugLevel() & LAL_MEMORY_DEBUGGING);
+    return !precesses(call->family) && bytes > 60 << 20 && !(call->lal->GetDebugLevel() & LAL_MEMORY_DEBUGGING);
 }
 
 /* Gives `output` a series of `length` samples, or returns NULL if the call has failed. */
 static COMPLEX16FrequencySeries *new_mode(const struct call *call, const struct request *request, size_t length,
     bool zeroed, phenomxhm_mode_output *output) {
-    COMPLEX16FrequencySeries *series =
-        series_new(call, request, "hlmall: mode with positive and negative freqs", zeroed ? 0 : length);
+    const char *name = precesses(call->family) ? "hlmall: precessing FD mode" : "hlmall: mode with positive and negative freqs";
+    COMPLEX16FrequencySeries *series = series_new(call, request, name, zeroed ? 0 : length);
     if (!series) return NULL;
     if (zeroed) {
         COMPLEX16 *samples = calloc(length, sizeof *samples);
@@ -42,9 +42,14 @@ static int push_modes(struct call *call, const struct request *request, size_t h
     REAL8Sequence *hertz, SphHarmFrequencySeries **list) {
     phenomxhm_mode_output outputs[MOST_MODES];
     size_t count = 0;
-    for (int l = 2; l <= MAX_DEGREE; l++)
-        for (int m = -l; m <= l; m++)
-            if (is_selected(&call->settings, l, m)) outputs[count++] = (phenomxhm_mode_output){l, m, PHENOMXHM_BOTH, NULL};
+    for (int l = 2; l <= MAX_DEGREE; l++) {
+        for (int m = -l; m <= l; m++) {
+            if (!(precesses(call->family) ? is_selected_in_j_frame : is_selected)(&call->settings, l, m)) continue;
+            if (l > 4) return call_fail(call, m < 0 ? XLAL_EFUNC | XLAL_EDOM : XLAL_EFAULT, "ModeArrayJframe: l must be at most 4");
+            outputs[count++] = (phenomxhm_mode_output){l, m, PHENOMXHM_BOTH, NULL};
+        }
+    }
+    if (count == 0) return call_fail(call, XLAL_EINVAL, "ModeArrayJframe must hold at least one mode");
     size_t bytes = (count + 1) * hertz->length * sizeof(COMPLEX16);
     phenomxhm_keep_pages(bytes);
     for (size_t i = 0; i < count; i++) {
@@ -113,4 +118,11 @@ int XLALSimIMRPhenomXHMModes(SphHarmFrequencySeries **out, LAL_BODIES, double de
     struct request request = {SOURCE(), GRID};
     ANSWER(XLALSimIMRPhenomXHMModes, MODE_LIST, dict, NULL, serve_modes(&call, &request, out),
         out, m1, m2, chi1, chi2, delta_f, f_min, f_max, f_ref, phi_ref, distance, dict);
+}
+
+int XLALSimIMRPhenomXPHMModes(SphHarmFrequencySeries **out, LAL_SPINNING_BODIES, double delta_f, double f_min,
+    double f_max, double f_ref, double phi_ref, double distance, double inclination, LALDict *dict) {
+    struct request request = {SOURCE(.inclination = inclination), GRID, IN_PLANE_SPINS};
+    ANSWER(XLALSimIMRPhenomXPHMModes, TWISTED_LIST, dict, NULL, serve_modes(&call, &request, out),
+        out, SPINNING_BODIES, delta_f, f_min, f_max, f_ref, phi_ref, distance, inclination, dict);
 }

@@ -23,24 +23,28 @@ enum { DOM = XLAL_EDOM, NESTED = XLAL_EFUNC | XLAL_EDOM, BARE = XLAL_EFUNC };
 
 /* Measured on LALSuite 8.0.2. The columns are those of enum family. */
 static const int codes[][FAMILIES] = {
-    /*                     XHM     XHM2    Seq.    Modes   MultiB. mode    XAS */
-    [ZERO_MASS]         = {DOM,    DOM,    BARE,   NESTED, DOM,    DOM,    DOM},
-    [NEGATIVE_MASS]     = {NESTED, DOM,    BARE,   NESTED, DOM,    DOM,    DOM},
-    [MASS_RATIO]        = {DOM,    DOM,    DOM,    NESTED, DOM,    DOM,    DOM},
-    [SPIN]              = {NESTED, NESTED, NESTED, NESTED, NESTED, NESTED, NESTED},
-    [NEGATIVE_DISTANCE] = {DOM,    DOM,    BARE,   NESTED, DOM,    DOM,    DOM},
-    [NO_DISTANCE]       = {DOM,    DOM,    BARE,   DOM,    DOM,    DOM,    DOM},
-    [NEGATIVE_F_REF]    = {NESTED, DOM,    BARE,   NESTED, DOM,    DOM,    DOM},
-    [GRID_SIGN]         = {NESTED, DOM,    DOM,    NESTED, DOM,    DOM,    DOM},
-    [EMPTY_BAND]        = {NESTED, DOM,    DOM,    NESTED, NESTED, DOM,    NESTED},
-    [UNCHECKED]         = {DOM,    DOM,    DOM,    DOM,    DOM,    DOM,    DOM},
+    /*                     XHM     XHM2    Seq.    Modes   MultiB. mode    XAS     XPHM    Seq.    OneMode Modes   XP */
+    [ZERO_MASS]         = {DOM,    DOM,    BARE,   NESTED, DOM,    DOM,    DOM,    BARE,   BARE,   BARE,   BARE,   DOM},
+    [NEGATIVE_MASS]     = {NESTED, DOM,    BARE,   NESTED, DOM,    DOM,    DOM,    BARE,   BARE,   BARE,   BARE,   DOM},
+    [MASS_RATIO]        = {DOM,    DOM,    DOM,    NESTED, DOM,    DOM,    DOM,    DOM,    DOM,    DOM,    NESTED, DOM},
+    [SPIN]              = {NESTED, NESTED, NESTED, NESTED, NESTED, NESTED, NESTED, NESTED, NESTED, NESTED, NESTED, NESTED},
+    [NEGATIVE_DISTANCE] = {DOM,    DOM,    BARE,   NESTED, DOM,    DOM,    DOM,    BARE,   BARE,   BARE,   BARE,   DOM},
+    [NO_DISTANCE]       = {DOM,    DOM,    BARE,   DOM,    DOM,    DOM,    DOM,    BARE,   BARE,   BARE,   BARE,   DOM},
+    [NEGATIVE_F_REF]    = {NESTED, DOM,    BARE,   NESTED, DOM,    DOM,    DOM,    BARE,   BARE,   BARE,   BARE,   DOM},
+    [GRID_SIGN]         = {NESTED, DOM,    DOM,    NESTED, DOM,    DOM,    DOM,    BARE,   BARE,   BARE,   BARE,   DOM},
+    [EMPTY_BAND]        = {NESTED, DOM,    DOM,    NESTED, NESTED, DOM,    NESTED, NESTED, NESTED, NESTED, NESTED, NESTED},
+    [UNCHECKED]         = {DOM,    DOM,    DOM,    DOM,    DOM,    DOM,    DOM,    NESTED, NESTED, NESTED, NESTED, NESTED},
 };
 
 static bool blames(const char *argument) {
     return strcmp(phenomxhm_error_argument(), argument) == 0;
 }
 
-static enum fault classify(const phenomxhm_source *source, const phenomxhm_frequencies *grid) {
+static enum fault classify(enum family family, const phenomxhm_source *source, const phenomxhm_frequencies *grid) {
+    /* IMRPhenomXPHM's checks of signs take NaN as negative. */
+    bool checks_nan = approximant_of(family) == IMRPhenomXPHM;
+    if (checks_nan && isnan(source->m1 + source->m2 + source->f_ref + grid->f_min + grid->f_max + grid->delta_f))
+        return GRID_SIGN;
     if (blames("m1") || blames("m2")) {
         double mass = blames("m1") ? source->m1 : source->m2;
         return mass == 0 ? ZERO_MASS : mass < 0 ? NEGATIVE_MASS : isnan(mass) ? UNCHECKED : MASS_RATIO;
@@ -59,7 +63,7 @@ int call_reject(struct call *call, int status, const phenomxhm_source *source,
     const phenomxhm_frequencies *frequencies) {
     if (status == PHENOMXHM_EDOM && (call->beyond_limits = limit_that_lal_lacks(source, frequencies))) return -1;
     int code = -status;
-    if (status == PHENOMXHM_EDOM) code = codes[classify(source, frequencies)][call->family];
+    if (status == PHENOMXHM_EDOM) code = codes[classify(call->family, source, frequencies)][call->family];
     if (status == PHENOMXHM_ENOMEM && (call->family == SUMMED_MODES || call->family == MODE_LIST))
         code |= XLAL_EFUNC;
     return call_fail(call, code, "%s", phenomxhm_error_message());

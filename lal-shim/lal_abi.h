@@ -8,7 +8,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { IMRPhenomXAS = 96, IMRPhenomXHM = 97 };
+enum { IMRPhenomXAS = 96, IMRPhenomXHM = 97, IMRPhenomXP = 100, IMRPhenomXPHM = 101 };
+enum { IMRPhenomXP_NRTidalv2 = 111, IMRPhenomXO4a = 112, IMRPhenomXP_NRTidalv3 = 116, IMRPhenomXPNR = 118 };
 
 /* Error codes. A nested failure reads XLAL_EFUNC | cause. */
 enum {
@@ -142,7 +143,7 @@ SphHarmFrequencySeries *XLALSimInspiralChooseFDModes(LAL_SPINNING_BODIES, double
     double f_min, double f_max, double f_ref, double phi_ref, double distance, double inclination,
     LALDict *dict, int approximant);
 
-/* ---- liblalsimulation: the model's 15 entry points ---- */
+/* ---- liblalsimulation: the aligned models' entry points ---- */
 
 int XLALSimIMRPhenomXHM(LAL_POLARIZATIONS, LAL_BODIES, double f_min, double f_max, double delta_f,
     double distance, double inclination, double phi_ref, double f_ref, LALDict *dict);
@@ -180,5 +181,25 @@ int XLALSimIMRPhenomXASGenerateFD(COMPLEX16FrequencySeries **out, LAL_BODIES, LA
 int XLALSimIMRPhenomXASFrequencySequence(COMPLEX16FrequencySeries **out,
     const REAL8Sequence *frequencies, LAL_BODIES, LAL_AT_SEQUENCE);
 double XLALSimIMRPhenomXASDuration(LAL_BODIES, double f_start);
+
+/* ---- liblalsimulation: the precessing models' entry points ---- */
+
+#define LAL_OBSERVER double distance, double inclination, double phi_ref
+#define LAL_SIDES COMPLEX16FrequencySeries **positive, COMPLEX16FrequencySeries **negative
+
+int XLALSimIMRPhenomXPHM(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_OBSERVER, double f_min, double f_max,
+    double delta_f, double f_ref, LALDict *dict);
+int XLALSimIMRPhenomXPGenerateFD(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_OBSERVER, double f_min,
+    double f_max, double delta_f, double f_ref, LALDict *dict);
+int XLALSimIMRPhenomXPHMFrequencySequence(LAL_POLARIZATIONS, const REAL8Sequence *frequencies,
+    LAL_SPINNING_BODIES, LAL_OBSERVER, double f_ref, LALDict *dict);
+int XLALSimIMRPhenomXPFrequencySequence(LAL_POLARIZATIONS, const REAL8Sequence *frequencies,
+    LAL_SPINNING_BODIES, LAL_OBSERVER, double f_ref, LALDict *dict);
+int XLALSimIMRPhenomXPHMOneMode(LAL_SIDES, uint32_t l, int32_t m, LAL_SPINNING_BODIES, LAL_OBSERVER,
+    double delta_f, double f_min, double f_max, double f_ref, LALDict *dict);
+int XLALSimIMRPhenomXPHMFrequencySequenceOneMode(LAL_SIDES, const REAL8Sequence *frequencies, uint32_t l,
+    int32_t m, LAL_SPINNING_BODIES, LAL_OBSERVER, double f_ref, LALDict *dict);
+int XLALSimIMRPhenomXPHMModes(SphHarmFrequencySeries **out, LAL_SPINNING_BODIES, double delta_f, double f_min,
+    double f_max, double f_ref, double phi_ref, double distance, double inclination, LALDict *dict);
 
 #endif

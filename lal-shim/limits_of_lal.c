@@ -2,7 +2,6 @@
 #include "limits_of_lal.h"
 
 #include <math.h>
-#include <stdbool.h>
 #include <string.h>
 
 /* G/c^3, in s/kg. */
@@ -63,4 +62,11 @@ const char *limit_of_source_that_lal_lacks(const phenomxhm_source *source, const
 const char *limit_that_lals_duration_lacks(double m1, double m2, double chi1, double chi2, double f_start) {
     bool answers = has_bodies(m1, m2, chi1, chi2) && within(m1 / m2, 1e-15, 1e15) && has_frequency(f_start, m1 + m2);
     return answers ? blamed_limit() : NULL;
+}
+
+bool starts_at_its_end(const phenomxhm_source *source, const phenomxhm_frequencies *at) {
+    double mass = source->m1 + source->m2, chi_eff = (source->m1 * source->chi1 + source->m2 * source->chi2) / mass;
+    double cutoff = (chi_eff > 0.99 ? 0.33 : 0.3) / (mass * SECONDS_PER_KILOGRAM);
+    if (at->sequence) return at->sequence[0] >= fmin(at->sequence[at->count - 1], cutoff);
+    return at->f_min >= (at->f_max == 0 ? cutoff : fmin(at->f_max, cutoff));
 }

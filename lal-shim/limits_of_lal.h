@@ -5,6 +5,8 @@
 
 #include "phenomxhm.h"
 
+#include <stdbool.h>
+
 /* The largest multibanding threshold with which LAL was seen to work. It crashes at 1e30. */
 #define LARGEST_THRESHOLD_OF_LAL 1e12
 
@@ -17,5 +19,8 @@ const char *limit_of_source_that_lal_lacks(const phenomxhm_source *source, const
 
 /* The same for a duration, which also has no limit on the mass ratio. */
 const char *limit_that_lals_duration_lacks(double m1, double m2, double chi1, double chi2, double f_start);
+
+/* One limit is LAL's alone: its IMRPhenomXPHM refuses a band that starts at or above its end. */
+bool starts_at_its_end(const phenomxhm_source *source, const phenomxhm_frequencies *frequencies);
 
 #endif

@@ -4,20 +4,53 @@
 #include "log.h"
 
 static bool reads_threshold(enum family family) {
-    return family == SUMMED_MODES || family == MODE_LIST || family == MULTIBANDED_MODE;
+    return family == SUMMED_MODES || family == MODE_LIST || family == MULTIBANDED_MODE
+        || family == TWISTED_GRID || family == TWISTED_MODE || family == TWISTED_LIST;
 }
 
 static bool sums_modes(enum family family) {
-    return family == SUMMED_MODES || family == DIRECT_GRID || family == DIRECT_SEQUENCE || family == MODE_LIST;
+    return family == SUMMED_MODES || family == DIRECT_GRID || family == DIRECT_SEQUENCE || family == MODE_LIST
+        || approximant_of(family) == IMRPhenomXPHM;
+}
+
+static bool is_nnlo(int32_t version) {
+    return 101 <= version && version <= 104;
+}
+
+static bool is_msa(int32_t version) {
+    return (220 <= version && version <= 224) || version == 300;
+}
+
+/* LAL hangs on the first of these, and returns samples with an error number set on the others. */
+static int check_precession(const struct call *call) {
+    const int32_t *given = call->settings.precession, version = given[PHENOMXHM_PREC_VERSION];
+    if (call->family == TWISTED_GRID && !(call->settings.angle_threshold >= 0))
+        return call_fail(call, XLAL_EINVAL, "PrecThresholdMband must be a REAL8, and not negative");
+    if (version == 301) return call_fail(call, XLAL_EFUNC | XLAL_EINVAL, "PrecVersion 301 does not exist");
+    if (given[PHENOMXHM_FINAL_SPIN_MOD] < 0 || given[PHENOMXHM_FINAL_SPIN_MOD] > 7)
+        return call_fail(call, XLAL_EDOM, "FinalSpinMod must be from 0 to 7");
+    if (is_msa(version) && given[PHENOMXHM_EXPANSION_ORDER] == 0)
+        return call_fail(call, XLAL_EFUNC | XLAL_EDOM, "ExpansionOrder must be from 1 to 5, or -1");
+    return 0;
+}
+
+const char *options_unsupported(const struct call *call) {
+    const struct settings *settings = &call->settings;
+    if (settings->unsupported || !precesses(call->family)) return settings->unsupported;
+    int32_t version = settings->precession[PHENOMXHM_PREC_VERSION];
+    if (settings->unsupported_with_precession) return settings->unsupported_with_precession;
+    if (!is_nnlo(version) && !is_msa(version)) return "PrecVersion";
+    return settings->precession[PHENOMXHM_FINAL_SPIN_MOD] > 4 ? "FinalSpinMod" : NULL;
 }
 
 int options_check(const struct call *call) {
     const struct settings *settings = &call->settings;
-    if (call->family != DOMINANT_MODE && settings->release != 122019 && settings->release != 122022)
+    bool has_higher_modes = call->family != DOMINANT_MODE && call->family != TWISTED_DOMINANT;
+    if (has_higher_modes && settings->release != 122019 && settings->release != 122022)
         return call_fail(call, XLAL_EINVAL, "PhenomXHMReleaseVersion must be the INT4 122019 or 122022");
     if (reads_threshold(call->family) && settings->threshold > 0 && settings->interpolation < 0)
         return call_fail(call, XLAL_EINVAL, "AmpInterpol must be the INT4 1 (linear) or 3 (cubic)");
-    return 0;
+    return precesses(call->family) ? check_precession(call) : 0;
 }
 
 static int translate_modes(const struct call *call) {
@@ -33,16 +66,36 @@ static int translate_modes(const struct call *call) {
             pairs[2 * count++ + 1] = m;
         }
     }
+    /* With no mode, LAL's precessing waveform is zero. So is ours with only one of negative order. */
+    if (count == 0 && precesses(call->family)) return phenomxhm_options_set_modes(call->options, (int[]){2, -2}, 1);
     if (phenomxhm_options_set_modes(call->options, pairs, count) != PHENOMXHM_OK)
         return call_fail(call, XLAL_EINVAL, "ModeArray: %s", phenomxhm_error_message());
     return 0;
+}
+
+static int translate_precession(struct call *call) {
+    const int32_t *given = call->settings.precession;
+    for (int setting = 0; setting < PRECESSION_SETTINGS; setting++) {
+        if (setting == PHENOMXHM_EXPANSION_ORDER && !is_msa(given[PHENOMXHM_PREC_VERSION])) continue;
+        if (phenomxhm_options_set_precession(call->options, setting, given[setting]) != PHENOMXHM_OK)
+            return call_fail(call, XLAL_EFUNC | XLAL_EINVAL, "%s", phenomxhm_error_message());
+    }
+    /* Only the polarizations on a grid multiband their angles. The modes just ask whether it is 0. */
+    double threshold = call->family == TWISTED_GRID ? call->settings.angle_threshold : call->settings.angle_threshold != 0;
+    if (phenomxhm_options_set_prec_threshold(call->options, is_switched_on("PHENOMXHM_EXACT") ? 0 : threshold) == PHENOMXHM_OK)
+        return 0;
+    if (threshold > LARGEST_THRESHOLD_OF_LAL) return call_fail(call, XLAL_EINVAL, "PrecThresholdMband: %s", phenomxhm_error_message());
+    call->beyond_limits = "so large a PrecThresholdMband";
+    return -1;
 }
 
 int options_translate(struct call *call) {
     const struct settings *settings = &call->settings;
     phenomxhm_options *options = call->options = phenomxhm_options_new();
     if (!options) return call_fail(call, XLAL_ENOMEM, "out of memory");
-    if (call->family == DOMINANT_MODE) return phenomxhm_options_set_approximant(options, PHENOMXHM_IMRPHENOMXAS);
+    phenomxhm_options_set_approximant(options, approximant_of(call->family));
+    if (precesses(call->family) && translate_precession(call) != 0) return -1;
+    if (call->family == DOMINANT_MODE || call->family == TWISTED_DOMINANT) return 0;
 
     double threshold = reads_threshold(call->family) ? settings->threshold : 0;
     if (call->family == MULTIBANDED_MODE && threshold == 0)

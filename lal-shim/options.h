@@ -1,5 +1,5 @@
-/* From a dict's settings to our options, by the rules of each family of entry points. Both
- * functions return 0, or fail the call. */
+/* From a dict's settings to our options, by the rules of each family of entry points. The
+ * functions that return an int return 0, or fail the call. */
 #ifndef OPTIONS_H
 #define OPTIONS_H
 
@@ -7,6 +7,9 @@
 
 /* Refuses the values that crash LAL, which therefore must not be handed over either. */
 int options_check(const struct call *call);
+
+/* The key that asks this family for what we do not implement, or NULL. */
+const char *options_unsupported(const struct call *call);
 
 /* Sets call->options. */
 int options_translate(struct call *call);

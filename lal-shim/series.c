@@ -1,6 +1,7 @@
 #include "series.h"
 
 #include "faults.h"
+#include "limits_of_lal.h"
 
 #include <sys/mman.h>
 
@@ -17,11 +18,15 @@ int request_length(struct call *call, const struct request *request, size_t *len
     if (status != PHENOMXHM_OK) return call_reject(call, status, &request->source, &request->frequencies);
     if (!request->frequencies.sequence && 1 / request->frequencies.delta_f > INT32_MAX)
         return call_fail(call, XLAL_EFUNC | XLAL_EDOM, "delta_f: the epoch, -1/delta_f, must fit 2^31 s");
+    if (approximant_of(call->family) == IMRPhenomXPHM && starts_at_its_end(&request->source, &request->frequencies))
+        return call_fail(call, XLAL_EFUNC | XLAL_EDOM, "f_min, or the first frequency, must be below f_max, or the "
+            "last frequency, and below the model's cut-off");
     return 0;
 }
 
 phenomxhm_system request_system(const struct request *request) {
-    return (phenomxhm_system){.size = sizeof(phenomxhm_system), .source = request->source};
+    const double *chi = request->in_plane;
+    return (phenomxhm_system){sizeof(phenomxhm_system), request->source, chi[0], chi[1], chi[2], chi[3]};
 }
 
 void ask_for_huge_pages(void *samples, size_t bytes) {
@@ -54,29 +59,48 @@ const char *dominant_name(const struct request *request) {
 
 const char *polarization_name(const struct call *call, const struct request *request, int which) {
     if (call->family == DOMINANT_MODE) return which == 0 ? dominant_name(request) : "FD hcross";
+    if (which == 0 && approximant_of(call->family) == IMRPhenomXPHM)
+        return request->frequencies.sequence ? "htildelm: FD waveform, 22 mode" : "htildelm: FD waveform";
     return which == 0 ? "hptilde: FD waveform" : "hctilde: FD waveform";
 }
 
-int serve_polarizations(struct call *call, const struct request *request, LAL_POLARIZATIONS) {
-    if (!plus || !cross || plus == cross)
-        return call_fail(call, XLAL_EFAULT, "hptilde and hctilde must be two pointers");
+int pair_new(struct call *call, const struct request *request, const char *names[2],
+    COMPLEX16FrequencySeries **first, COMPLEX16FrequencySeries **second, COMPLEX16FrequencySeries *pair[2]) {
+    if (!first || !second || first == second) return call_fail(call, XLAL_EFAULT, "the outputs must be two pointers");
     size_t length;
     if (request_length(call, request, &length) != 0) return -1;
     phenomxhm_keep_pages(2 * length * sizeof(COMPLEX16));
-    COMPLEX16FrequencySeries *first, *second;
-    if (!(first = series_new(call, request, polarization_name(call, request, 0), length))) return -1;
-    if (!(second = series_new(call, request, polarization_name(call, request, 1), length))) {
-        call->lal->DestroyCOMPLEX16FrequencySeries(first);
-        return -1;
-    }
-    int status = phenomxhm_polarizations((phenomxhm_complex *)first->data->data,
-        (phenomxhm_complex *)second->data->data, length, &request->source, &request->frequencies, call->options);
+    if (!(pair[0] = series_new(call, request, names[0], length))) return -1;
+    if ((pair[1] = series_new(call, request, names[1], length))) return 0;
+    call->lal->DestroyCOMPLEX16FrequencySeries(pair[0]);
+    return -1;
+}
+
+/* LAL's precessing models take the last entry of a sequence as f_max, and give 0 at any that is higher. */
+static void clear_above_last(const phenomxhm_frequencies *at, COMPLEX16FrequencySeries *pair[2]) {
+    for (size_t i = 0; i < at->count; i++)
+        if (at->sequence[i] > at->sequence[at->count - 1]) pair[0]->data->data[i] = pair[1]->data->data[i] = (COMPLEX16){0, 0};
+}
+
+int pair_finish(struct call *call, const struct request *request, int status, COMPLEX16FrequencySeries *pair[2],
+    COMPLEX16FrequencySeries **first, COMPLEX16FrequencySeries **second) {
     if (status != PHENOMXHM_OK) {
-        call->lal->DestroyCOMPLEX16FrequencySeries(first);
-        call->lal->DestroyCOMPLEX16FrequencySeries(second);
+        call->lal->DestroyCOMPLEX16FrequencySeries(pair[0]);
+        call->lal->DestroyCOMPLEX16FrequencySeries(pair[1]);
         return call_reject(call, status, &request->source, &request->frequencies);
     }
-    *plus = first;
-    *cross = second;
+    if (precesses(call->family)) clear_above_last(&request->frequencies, pair);
+    *first = pair[0];
+    *second = pair[1];
     return 0;
+}
+
+int serve_polarizations(struct call *call, const struct request *request, LAL_POLARIZATIONS) {
+    const char *names[2] = {polarization_name(call, request, 0), polarization_name(call, request, 1)};
+    COMPLEX16FrequencySeries *h[2];
+    if (pair_new(call, request, names, plus, cross, h) != 0) return -1;
+    phenomxhm_system system = request_system(request);
+    int status = phenomxhm_system_polarizations((phenomxhm_complex *)h[0]->data->data,
+        (phenomxhm_complex *)h[1]->data->data, h[0]->data->length, &system, &request->frequencies, call->options);
+    return pair_finish(call, request, status, h, plus, cross);
 }

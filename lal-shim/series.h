@@ -9,13 +9,17 @@
 struct request {
     phenomxhm_source source;
     phenomxhm_frequencies frequencies;
+    /* s1x, s1y, s2x and s2y. */
+    double in_plane[4];
 };
 
 /* These read the arguments of the function that they stand in, which all have the same names. */
 #define SOURCE(...) \
     {.m1 = m1, .m2 = m2, .chi1 = chi1, .chi2 = chi2, .distance = distance, .phi_ref = phi_ref, \
      .f_ref = f_ref, __VA_ARGS__}
-#define GRID {.f_min = f_min, .f_max = f_max, .delta_f = delta_f}
+#define IN_PLANE_SPINS .in_plane = {s1x, s1y, s2x, s2y}
+#define SPINNING_BODIES m1, m2, s1x, s1y, chi1, s2x, s2y, chi2
+#define GRID .frequencies = {.f_min = f_min, .f_max = f_max, .delta_f = delta_f}
 
 /* Takes LAL's sequence of frequencies into `request`. */
 int request_sequence(const struct call *call, struct request *request, const REAL8Sequence *frequencies);
@@ -40,6 +44,14 @@ COMPLEX16FrequencySeries *series_new(const struct call *call, const struct reque
 
 /* The name of the series that XAS returns. */
 const char *dominant_name(const struct request *request);
+
+/* Makes two series for the request, for the outputs `first` and `second`. */
+int pair_new(struct call *call, const struct request *request, const char *names[2],
+    COMPLEX16FrequencySeries **first, COMPLEX16FrequencySeries **second, COMPLEX16FrequencySeries *pair[2]);
+
+/* Hands them out if `status`, that of filling them, is a success. Otherwise it frees them. */
+int pair_finish(struct call *call, const struct request *request, int status, COMPLEX16FrequencySeries *pair[2],
+    COMPLEX16FrequencySeries **first, COMPLEX16FrequencySeries **second);
 
 int serve_polarizations(struct call *call, const struct request *request, LAL_POLARIZATIONS);
 

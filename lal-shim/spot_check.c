@@ -22,17 +22,20 @@ static const phenomxhm_frequencies grid = {.f_min = 30, .f_max = 512, .delta_f =
 static const double points[] = {15, 25, 40, 60, 90, 130, 170, 210, 250, 300, 400, 550};
 static const phenomxhm_frequencies sequence = {.sequence = points, .count = sizeof points / sizeof *points};
 
-static int ask_lal(const struct lal *lal, int approximant, const phenomxhm_source *s,
+static int ask_lal(const struct lal *lal, int approximant, const phenomxhm_system *p,
     const phenomxhm_frequencies *at, COMPLEX16FrequencySeries *h[2]) {
+    const phenomxhm_source *s = &p->source;
     if (at->sequence) {
         __typeof__(&XLALSimInspiralChooseFDWaveformSequence) choose =
             lal_original(lal, "XLALSimInspiralChooseFDWaveformSequence");
         REAL8Sequence hertz = {(uint32_t)at->count, (double *)at->sequence};
-        return choose ? choose(h, h + 1, s->phi_ref, s->m1, s->m2, 0, 0, s->chi1, 0, 0, s->chi2, s->f_ref,
+        return choose ? choose(h, h + 1, s->phi_ref, s->m1, s->m2, p->chi1x, p->chi1y, s->chi1, p->chi2x, p->chi2y, s->chi2,
+        s->f_ref,
             s->distance, s->inclination, NULL, approximant, &hertz) : -1;
     }
     __typeof__(&XLALSimInspiralChooseFDWaveform) choose = lal_original(lal, "XLALSimInspiralChooseFDWaveform");
-    return choose ? choose(h, h + 1, s->m1, s->m2, 0, 0, s->chi1, 0, 0, s->chi2, s->distance, s->inclination,
+    return choose ? choose(h, h + 1, s->m1, s->m2, p->chi1x, p->chi1y, s->chi1, p->chi2x, p->chi2y, s->chi2,
+        s->distance, s->inclination,
         s->phi_ref, 0, 0, 0, at->delta_f, at->f_min, at->f_max, s->f_ref, NULL, approximant) : -1;
 }
 
@@ -53,12 +56,14 @@ static bool is_close(const phenomxhm_complex *ours, size_t length, const COMPLEX
 static bool agree(const struct lal *lal, int approximant, const phenomxhm_source *source,
     const phenomxhm_frequencies *at) {
     size_t length = at->sequence ? at->count : LENGTH;
+    double tilt = approximant == IMRPhenomXP || approximant == IMRPhenomXPHM;
+    phenomxhm_system system = {sizeof system, *source, 0.4 * tilt, -0.3 * tilt, 0.2 * tilt, 0.35 * tilt};
     phenomxhm_complex ours[2][LENGTH];
     COMPLEX16FrequencySeries *theirs[2] = {NULL, NULL};
     phenomxhm_options *options = phenomxhm_options_new();
     bool same = phenomxhm_options_set_approximant(options, approximant) == PHENOMXHM_OK
-        && phenomxhm_polarizations(ours[0], ours[1], length, source, at, options) == PHENOMXHM_OK
-        && ask_lal(lal, approximant, source, at, theirs) == 0
+        && phenomxhm_system_polarizations(ours[0], ours[1], length, &system, at, options) == PHENOMXHM_OK
+        && ask_lal(lal, approximant, &system, at, theirs) == 0
         && is_close(ours[0], length, theirs[0]) && is_close(ours[1], length, theirs[1]);
     for (int i = 0; i < 2; i++)
         if (theirs[i]) lal->DestroyCOMPLEX16FrequencySeries(theirs[i]);

@@ -24,6 +24,8 @@ static const struct {
     {CONDITIONING, "conditioning", "this LAL's conditioning"},
     {IMRPhenomXAS, "IMRPhenomXAS", "this LAL's IMRPhenomXAS"},
     {IMRPhenomXHM, "IMRPhenomXHM", "this LAL's IMRPhenomXHM"},
+    {IMRPhenomXP, "IMRPhenomXP", "this LAL's IMRPhenomXP"},
+    {IMRPhenomXPHM, "IMRPhenomXPHM", "this LAL's IMRPhenomXPHM"},
 };
 enum { MODELS = sizeof models / sizeof *models };
 

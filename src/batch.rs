@@ -3,8 +3,7 @@
 use crate::error::{Error, ErrorKind, Result, reserve};
 use crate::frequencies::Frequencies;
 use crate::options::Options;
-use crate::source::Source;
-use crate::waveform::polarizations_into;
+use crate::source::{Source, System};
 use num_complex::Complex64;
 use std::sync::Mutex;
 
@@ -26,8 +25,10 @@ pub fn batch_into(
 
 /// [`batch_into`], which asks `proceed` on the caller's thread before each source that this thread
 /// takes. Once that is false the batch ends early, with results only for the first sources.
+///
+/// It also takes [`System`]s, which have in-plane spins.
 pub fn batch_while(
-    sources: &[Source],
+    sources: &[impl Into<System> + Copy + Sync],
     frequencies: Frequencies,
     options: &Options,
     threads: usize,
@@ -50,7 +51,7 @@ pub fn batch_while(
     let take = || queue.lock().ok()?.next();
     let do_one = || {
         take().map(|((source, (plus, cross)), result)| {
-            *result = polarizations_into(source, frequencies, options, plus, cross);
+            *result = (*source).into().polarizations_into(frequencies, options, plus, cross);
         })
     };
     let mut left_out = 0;

@@ -1,14 +1,16 @@
 //! All modes of a binary from one set-up, in the frequency domain.
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, reserve};
 use crate::frequencies::Frequencies;
 use crate::kernel::block::outputs::Outputs;
 use crate::kernel::terms::workspace::Workspace;
-use crate::modes::Mode;
+use crate::modes::{Mode, ModeSet, Sign};
 use crate::options::Options;
 use crate::source::System;
 use crate::synthesis::assemble::Curves;
+use crate::synthesis::inertial::InertialOutput;
 use crate::synthesis::request::Request;
+use crate::synthesis::twisted::{Product, Twisted};
 use crate::waveform::{dominant_from, mode_of};
 use num_complex::Complex64;
 
@@ -101,32 +103,53 @@ fn reflect<'a>(from: impl Iterator<Item = &'a Complex64>, parity: f64, to: &mut 
 }
 
 impl System {
-    /// The modes (ℓ, m) that make up the waveform with these options.
+    /// The modes (ℓ, m) that make up the waveform with these options. With precession they are those
+    /// of the J frame: every order of each degree that the co-precessing modes have.
     pub fn mode_numbers(&self, options: &Options) -> impl Iterator<Item = (i32, i32)> + use<> {
-        options.resolved().modes.iter()
+        let (modes, precesses) = (options.resolved().modes, options.approximant.precesses());
+        let degrees = (2..=4).filter(move |&l| precesses && modes.has_degree(l));
+        let inertial = degrees.flat_map(|l| (-l..=l).map(move |m| (l, m)));
+        modes.iter().filter(move |_| !precesses).chain(inertial)
+    }
+
+    /// θ_JN and ζ of a precessing approximant, in rad: the angle between the total angular momentum
+    /// and the line of sight, and the turn of the polarizations, with `long_asc_nodes`.
+    pub fn orientation(&self, frequencies: Frequencies, options: &Options) -> Result<[f64; 2]> {
+        if !options.approximant.precesses() {
+            let requirement = "must be IMRPhenomXPHM or IMRPhenomXP";
+            return Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement));
+        }
+        let frames = Twisted::new(self, frequencies, options, Product::Modes)?.precession.frames;
+        Ok([frames.theta_jn, frames.zeta + self.source.long_asc_nodes])
     }
 
     /// Any modes, as [`mode`](crate::mode) gives each, into buffers for one number of frequencies.
     /// They are untouched on failure.
+    ///
+    /// With precession they are the modes of the J frame, and each has two sides. Then
+    /// h₊ − i h× = exp(2iζ) Σ h_ℓm ₋₂Y_ℓm(θ_JN, 0), with the angles of [`Self::orientation`].
     pub fn modes_into(
         &self,
         frequencies: Frequencies,
         options: &Options,
         outputs: &mut [ModeOutput],
     ) -> Result<()> {
+        if options.approximant.precesses() {
+            let twisted = Twisted::new(self, frequencies, options, Product::Modes)?;
+            let count = common_count(&twisted.request, frequencies, outputs)?;
+            return twisted.fill_modes(
+                count,
+                &mut inertial_sides(twisted.request.options.modes, count, outputs)?,
+            );
+        }
+        self.check_spins(options.approximant)?;
         let request =
             Request::new(&self.source, frequencies, &Options { mode_by_mode: true, ..*options })?;
-        let Some(first) = outputs.first() else { return Ok(()) };
-        let (count, mut wanted) = (first.frequency_count(frequencies), [false; Mode::ALL.len()]);
+        let mut wanted = [false; Mode::ALL.len()];
         for output in &*outputs {
             wanted[mode_of(output.mode.0, output.mode.1, options)? as usize] = true;
-            if count.is_none() || output.frequency_count(frequencies) != count {
-                let requirement = "must all be for one number of frequencies";
-                return Err(Error::new(ErrorKind::Invalid, "outputs", None, requirement));
-            }
         }
-        let count = count.unwrap_or_default();
-        request.check_buffer("outputs", count)?;
+        let count = common_count(&request, frequencies, outputs)?;
 
         let wanted = |mode: Mode| wanted[mode as usize];
         let model = request.model(wanted);
@@ -146,6 +169,54 @@ impl System {
         }
         Ok(())
     }
+}
+
+/// The number of frequencies that all `outputs` are for, if it is one that `request` can fill.
+fn common_count(
+    request: &Request,
+    frequencies: Frequencies,
+    outputs: &[ModeOutput],
+) -> Result<usize> {
+    let mut counts = outputs.iter().map(|output| output.frequency_count(frequencies));
+    match counts.next() {
+        None => Ok(0),
+        Some(Some(count)) if counts.all(|other| other == Some(count)) => {
+            request.check_buffer("outputs", count).map(|()| count)
+        }
+        Some(_) => {
+            let requirement = "must all be for one number of frequencies";
+            Err(Error::new(ErrorKind::Invalid, "outputs", None, requirement))
+        }
+    }
+}
+
+/// Each side of each output, for the co-precessing `modes`.
+fn inertial_sides<'a>(
+    modes: ModeSet,
+    count: usize,
+    outputs: &'a mut [ModeOutput],
+) -> Result<Vec<InertialOutput<'a>>> {
+    let mut sides = reserve(2 * outputs.len())?;
+    for &mut ModeOutput { mode, side, ref mut samples } in outputs {
+        if !modes.has_degree(mode.0) || !(-mode.0..=mode.0).contains(&mode.1) {
+            let requirement = "(l, m) must have |m| ≤ l, and an l that a co-precessing mode has";
+            return Err(Error::new(ErrorKind::Domain, "mode", None, requirement));
+        }
+        let mut push = |side, is_reversed, samples| {
+            sides.push(InertialOutput { mode, side, is_reversed, samples })
+        };
+        match side {
+            Side::Positive => push(Sign::Positive, false, samples),
+            Side::Negative => push(Sign::Negative, false, samples),
+            Side::NegativeReversed => push(Sign::Negative, true, samples),
+            Side::Both => {
+                let (negative, positive) = samples.split_at_mut(samples.len() - count);
+                push(Sign::Negative, true, negative);
+                push(Sign::Positive, false, positive);
+            }
+        }
+    }
+    Ok(sides)
 }
 
 /// Fills the outputs for (ℓ, ±m). `sample` writes (ℓ, −m) into one, and the others are copied.

@@ -9,8 +9,10 @@ use crate::model::branch::Branch;
 use crate::model::mode_model::ModeModel;
 use crate::modes::Mode;
 use crate::options::Options;
-use crate::source::Source;
+use crate::precession::Precession;
+use crate::source::{Source, System};
 use crate::synthesis::request::Request;
+use crate::synthesis::twisted::{Product, Switch, Twisted};
 
 /// Named numbers.
 pub type Quantities = Vec<(&'static str, f64)>;
@@ -23,7 +25,11 @@ pub struct Inspection {
     pub binary: Quantities,
     /// The final black hole and the frequencies that follow from it.
     pub remnant: Quantities,
-    /// The modes of the options.
+    /// For a precessing model: the version of its angles after any fall-back, its spins and frames.
+    pub precession: Quantities,
+    /// Why the angles are not multibanded, if a rule of LAL's says so.
+    pub switch: Option<Switch>,
+    /// The modes of the options; with precession, the co-precessing ones.
     pub modes: Vec<ModeInspection>,
 }
 
@@ -79,9 +85,38 @@ fn curves(
 
 /// Everything that [`polarizations`](crate::polarizations) works out before it samples.
 pub fn inspect(source: &Source, grid: Grid, options: &Options) -> Result<Inspection> {
-    let request = Request::new(source, grid.into(), options)?;
-    let (binary, v, selected) = (&request.binary, &request.binary.variables, request.options.modes);
-    let model = request.model(|mode| selected.has_either(mode));
+    System::from(*source).inspect(grid, options)
+}
+
+impl System {
+    /// [`inspect`], with in-plane spins.
+    pub fn inspect(&self, grid: Grid, options: &Options) -> Result<Inspection> {
+        if !options.approximant.precesses() {
+            self.check_spins(options.approximant)?;
+            let request = Request::new(&self.source, grid.into(), options)?;
+            return inspect_modes(&request, |mode| request.options.modes.has_either(mode));
+        }
+        let twisted = Twisted::new(self, grid.into(), options, Product::Polarizations)?;
+        let Precession { spins, frames, version, .. } = &twisted.precession;
+        let precession = vec![
+            ("prec_version", f64::from(*version)),
+            ("chi_p", spins.effective_in_plane() / spins.fractions[0].powi(2)),
+            ("aligned_final_spin", twisted.request.binary.aligned_final_spin),
+            ("theta_jn", frames.theta_jn),
+            ("zeta", frames.zeta),
+            ("alpha_offset", frames.alpha),
+            ("epsilon_offset", frames.epsilon),
+            ("coprecessing_phase", frames.coprecessing_phase),
+            ("prec_threshold", twisted.request.options.angle_threshold.value()),
+        ];
+        let modes = inspect_modes(&twisted.request, |mode| twisted.has(mode))?;
+        Ok(Inspection { precession, switch: twisted.switch, ..modes })
+    }
+}
+
+fn inspect_modes(request: &Request, selected: impl Fn(Mode) -> bool) -> Result<Inspection> {
+    let (binary, v) = (&request.binary, &request.binary.variables);
+    let model = request.model(&selected);
 
     let describe = |mode: Mode, built: &ModeModel| {
         let mut report = ModeInspection {
@@ -112,7 +147,7 @@ pub fn inspect(source: &Source, grid: Grid, options: &Options) -> Result<Inspect
         }
         Ok(report)
     };
-    let modes = Mode::ALL.into_iter().filter(|&mode| selected.has_either(mode));
+    let modes = Mode::ALL.into_iter().filter(|&mode| selected(mode));
     let remnant = &model.dominant.remnant;
     Ok(Inspection {
         binary: vec![
@@ -123,7 +158,7 @@ pub fn inspect(source: &Source, grid: Grid, options: &Options) -> Result<Inspect
             ("chi1", binary.chi1),
             ("chi2", binary.chi2),
             ("chi_eff", v.chi_eff),
-            ("strain_scale", source.scale(binary)),
+            ("strain_scale", request.source.scale(binary)),
         ],
         remnant: vec![
             ("final_mass", remnant.mass),
@@ -132,6 +167,8 @@ pub fn inspect(source: &Source, grid: Grid, options: &Options) -> Result<Inspect
             ("f_isco", remnant.isco),
             ("f_cut", binary.cutoff()),
         ],
+        precession: Vec::new(),
+        switch: None,
         modes: modes
             .filter_map(|mode| model.mode(mode).map(|built| describe(mode, built)))
             .collect::<Result<_>>()?,

@@ -1,5 +1,6 @@
 //! The gravitational-wave models IMRPhenomXHM (arXiv:2001.10914) and IMRPhenomXAS
-//! (arXiv:2001.11412), for binary black holes with aligned spins, with LALSimulation's numbers.
+//! (arXiv:2001.11412), for binary black holes with aligned spins, with LALSimulation's numbers; and
+//! their precessing twins IMRPhenomXPHM and IMRPhenomXP (arXiv:2004.06503), for which see [`System`].
 //!
 //! ```
 //! use phenomxhm::{Grid, Options, Source};
@@ -34,6 +35,8 @@ mod model;
 
 mod source;
 
+mod precession;
+
 mod frequencies;
 
 mod synthesis;
@@ -56,9 +59,11 @@ pub use math::simd::SimdLevel;
 pub use model::branch::Branch;
 pub use modes::{Mode, ModeSet};
 pub use num_complex::Complex64;
+pub use options::precession::{PrecessionSettings, Setting};
 pub use options::{Approximant, Interpolation, MixWith, Options, Release, Threshold};
 pub use polar::{AmplitudePhase, amplitude_phase, duration, spheroidal};
 pub use source::{Source, System};
+pub use synthesis::twisted::Switch;
 pub use waveform::{Polarizations, mode, mode_into, polarizations, polarizations_into};
 
 /// The version of this library.

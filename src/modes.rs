@@ -142,6 +142,10 @@ impl ModeSet {
         self.0 & Self::bit(mode, sign) != 0
     }
 
+    pub(crate) fn has_degree(self, l: i32) -> bool {
+        self.iter().any(|(degree, _)| degree == l)
+    }
+
     /// Whether the set holds this mode with either sign.
     pub fn has_either(self, mode: Mode) -> bool {
         self.has(mode, Sign::Positive) || self.has(mode, Sign::Negative)

@@ -3,6 +3,7 @@
 use crate::constants::{PARSEC, SOLAR_LENGTH, SOLAR_MASS, SOLAR_TIME};
 use crate::error::{Error, Result, require};
 use crate::model::binary::Binary;
+use crate::options::Approximant;
 
 /// A binary black hole with aligned spins, as seen by an observer. Units are SI, as in LAL.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,23 +28,82 @@ pub struct Source {
     pub long_asc_nodes: f64,
 }
 
-/// A [`Source`], and whatever later models add to it. The newer calls are its methods.
+/// A [`Source`], and what the later models add to it. The newer calls are its methods.
 ///
 /// ```
-/// use phenomxhm::{Source, System};
+/// use phenomxhm::{Approximant, Grid, Options, Source, System};
 ///
-/// let system = System::from(Source::in_solar_masses(34.0, 9.5, 740.0));
+/// let mut system = System::from(Source::in_solar_masses(34.0, 9.5, 740.0));
+/// system.chi1x = 0.4;
+/// let mut options = Options::default();
+/// options.approximant = Approximant::Xphm;
+/// let h = system.polarizations(Grid { f_min: 20.0, f_max: 2048.0, delta_f: 0.125 }, &options)?;
+/// # Ok::<(), phenomxhm::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct System {
     /// The masses, the aligned spins and the observer.
     pub source: Source,
+    /// Body 1's dimensionless spin at `f_ref`, along the line from body 2 to body 1. The in-plane
+    /// spins need a precessing approximant.
+    pub chi1x: f64,
+    /// The same, along the other direction in the orbital plane.
+    pub chi1y: f64,
+    /// As `chi1x`, for body 2.
+    pub chi2x: f64,
+    /// As `chi1y`, for body 2.
+    pub chi2y: f64,
 }
 
 impl From<Source> for System {
     fn from(source: Source) -> Self {
-        Self { source }
+        Self { source, chi1x: 0.0, chi1y: 0.0, chi2x: 0.0, chi2y: 0.0 }
+    }
+}
+
+impl System {
+    /// The two dimensionless spin vectors.
+    pub fn spins(&self) -> [[f64; 3]; 2] {
+        [[self.chi1x, self.chi1y, self.source.chi1], [self.chi2x, self.chi2y, self.source.chi2]]
+    }
+
+    /// With these two spin vectors.
+    pub fn with_spins(self, [[chi1x, chi1y, chi1], [chi2x, chi2y, chi2]]: [[f64; 3]; 2]) -> Self {
+        Self { source: Source { chi1, chi2, ..self.source }, chi1x, chi1y, chi2x, chi2y }
+    }
+
+    /// With the bodies exchanged unless body 1 is the heavier: LAL's precessing models exchange equal ones.
+    pub(crate) fn heavier_first(&self) -> Self {
+        let (Source { m1, m2, .. }, [first, second]) = (self.source, self.spins());
+        let exchanged = Self { source: Source { m1: m2, m2: m1, ..self.source }, ..*self };
+        if m1 > m2 { *self } else { exchanged.with_spins([second, first]) }
+    }
+
+    /// Refuses in-plane spins that `approximant` cannot take. Each call does this itself.
+    pub fn check_spins(&self, approximant: Approximant) -> Result<()> {
+        let in_plane = [
+            ("chi1x", self.chi1x),
+            ("chi1y", self.chi1y),
+            ("chi2x", self.chi2x),
+            ("chi2y", self.chi2y),
+        ];
+        if !approximant.precesses() {
+            let requirement = "must be 0 unless the approximant is IMRPhenomXPHM or IMRPhenomXP";
+            return in_plane
+                .into_iter()
+                .try_for_each(|(name, chi)| require(chi == 0.0, name, chi, requirement));
+        }
+        for (name, chi) in in_plane {
+            require(chi.abs() <= 1.0, name, chi, "must be from -1 to 1")?;
+        }
+        for (name, [x, y, z]) in
+            ["length of spin 1", "length of spin 2"].into_iter().zip(self.spins())
+        {
+            let length = (x * x + y * y + z * z).sqrt();
+            require(length <= 1.0, name, length, "must be at most 1")?;
+        }
+        Ok(())
     }
 }
 

@@ -5,10 +5,11 @@ use crate::frequencies::Frequencies;
 use crate::kernel::block::outputs::Outputs;
 use crate::modes::Mode;
 use crate::options::{Approximant, MixWith, Options};
-use crate::source::Source;
+use crate::source::{Source, System};
 use crate::synthesis::assemble::DominantFrom;
 use crate::synthesis::projection;
 use crate::synthesis::request::Request;
+use crate::synthesis::twisted::{Product, Twisted};
 use num_complex::Complex64;
 
 /// The two polarizations.
@@ -27,11 +28,7 @@ pub fn polarizations<'a>(
     frequencies: impl Into<Frequencies<'a>>,
     options: &Options,
 ) -> Result<Polarizations<Complex64>> {
-    let frequencies = frequencies.into();
-    let length = frequencies.length(source)?;
-    let (mut plus, mut cross) = (zeros(length)?, zeros(length)?);
-    polarizations_into(source, frequencies, options, &mut plus, &mut cross)?;
-    Ok(Polarizations { plus, cross })
+    System::from(*source).polarizations(frequencies, options)
 }
 
 /// [`polarizations`] into the caller's buffers, which are untouched on failure. For a grid they may
@@ -43,14 +40,48 @@ pub fn polarizations_into(
     plus: &mut [Complex64],
     cross: &mut [Complex64],
 ) -> Result<()> {
-    let request = Request::new(source, frequencies, options)?;
-    request.check_buffer("plus", plus.len())?;
-    request.check_buffer("cross", cross.len())?;
-    let modes = request.options.modes;
-    let dominant =
-        if modes.has_either(Mode::L2M2) { DominantFrom::Output } else { DominantFrom::Formula };
-    let weights = projection::weights(source, &request.binary, modes);
-    request.fill(weights, dominant, Outputs { plus, cross: Some(cross) })
+    System::from(*source).polarizations_into(frequencies, options, plus, cross)
+}
+
+impl System {
+    /// [`polarizations`], with in-plane spins.
+    pub fn polarizations<'a>(
+        &self,
+        frequencies: impl Into<Frequencies<'a>>,
+        options: &Options,
+    ) -> Result<Polarizations<Complex64>> {
+        let frequencies = frequencies.into();
+        let length = frequencies.length(&self.source)?;
+        let (mut plus, mut cross) = (zeros(length)?, zeros(length)?);
+        self.polarizations_into(frequencies, options, &mut plus, &mut cross)?;
+        Ok(Polarizations { plus, cross })
+    }
+
+    /// [`polarizations_into`], with in-plane spins.
+    pub fn polarizations_into(
+        &self,
+        frequencies: Frequencies,
+        options: &Options,
+        plus: &mut [Complex64],
+        cross: &mut [Complex64],
+    ) -> Result<()> {
+        let check = |request: &Request| {
+            request.check_buffer("plus", plus.len()).and(request.check_buffer("cross", cross.len()))
+        };
+        if options.approximant.precesses() {
+            let twisted = Twisted::new(self, frequencies, options, Product::Polarizations)?;
+            check(&twisted.request)?;
+            return twisted.fill(Outputs { plus, cross: Some(cross) });
+        }
+        self.check_spins(options.approximant)?;
+        let request = Request::new(&self.source, frequencies, options)?;
+        check(&request)?;
+        let modes = request.options.modes;
+        let dominant =
+            if modes.has_either(Mode::L2M2) { DominantFrom::Output } else { DominantFrom::Formula };
+        let weights = projection::weights(&self.source, &request.binary, modes);
+        request.fill(weights, dominant, Outputs { plus, cross: Some(cross) })
+    }
 }
 
 /// The mode (`l`, `m`) in 1/Hz. One of negative order lives at positive frequencies; for m > 0 the
@@ -116,6 +147,11 @@ pub(crate) fn dominant_from(options: &Options) -> DominantFrom<'static> {
 
 /// The mode (`l`, ±`m`), if the approximant has it.
 pub(crate) fn mode_of(l: i32, m: i32, options: &Options) -> Result<Mode> {
+    if options.approximant.precesses() {
+        let requirement =
+            "must be aligned: a precessing mode has two sides, so ask for all modes at once";
+        return Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement));
+    }
     match Mode::new(l, m)? {
         mode if mode == Mode::L2M2 || options.approximant == Approximant::Xhm => Ok(mode),
         _ => Err(Error::new(ErrorKind::Domain, "mode", None, "IMRPhenomXAS has only (2, ±2)")),

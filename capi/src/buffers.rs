@@ -5,7 +5,7 @@ use crate::pages;
 use crate::pointers::{apart, input, inputs, output, outputs, reserve};
 use crate::series::phenomxhm_complex;
 use crate::status::{Failure, PHENOMXHM_OK, Result, guard};
-use phenomxhm::{AmplitudePhase, Complex64, Frequencies, Grid, Source};
+use phenomxhm::{AmplitudePhase, Complex64, Frequencies, Grid, Source, System};
 use std::ffi::c_int;
 
 /// A binary black hole with aligned spins, as seen by an observer.
@@ -131,12 +131,28 @@ pub unsafe extern "C" fn phenomxhm_polarizations(
     options: *const phenomxhm_options,
 ) -> c_int {
     guard(|| unsafe {
-        let (source, frequencies) = (read_source(source)?, read_frequencies(frequencies)?);
-        let [plus, cross] = plus_and_cross(plus, cross, length, frequencies)?;
-        pages::prepare(plus);
-        pages::prepare(cross);
-        Ok(phenomxhm::polarizations_into(&source, frequencies, &or_default(options), plus, cross)?)
+        fill_polarizations(
+            [plus, cross],
+            length,
+            &read_source(source)?.into(),
+            frequencies,
+            options,
+        )
     })
+}
+
+pub(crate) unsafe fn fill_polarizations(
+    [plus, cross]: [*mut phenomxhm_complex; 2],
+    length: usize,
+    system: &System,
+    frequencies: *const phenomxhm_frequencies,
+    options: *const phenomxhm_options,
+) -> Result<()> {
+    let (frequencies, options) = unsafe { (read_frequencies(frequencies)?, or_default(options)) };
+    let [plus, cross] = unsafe { plus_and_cross(plus, cross, length, frequencies) }?;
+    pages::prepare(plus);
+    pages::prepare(cross);
+    Ok(system.polarizations_into(frequencies, &options, plus, cross)?)
 }
 
 /// The polarizations of `count` sources, into buffers of `count` rows of `length` samples, on
@@ -157,25 +173,31 @@ pub unsafe extern "C" fn phenomxhm_batch(
     threads: usize,
 ) -> c_int {
     guard(|| unsafe {
-        let frequencies = read_frequencies(frequencies)?;
-        let given = inputs("sources", sources, count)?;
-        let mut sources = reserve("count", count)?;
-        sources.extend(given.iter().map(Source::from));
-        let [plus, cross] = plus_and_cross(plus, cross, length.saturating_mul(count), frequencies)?;
-        let statuses = outputs("statuses", statuses, count)?;
-        let results = phenomxhm::batch_into(
-            &sources,
-            frequencies,
-            &or_default(options),
-            threads,
-            plus,
-            cross,
-        )?;
-        for (status, result) in statuses.iter_mut().zip(results) {
-            *status = result.map_or_else(|error| Failure::from(error).status(), |()| PHENOMXHM_OK);
-        }
-        Ok(())
+        let (given, mut systems) = (inputs("sources", sources, count)?, reserve("count", count)?);
+        systems.extend(given.iter().map(Source::from).map(System::from));
+        fill_batch([plus, cross], length, statuses, &systems, frequencies, options, threads)
     })
+}
+
+pub(crate) unsafe fn fill_batch(
+    [plus, cross]: [*mut phenomxhm_complex; 2],
+    length: usize,
+    statuses: *mut c_int,
+    systems: &[System],
+    frequencies: *const phenomxhm_frequencies,
+    options: *const phenomxhm_options,
+    threads: usize,
+) -> Result<()> {
+    let (frequencies, options) = unsafe { (read_frequencies(frequencies)?, or_default(options)) };
+    let [plus, cross] =
+        unsafe { plus_and_cross(plus, cross, length.saturating_mul(systems.len()), frequencies) }?;
+    let statuses = unsafe { outputs("statuses", statuses, systems.len()) }?;
+    let results =
+        phenomxhm::batch_while(systems, frequencies, &options, threads, plus, cross, || true)?;
+    for (status, result) in statuses.iter_mut().zip(results) {
+        *status = result.map_or_else(|error| Failure::from(error).status(), |()| PHENOMXHM_OK);
+    }
+    Ok(())
 }
 
 /// The mode (l, m) in 1/Hz, into a buffer of `length` samples. For m > 0 it is the mode at -f.

@@ -4,8 +4,8 @@ use crate::options::{self, or_default, phenomxhm_options};
 use crate::pointers::{apart, input, inputs};
 use crate::series::*;
 use crate::status::{Result, guard};
-use phenomxhm::time_domain::{self, Series as Conditioned};
-use phenomxhm::{Approximant, Error, ErrorKind, Frequencies, Grid, Options, Source};
+use phenomxhm::time_domain::{Conditioning, Series as Conditioned};
+use phenomxhm::{Approximant, Error, ErrorKind, Frequencies, Grid, Options, Source, System};
 use std::ffi::c_int;
 
 /// Makes the two series, and hands them out only if both succeed.
@@ -32,20 +32,25 @@ fn headers(frequencies: Frequencies, approximant: Approximant) -> [Header; 2] {
     let (names, f0) = match (approximant, first) {
         (Approximant::Xas, None) => (["htilde22: FD waveform", "FD hcross"], 0.0),
         (Approximant::Xas, Some(first)) => (["htilde22: FD waveform, 22 mode", "FD hcross"], first),
+        (Approximant::Xphm, None) => (["htildelm: FD waveform", "hctilde: FD waveform"], 0.0),
+        (Approximant::Xphm, Some(first)) => {
+            (["htildelm: FD waveform, 22 mode", "hctilde: FD waveform"], first)
+        }
+        (Approximant::Xp, Some(first)) => (["hptilde: FD waveform", "hctilde: FD waveform"], first),
         _ => (["hptilde: FD waveform", "hctilde: FD waveform"], 0.0),
     };
     names.map(|name| Header { name, epoch, f0, spacing })
 }
 
 fn spectrum(
-    source: &Source,
+    system: &System,
     frequencies: Frequencies,
     options: &Options,
 ) -> Result<[Owned<phenomxhm_frequency_series>; 2]> {
     let (length, [plus, cross]) =
-        (frequencies.length(source)?, headers(frequencies, options.approximant));
+        (frequencies.length(&system.source)?, headers(frequencies, options.approximant));
     let (mut plus, mut cross) = (Owned::new(plus, length)?, Owned::new(cross, length)?);
-    phenomxhm::polarizations_into(source, frequencies, options, plus.samples(), cross.samples())?;
+    system.polarizations_into(frequencies, options, plus.samples(), cross.samples())?;
     Ok([plus, cross])
 }
 
@@ -60,18 +65,21 @@ fn copy<S: Series>(
     ])
 }
 
-/// The options of a generic call, after the checks of what these two models do not have.
-unsafe fn generic_options(
+/// The system and the options of a generic call, after the checks of what the model does not have.
+unsafe fn generic_call(
+    source: Source,
     options: *const phenomxhm_options,
     approximant: c_int,
     in_plane_spins: [f64; 4],
     orbit: [f64; 2],
-) -> Result<Options> {
+) -> Result<(System, Options)> {
+    let mut options = unsafe { or_default(options) };
+    options.approximant = options::approximant(approximant)?;
     let refuse = |kind, name, value, requirement| {
         Err(Error::new(kind, name, Some(value), requirement).into())
     };
     for (name, spin) in ["s1x", "s1y", "s2x", "s2y"].into_iter().zip(in_plane_spins) {
-        if spin != 0.0 {
+        if spin != 0.0 && !options.approximant.precesses() {
             return refuse(
                 ErrorKind::Invalid,
                 name,
@@ -85,9 +93,9 @@ unsafe fn generic_options(
             return refuse(ErrorKind::Domain, name, value, "must be finite");
         }
     }
-    let mut options = unsafe { or_default(options) };
-    options.approximant = options::approximant(approximant)?;
-    Ok(options)
+    let mut system = System::from(source);
+    [system.chi1x, system.chi1y, system.chi2x, system.chi2y] = in_plane_spins;
+    Ok((system, options))
 }
 
 /// XLALSimIMRPhenomXHM: the polarizations on a uniform grid. *hplus and *hcross must be NULL.
@@ -101,11 +109,11 @@ pub unsafe extern "C" fn phenomxhm_sim_imr_phenom_xhm(
     let source = Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, long_asc_nodes: 0.0 };
     let mut options = unsafe { or_default(options) };
     (options.approximant, options.mode_by_mode) = (Approximant::Xhm, true);
-    unsafe { pair(hplus, hcross, || spectrum(&source, Grid { f_min, f_max, delta_f }.into(), &options)) }
+    unsafe { pair(hplus, hcross, || spectrum(&source.into(), Grid { f_min, f_max, delta_f }.into(), &options)) }
 }
 
-/// XLALSimInspiralChooseFDWaveform. In-plane spins must be 0; as in LAL, eccentricity and
-/// mean_per_ano are ignored. `approximant` is PHENOMXHM_IMRPHENOMXHM or PHENOMXHM_IMRPHENOMXAS.
+/// XLALSimInspiralChooseFDWaveform. `approximant` is PHENOMXHM_IMRPHENOMXHM, ...XAS, ...XPHM or
+/// ...XP; the first two need in-plane spins of 0. As in LAL, eccentricity and mean_per_ano are ignored.
 #[unsafe(no_mangle)]
 #[rustfmt::skip]
 pub unsafe extern "C" fn phenomxhm_choose_fd_waveform(
@@ -116,8 +124,8 @@ pub unsafe extern "C" fn phenomxhm_choose_fd_waveform(
 ) -> c_int {
     let source = Source { m1, m2, chi1: s1z, chi2: s2z, distance, inclination, phi_ref, f_ref, long_asc_nodes };
     unsafe { pair(hplus, hcross, || {
-        let options = generic_options(options, approximant, [s1x, s1y, s2x, s2y], [eccentricity, mean_per_ano])?;
-        spectrum(&source, Grid { f_min, f_max, delta_f }.into(), &options)
+        let (system, options) = generic_call(source, options, approximant, [s1x, s1y, s2x, s2y], [eccentricity, mean_per_ano])?;
+        spectrum(&system, Grid { f_min, f_max, delta_f }.into(), &options)
     }) }
 }
 
@@ -132,15 +140,15 @@ pub unsafe extern "C" fn phenomxhm_choose_fd_waveform_sequence(
 ) -> c_int {
     let source = Source { m1, m2, chi1: s1z, chi2: s2z, distance, inclination, phi_ref, f_ref, long_asc_nodes: 0.0 };
     unsafe { pair(hplus, hcross, || {
-        let options = generic_options(options, approximant, [s1x, s1y, s2x, s2y], [0.0; 2])?;
+        let (system, options) = generic_call(source, options, approximant, [s1x, s1y, s2x, s2y], [0.0; 2])?;
         let sequence = input("frequencies", frequencies)?;
-        spectrum(&source, inputs("frequencies", sequence.data, sequence.length as usize)?.into(), &options)
+        spectrum(&system, inputs("frequencies", sequence.data, sequence.length as usize)?.into(), &options)
     }) }
 }
 
 /// XLALSimInspiralFD: tapered below f_min. f_max must be above 0, and a delta_f of 0 is chosen to
 /// hold the whole signal. Here and in the time domain, an f_ref of 0 means the frequency at which
-/// the model starts, which is below f_min.
+/// the model starts, which is below f_min; but for a precessing model it means f_min.
 #[unsafe(no_mangle)]
 #[rustfmt::skip]
 pub unsafe extern "C" fn phenomxhm_sim_inspiral_fd(
@@ -151,10 +159,10 @@ pub unsafe extern "C" fn phenomxhm_sim_inspiral_fd(
 ) -> c_int {
     let source = Source { m1, m2, chi1: s1z, chi2: s2z, distance, inclination, phi_ref, f_ref, long_asc_nodes };
     unsafe { pair(hplus, hcross, || {
-        let options = generic_options(options, approximant, [s1x, s1y, s2x, s2y], [eccentricity, mean_per_ano])?;
+        let (system, options) = generic_call(source, options, approximant, [s1x, s1y, s2x, s2y], [eccentricity, mean_per_ano])?;
         let grid = Grid { f_min, f_max, delta_f };
         let names = headers(grid.into(), options.approximant).map(|header| header.name);
-        copy(time_domain::conditioned_spectrum(&source, grid, &options)?, names)
+        copy(system.conditioned_spectrum(grid, &options)?, names)
     }) }
 }
 
@@ -169,8 +177,8 @@ pub unsafe extern "C" fn phenomxhm_choose_td_waveform(
 ) -> c_int {
     let source = Source { m1, m2, chi1: s1z, chi2: s2z, distance, inclination, phi_ref, f_ref, long_asc_nodes };
     unsafe { pair(hplus, hcross, || {
-        let options = generic_options(options, approximant, [s1x, s1y, s2x, s2y], [eccentricity, mean_per_ano])?;
-        copy(time_domain::strain(&source, delta_t, f_min, &options)?, ["H_PLUS", "H_CROSS"])
+        let (system, options) = generic_call(source, options, approximant, [s1x, s1y, s2x, s2y], [eccentricity, mean_per_ano])?;
+        copy(system.strain(delta_t, f_min, Conditioning::Plain, &options)?, ["H_PLUS", "H_CROSS"])
     }) }
 }
 
@@ -185,7 +193,7 @@ pub unsafe extern "C" fn phenomxhm_sim_inspiral_td(
 ) -> c_int {
     let source = Source { m1, m2, chi1: s1z, chi2: s2z, distance, inclination, phi_ref, f_ref, long_asc_nodes };
     unsafe { pair(hplus, hcross, || {
-        let options = generic_options(options, approximant, [s1x, s1y, s2x, s2y], [eccentricity, mean_per_ano])?;
-        copy(time_domain::conditioned_strain(&source, delta_t, f_min, &options)?, ["H_PLUS", "H_CROSS"])
+        let (system, options) = generic_call(source, options, approximant, [s1x, s1y, s2x, s2y], [eccentricity, mean_per_ano])?;
+        copy(system.strain(delta_t, f_min, Conditioning::Tapered, &options)?, ["H_PLUS", "H_CROSS"])
     }) }
 }

@@ -66,7 +66,8 @@ fn convert<T>(
 }
 
 /// `count` modes in 1/Hz from one set-up, each at `length` frequencies. With aligned spins a mode
-/// with m < 0 lives on the positive side, and one with m > 0 on the negative.
+/// with m < 0 lives on the positive side, and one with m > 0 on the negative. With precession they
+/// are the modes of the J frame, with l from 2 to 4 and any m, and each has both sides.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn phenomxhm_modes(
     modes: *const phenomxhm_mode_output,

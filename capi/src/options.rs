@@ -3,7 +3,8 @@
 use crate::pointers::{allocate, inputs, output};
 use crate::status::{Result, guard};
 use phenomxhm::{
-    Approximant, Error, ErrorKind, Interpolation, MixWith, ModeSet, Options, Release, Threshold,
+    Approximant, Error, ErrorKind, Interpolation, MixWith, ModeSet, Options, Release, Setting,
+    Threshold,
 };
 use std::ffi::c_int;
 
@@ -11,6 +12,24 @@ use std::ffi::c_int;
 pub const PHENOMXHM_IMRPHENOMXAS: c_int = 96;
 /// LAL's number for IMRPhenomXHM.
 pub const PHENOMXHM_IMRPHENOMXHM: c_int = 97;
+/// LAL's number for IMRPhenomXP.
+pub const PHENOMXHM_IMRPHENOMXP: c_int = 100;
+/// LAL's number for IMRPhenomXPHM.
+pub const PHENOMXHM_IMRPHENOMXPHM: c_int = 101;
+
+/// For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles), or
+/// 220 to 224 (MSA angles); the default, 300, is 223.
+pub const PHENOMXHM_PREC_VERSION: c_int = 0;
+/// PhenomXPConvention: 0, 1 (the default), 5, 6 or 7.
+pub const PHENOMXHM_CONVENTION: c_int = 1;
+/// PhenomXPFinalSpinMod: 0 to 4 (the default).
+pub const PHENOMXHM_FINAL_SPIN_MOD: c_int = 2;
+/// PhenomXPExpansionOrder: 1 to 5 (the default), or -1.
+pub const PHENOMXHM_EXPANSION_ORDER: c_int = 3;
+/// PhenomXPTransPrecessionMethod: 1 by default.
+pub const PHENOMXHM_TRANS_PRECESSION_METHOD: c_int = 4;
+/// PhenomXPHMMBandVersion: 0 by default.
+pub const PHENOMXHM_MBAND_PREC_VERSION: c_int = 5;
 
 /// For phenomxhm_options_set_mix_with.
 pub const PHENOMXHM_MIX_AS_IN_SUM: c_int = 0;
@@ -25,10 +44,13 @@ pub(crate) unsafe fn or_default(options: *const phenomxhm_options) -> Options {
 }
 
 pub(crate) fn approximant(number: c_int) -> phenomxhm::Result<Approximant> {
-    let requirement = "must be PHENOMXHM_IMRPHENOMXHM (97) or PHENOMXHM_IMRPHENOMXAS (96)";
+    let requirement =
+        "must be PHENOMXHM_IMRPHENOMXHM (97), ...XAS (96), ...XPHM (101) or ...XP (100)";
     match number {
         PHENOMXHM_IMRPHENOMXHM => Ok(Approximant::Xhm),
         PHENOMXHM_IMRPHENOMXAS => Ok(Approximant::Xas),
+        PHENOMXHM_IMRPHENOMXPHM => Ok(Approximant::Xphm),
+        PHENOMXHM_IMRPHENOMXP => Ok(Approximant::Xp),
         _ => Err(Error::new(ErrorKind::Invalid, "approximant", Some(number.into()), requirement)),
     }
 }
@@ -59,8 +81,8 @@ pub unsafe extern "C" fn phenomxhm_options_free(options: *mut phenomxhm_options)
     unsafe { libc::free(options.cast()) }
 }
 
-/// PHENOMXHM_IMRPHENOMXHM (the default) or PHENOMXHM_IMRPHENOMXAS, for the functions that take no
-/// approximant. IMRPhenomXAS ignores the other options.
+/// PHENOMXHM_IMRPHENOMXHM (the default), ...XAS, ...XPHM or ...XP, for the functions that take no
+/// approximant. IMRPhenomXAS and IMRPhenomXP ignore the modes and the thresholds.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn phenomxhm_options_set_approximant(
     options: *mut phenomxhm_options,
@@ -70,7 +92,8 @@ pub unsafe extern "C" fn phenomxhm_options_set_approximant(
 }
 
 /// The modes to sum, as `count` pairs l, m, l, m, ...; each sign of m counts separately. The
-/// default is all ten: (2,2), (2,1), (3,3), (3,2) and (4,4), with both signs.
+/// default is all ten: (2,2), (2,1), (3,3), (3,2) and (4,4), with both signs. For IMRPhenomXPHM they
+/// are the co-precessing modes, and only those with m > 0 count.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn phenomxhm_options_set_modes(
     options: *mut phenomxhm_options,
@@ -141,4 +164,28 @@ pub unsafe extern "C" fn phenomxhm_options_set_mix_with(
         .into()),
     };
     unsafe { set(options, |o| &mut o.mix_with, choice) }
+}
+
+/// The multibanding threshold of IMRPhenomXPHM's Euler angles: 1e-3 by default, and 0 for none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_prec_threshold(
+    options: *mut phenomxhm_options,
+    threshold: f64,
+) -> c_int {
+    unsafe { set(options, |o| &mut o.angle_threshold, || Ok(Threshold::for_angles(threshold)?)) }
+}
+
+/// One setting of the precessing models, such as PHENOMXHM_PREC_VERSION.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_precession(
+    options: *mut phenomxhm_options,
+    setting: c_int,
+    value: c_int,
+) -> c_int {
+    guard(|| {
+        let requirement = "must be a constant such as PHENOMXHM_PREC_VERSION";
+        let unknown = Error::new(ErrorKind::Invalid, "setting", Some(setting.into()), requirement);
+        let &setting = Setting::ALL.get(setting as usize).ok_or(unknown)?;
+        Ok(unsafe { output("options", options) }?.0.precession.set(setting, value)?)
+    })
 }

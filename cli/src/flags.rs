@@ -17,12 +17,13 @@ pub const NEW_INTERFACE: &str = "--total_mass --chirp_mass --mass_difference --r
     --spin1_norm --spin1_tilt --spin1_phi --spin2_norm --spin2_tilt --spin2_phi --condition";
 const NUMBERS: &str = "--m1 --m2 --spin1x --spin1y --spin1z --spin2x --spin2y --spin2z --distance \
     --inclination --phiRef --long-asc-nodes --f-min --fRef --f-max --deltaF --sample-rate \
-    --phenomXHMMband --phenomXHMRelease --tidal-lambda1 --tidal-lambda2 --spin-order --tidal-order";
-/// These two approximants do not read them.
+    --phenomXHMMband --phenomXHMRelease --tidal-lambda1 --tidal-lambda2 --spin-order --tidal-order \
+    --phenomXPHMMband --phenomXPHMUseModes --phenomXPrecVersion --phenomXPFinalSpinMod \
+    --phenomXPConvention --phenomXPExpansionOrder --phenomXPTransPrecessionMethod --phenomXPHMMBandVersion";
+/// Our approximants do not read them.
 const IGNORED_NUMBERS: &str = "--phase-order --amp-order --ecc_order --eccentricity --mean-per-ano \
     --f_ecc --tidal-lambda-octu1 --tidal-lambda-octu2 --tidal-quadfmode1 --tidal-quadfmode2 \
-    --tidal-octufmode1 --tidal-octufmode2 --quad-mon1 --quad-mon2 --phenomXPHMMband \
-    --phenomXPHMUseModes --phenomXPrecVersion --phenomXPFinalSpinMod --nonGRpar";
+    --tidal-octufmode1 --tidal-octufmode2 --quad-mon1 --quad-mon2 --nonGRpar";
 
 /// What a command accepts beyond the original's flags.
 pub struct Extras {

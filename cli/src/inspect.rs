@@ -85,19 +85,25 @@ pub fn main(arguments: &[OsString]) -> Result<()> {
     }
     let job = Job::new(&flags, Some(Approximant::Xhm))?;
     let flags = flags.with("--domain", "FD");
-    let found = phenomxhm::inspect(&job.source, job.grid, &job.options)
-        .map_err(|error| explain(&flags, error))?;
+    let found =
+        job.system.inspect(job.grid, &job.options).map_err(|error| explain(&flags, error))?;
     warn_of_mistakes(&flags);
     let time_scale =
         found.binary.iter().find(|(name, _)| *name == "time_scale").map_or(1.0, |pair| pair.1);
     let modes = found.modes.iter().map(|found| mode(found, time_scale, job.grid.delta_f));
-    let tree = Map::from_iter([
+    let mut tree = Map::from_iter([
         ("units".into(), UNITS.into()),
         ("release".into(), job.options.release.number().into()),
         ("binary".into(), quantities(&found.binary, time_scale).into()),
         ("remnant".into(), quantities(&found.remnant, time_scale).into()),
-        ("modes".into(), modes.collect()),
     ]);
+    if !found.precession.is_empty() {
+        let mut precession = quantities(&found.precession, time_scale);
+        let switch = found.switch.map_or("none".into(), |switch| format!("{switch:?}"));
+        precession.insert("multibanding_switch".into(), switch.into());
+        tree.insert("precession".into(), precession.into());
+    }
+    tree.insert("modes".into(), modes.collect());
     if flags.has("--json") {
         return print(&format!("{:#}\n", Value::Object(tree)));
     }

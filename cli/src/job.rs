@@ -3,10 +3,21 @@
 use crate::flags::{Flags, NEW_INTERFACE};
 use crate::masses;
 use crate::report::Result;
-use phenomxhm::{Approximant, Error, Grid, ModeSet, Options, Release, Source, Threshold};
+use phenomxhm::{
+    Approximant, Error, Grid, ModeSet, Options, Release, Setting, Source, System, Threshold,
+};
 
 /// The original's limit.
 const MAX_MODES: usize = 25;
+
+const PRECESSION_FLAGS: [(&str, Setting); 6] = [
+    ("--phenomXPrecVersion", Setting::Version),
+    ("--phenomXPConvention", Setting::Convention),
+    ("--phenomXPFinalSpinMod", Setting::FinalSpin),
+    ("--phenomXPExpansionOrder", Setting::ExpansionOrder),
+    ("--phenomXPTransPrecessionMethod", Setting::TransitionalMethod),
+    ("--phenomXPHMMBandVersion", Setting::MultibandingVersion),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Domain {
@@ -16,7 +27,7 @@ pub enum Domain {
 
 #[derive(Debug)]
 pub struct Job {
-    pub source: Source,
+    pub system: System,
     pub grid: Grid,
     pub delta_t: f64,
     pub options: Options,
@@ -25,9 +36,17 @@ pub struct Job {
 }
 
 /// Refuses what only other approximants have.
-fn check_unsupported(flags: &Flags) -> Result<()> {
+fn check_unsupported(flags: &Flags, approximant: Approximant) -> Result<()> {
     let groups = [
-        ("--spin1x --spin1y --spin2x --spin2y", 0.0, "must be 0: these models have aligned spins"),
+        if approximant.precesses() {
+            ("--phenomXPHMUseModes", 0.0, "must be 0; --phenomXPHMMband 0 gives that waveform")
+        } else {
+            (
+                "--spin1x --spin1y --spin2x --spin2y",
+                0.0,
+                "must be 0: this model has aligned spins; IMRPhenomXPHM has any",
+            )
+        },
         ("--tidal-lambda1 --tidal-lambda2", 0.0, "must be 0: these models have no tides"),
         ("--spin-order --tidal-order", -1.0, "must be -1: these models have fixed orders"),
     ];
@@ -65,7 +84,18 @@ fn options(flags: &Flags, approximant: Option<Approximant>) -> Result<Options> {
         (name, _) => name.unwrap_or_default().to_string_lossy().parse().map_err(explain)?,
     };
     let modes = mode_list(flags)?;
-    if options.approximant == Approximant::Xas {
+    if options.approximant.precesses() {
+        for (flag, setting) in PRECESSION_FLAGS {
+            match flags.number(flag) {
+                Some(value) if value.fract() != 0.0 => {
+                    return Err(flags.refuse(flag, "must be an integer"));
+                }
+                Some(value) => options.precession.set(setting, value as i32).map_err(explain)?,
+                None => {}
+            }
+        }
+    }
+    if !options.approximant.has_higher_modes() {
         options.modes = ModeSet::DOMINANT;
         return Ok(options);
     }
@@ -78,6 +108,11 @@ fn options(flags: &Flags, approximant: Option<Approximant>) -> Result<Options> {
     if let Some(threshold) = flags.number("--phenomXHMMband") {
         options.threshold = Threshold::new(threshold).map_err(explain)?;
     }
+    if let Some(threshold) =
+        flags.number("--phenomXPHMMband").filter(|_| options.approximant.precesses())
+    {
+        options.angle_threshold = Threshold::for_angles(threshold).map_err(explain)?;
+    }
     if let Some(release) = flags.number("--phenomXHMRelease") {
         let whole = if release.fract() == 0.0 { release as i32 } else { 0 };
         options.release = Release::new(whole).map_err(explain)?;
@@ -85,23 +120,30 @@ fn options(flags: &Flags, approximant: Option<Approximant>) -> Result<Options> {
     Ok(options)
 }
 
-/// The aligned spin of body 1 or 2, from its Cartesian or its polar form.
-fn spin(flags: &Flags, body: u8) -> Result<f64> {
-    let [z, norm, tilt] = ["z", "_norm", "_tilt"].map(|part| format!("--spin{body}{part}"));
+/// The spin of body 1 or 2, from its Cartesian or its polar form.
+fn spin(flags: &Flags, body: u8, approximant: Approximant) -> Result<[f64; 3]> {
+    let [x, y, z, norm, tilt, azimuth] =
+        ["x", "y", "z", "_norm", "_tilt", "_phi"].map(|part| format!("--spin{body}{part}"));
     if !flags.has("--newinterface") || !(flags.has(&norm) || flags.has(&tilt)) {
-        return Ok(flags.number(&z).unwrap_or(0.0));
+        return Ok([x, y, z].map(|flag| flags.number(&flag).unwrap_or(0.0)));
     }
-    match (flags.number(&norm), flags.number(&tilt)) {
-        _ if flags.has(&z) => Err(flags.refuse(&z, &format!("cannot go with {norm} or {tilt}"))),
-        (Some(size), Some(_)) if !(0.0..=1.0).contains(&size) => {
-            Err(flags.refuse(&norm, "must be from 0 to 1"))
-        }
-        (Some(size), Some(angle)) if (size * angle.sin()).abs() < 1e-12 => Ok(size * angle.cos()),
-        (Some(_), Some(_)) => {
-            Err(flags
-                .refuse(&tilt, "must be 0 or 3.141592653589793: these models have aligned spins"))
-        }
-        _ => Err(format!("{norm} and {tilt} must be given together")),
+    let is_given = |flag: &String| flags.number(flag).is_some_and(|chi| chi != 0.0 || *flag == z);
+    if let Some(flag) = [&z, &x, &y].into_iter().find(|flag| is_given(flag)) {
+        return Err(flags.refuse(flag, &format!("cannot go with {norm} or {tilt}")));
+    }
+    let (Some(size), Some(angle)) = (flags.number(&norm), flags.number(&tilt)) else {
+        return Err(format!("{norm} and {tilt} must be given together"));
+    };
+    let (in_plane, (sin, cos)) =
+        (size * angle.sin(), flags.number(&azimuth).unwrap_or(0.0).sin_cos());
+    if !(0.0..=1.0).contains(&size) {
+        Err(flags.refuse(&norm, "must be from 0 to 1"))
+    } else if approximant.precesses() {
+        Ok([in_plane * cos, in_plane * sin, size * angle.cos()])
+    } else if in_plane.abs() < 1e-12 {
+        Ok([0.0, 0.0, size * angle.cos()])
+    } else {
+        Err(flags.refuse(&tilt, "must be 0 or 3.141592653589793: this model has aligned spins"))
     }
 }
 
@@ -118,19 +160,21 @@ impl Job {
     /// `approximant` is the one to take if the flags name none.
     pub fn new(flags: &Flags, approximant: Option<Approximant>) -> Result<Self> {
         let options = options(flags, approximant)?;
-        check_unsupported(flags)?;
+        check_unsupported(flags, options.approximant)?;
         let number = |flag, usual| flags.number(flag).unwrap_or(usual);
         let (m1, m2) = masses::solve(flags)?;
         Ok(Self {
-            source: Source {
-                chi1: spin(flags, 1)?,
-                chi2: spin(flags, 2)?,
+            system: System::from(Source {
                 inclination: number("--inclination", 0.0),
                 phi_ref: number("--phiRef", 0.0),
                 f_ref: number("--fRef", 0.0),
                 long_asc_nodes: number("--long-asc-nodes", 0.0),
                 ..Source::in_solar_masses(m1, m2, number("--distance", 100.0))
-            },
+            })
+            .with_spins([
+                spin(flags, 1, options.approximant)?,
+                spin(flags, 2, options.approximant)?,
+            ]),
             grid: Grid {
                 f_min: number("--f-min", 40.0),
                 f_max: number("--f-max", 0.0),
@@ -171,6 +215,13 @@ pub fn explain(flags: &Flags, error: Error) -> String {
         "m1" | "m2" | "mass ratio" => return format!("{}: {error}", masses.join(", ")),
         "chi1" => "--spin1z",
         "chi2" => "--spin2z",
+        "chi1x" => "--spin1x",
+        "chi1y" => "--spin1y",
+        "chi2x" => "--spin2x",
+        "chi2y" => "--spin2y",
+        "length of spin 1" => return format!("--spin1x, --spin1y, --spin1z: {error}"),
+        "length of spin 2" => return format!("--spin2x, --spin2y, --spin2z: {error}"),
+        "prec_threshold" => "--phenomXPHMMband",
         "distance" => "--distance",
         "f_ref" => "--fRef",
         "f_min" => "--f-min",
@@ -184,7 +235,10 @@ pub fn explain(flags: &Flags, error: Error) -> String {
         "threshold" => "--phenomXHMMband",
         "release" => "--phenomXHMRelease",
         "approximant" => "--approximant",
-        _ => return error.to_string(),
+        other => match PRECESSION_FLAGS.iter().find(|(_, setting)| setting.name() == other) {
+            Some((flag, _)) => flag,
+            None => return error.to_string(),
+        },
     };
     flags.refuse(flag, &error.explanation().to_string())
 }

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use phenomxhm::constants::{SOLAR_MASS, SOLAR_TIME};
 use phenomxhm::{
-    AmplitudePhase, Grid, Interpolation, ModeSet, Options, Release, Source, Threshold,
-    amplitude_phase,
+    AmplitudePhase, Approximant, Grid, Interpolation, ModeSet, Options, Release, Setting, Source,
+    System, Threshold, amplitude_phase,
 };
 use std::f64::consts::{PI, TAU};
 
@@ -19,6 +19,8 @@ pub enum Region {
 #[derive(Clone, Copy, Debug)]
 pub struct Case {
     pub source: Source,
+    /// χ₁x, χ₁y, χ₂x and χ₂y.
+    pub in_plane: [f64; 4],
     pub grid: Grid,
     pub options: Options,
 }
@@ -29,6 +31,19 @@ pub fn hertz(source: &Source, f: f64) -> f64 {
 }
 
 impl Case {
+    pub fn system(&self) -> System {
+        let mut system = System::from(self.source);
+        [system.chi1x, system.chi1y, system.chi2x, system.chi2y] = self.in_plane;
+        system
+    }
+
+    /// Multibanded, LAL writes beyond its array if f_max/delta_f rounds to just below an integer.
+    fn avoid_overrun_of_lal(&mut self) {
+        if (self.grid.f_max / self.grid.delta_f).fract() > 1.0 - 1e-9 {
+            self.grid.f_max *= 1.0 + 1e-12;
+        }
+    }
+
     /// The same waveform, with its phase given near the merger.
     ///
     /// LAL differentiates the (3,2) phase numerically, so that mode's rounding error grows with
@@ -117,6 +132,37 @@ impl Sampler {
         case
     }
 
+    /// `case` for IMRPhenomXPHM, with isotropic spins up to 0.9, and one of `versions` of the angles.
+    /// Half the time, the other settings of precession are drawn too.
+    pub fn precessing(&mut self, mut case: Case, versions: &[i32]) -> Case {
+        let spins = [(); 2].map(|()| {
+            let (size, z, (sin, cos)) =
+                (self.uniform(0.0, 0.9), self.uniform(-1.0, 1.0), self.uniform(0.0, TAU).sin_cos());
+            // For smaller in-plane spins, LAL's MSA angles are noise.
+            let in_plane = (size * (1.0 - z * z).sqrt()).max(0.01);
+            [in_plane * cos, in_plane * sin, size * z]
+        });
+        let [[x1, y1, chi1], [x2, y2, chi2]] = spins;
+        (case.source, case.in_plane) = (Source { chi1, chi2, ..case.source }, [x1, y1, x2, y2]);
+        let options = &mut case.options;
+        options.approximant = Approximant::Xphm;
+        options.angle_threshold =
+            Threshold::new(self.pick(&[0.0, 0.0, 1e-3, 1e-3, 1e-3, 1e-2, 1e-4])).expect("in range");
+        let choices: [(Setting, &[i32]); 6] = [
+            (Setting::Version, versions),
+            (Setting::Convention, &[0, 1, 5, 6, 7]),
+            (Setting::FinalSpin, &[0, 1, 2, 3, 4]),
+            (Setting::ExpansionOrder, &[-1, 1, 2, 3, 4, 5]),
+            (Setting::TransitionalMethod, &[0, 1]),
+            (Setting::MultibandingVersion, &[0, 2]),
+        ];
+        for &(setting, values) in &choices[..self.pick(&[1, choices.len()])] {
+            options.precession.set(setting, self.pick(values)).expect("one of its values");
+        }
+        case.avoid_overrun_of_lal();
+        case
+    }
+
     /// A request with all modes, of either release, with or without multibanding.
     pub fn case(&mut self, region: Region) -> Case {
         let (q, total) = match (region, self.0.u8(..20)) {
@@ -126,7 +172,7 @@ impl Sampler {
         };
         let (heavy, light) = (total * q / (1.0 + q), total / (1.0 + q));
         let (m1, m2) = if self.0.bool() { (heavy, light) } else { (light, heavy) };
-        let mut grid = self.grid(total);
+        let grid = self.grid(total);
         let chi1 = self.spin(region);
         let source = Source {
             chi1,
@@ -144,11 +190,10 @@ impl Sampler {
         if self.0.u8(..5) == 0 {
             options.interpolation = Interpolation::Cubic;
         }
-        // Multibanded, LAL writes beyond its array if f_max/delta_f rounds to just below an integer.
-        let bins = grid.f_max / grid.delta_f;
-        if threshold > 0.0 && bins.fract() > 1.0 - 1e-9 {
-            grid.f_max *= 1.0 + 1e-12;
+        let mut case = Case { source, in_plane: [0.0; 4], grid, options };
+        if threshold > 0.0 {
+            case.avoid_overrun_of_lal();
         }
-        Case { source, grid, options }
+        case
     }
 }

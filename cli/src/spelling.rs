@@ -1,11 +1,16 @@
 //! The flag that a user probably meant.
 
 /// What bilby, PyCBC and our Python package call a flag, in the form that [`bare`] gives.
-const SYNONYMS: [(&str, &str); 13] = [
+const SYNONYMS: [(&str, &str); 18] = [
     ("--m1", "mass1"),
     ("--m2", "mass2"),
     ("--spin1z", "chi1 s1z"),
     ("--spin2z", "chi2 s2z"),
+    ("--spin1x", "chi1x s1x"),
+    ("--spin1y", "chi1y s1y"),
+    ("--spin2x", "chi2x s2x"),
+    ("--spin2y", "chi2y s2y"),
+    ("--phenomXPrecVersion", "precversion"),
     ("--distance", "luminositydistance"),
     ("--inclination", "iota thetajn"),
     ("--phiRef", "phase coaphase"),

@@ -1,4 +1,4 @@
-"""The gravitational-wave models IMRPhenomXHM and IMRPhenomXAS, with LALSimulation's numbers.
+"""The gravitational-wave models IMRPhenomXHM, XAS, XPHM and XP, with LALSimulation's numbers.
 
 `activate()` makes an unmodified LALSuite use them. The other functions need no LAL:
 
@@ -19,15 +19,21 @@ Hz, s and rad, or astropy quantities. `**binary` stands for these, with their de
     m1, m2            detector-frame masses; either may be the heavier, by up to 1000 times
     distance          luminosity distance
     chi1, chi2        aligned spins, from -1 to 1 (0)
+    chi1x, chi1y,     in-plane spins at f_ref, for IMRPhenomXPHM and IMRPhenomXP (0)
+      chi2x, chi2y
     inclination       (0)
     phi_ref           orbital phase at f_ref (0)
     f_ref             reference frequency; 0 for where the model starts (0)
     long_asc_nodes    turns the polarizations by twice this angle (0)
-    approximant       "IMRPhenomXHM" or "IMRPhenomXAS", which ignores the next four (XHM)
+    approximant       "IMRPhenomXHM" or "...XPHM"; or "...XAS" or "...XP", which ignore the next five (XHM)
     modes             pairs (l, m), with each sign of m separate (all ten)
     release           122022 or 122019 (122022)
     threshold         of multibanding; 0 for none (1e-3)
     interpolation     of multibanded amplitudes: 1 or 3 (1)
+    prec_threshold    of multibanding the Euler angles (1e-3)
+    prec_version      the angles: 101 to 104, or 220 to 224 (223)
+    convention, final_spin_mod, expansion_order, trans_precession_method, mband_prec_version
+                      as LAL's keys (1, 4, 5, 1, 0)
 
 Bad input raises ValueError, which names the argument.
 """

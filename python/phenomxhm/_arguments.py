@@ -20,6 +20,13 @@ class Settings(TypedDict, total=False):
     release: int
     threshold: float
     interpolation: int
+    prec_threshold: float
+    prec_version: int
+    convention: int
+    final_spin_mod: int
+    expansion_order: int
+    trans_precession_method: int
+    mband_prec_version: int
 
 
 class Binary(Settings, total=False):
@@ -28,6 +35,10 @@ class Binary(Settings, total=False):
     distance: Required[float]
     chi1: float
     chi2: float
+    chi1x: float
+    chi1y: float
+    chi2x: float
+    chi2y: float
     inclination: float
     phi_ref: float
     f_ref: float
@@ -40,6 +51,10 @@ class Binaries(Settings, total=False):
     distance: Required[ArrayLike]
     chi1: ArrayLike
     chi2: ArrayLike
+    chi1x: ArrayLike
+    chi1y: ArrayLike
+    chi2x: ArrayLike
+    chi2y: ArrayLike
     inclination: ArrayLike
     phi_ref: ArrayLike
     f_ref: ArrayLike
@@ -49,7 +64,7 @@ class Binaries(Settings, total=False):
 PARAMETERS = [name for name in Binary.__annotations__ if name not in Settings.__annotations__]
 KEYWORDS = frozenset(Binary.__annotations__)
 # LAL's numbers.
-APPROXIMANTS = {96: "IMRPhenomXAS", 97: "IMRPhenomXHM"}
+APPROXIMANTS = {96: "IMRPhenomXAS", 97: "IMRPhenomXHM", 100: "IMRPhenomXP", 101: "IMRPhenomXPHM"}
 
 
 def _approximant(name: str, value: Any) -> str:
@@ -57,12 +72,12 @@ def _approximant(name: str, value: Any) -> str:
     return value if isinstance(value, str) else APPROXIMANTS.get(integer(name, value), "")
 
 
-READERS: dict[str, Callable[[str, Any], Any]] = {
+# All other settings are integers.
+READERS: dict[str, Callable[[str, Any], Any]] = dict.fromkeys(Settings.__annotations__, integer) | {
     "approximant": _approximant,
     "modes": lambda _, modes: mode_pairs(modes),
-    "release": integer,
     "threshold": number,
-    "interpolation": integer,
+    "prec_threshold": number,
 }
 
 
@@ -81,7 +96,7 @@ def _check_distance(megaparsecs: float) -> None:
 
 def one_binary(keywords: Mapping[str, Any]) -> tuple[Source, _core.Options]:
     options = _options(keywords)
-    source = {name: number(name, keywords.get(name, 0.0)) for name in PARAMETERS}
+    source = {name: number(name, keywords[name]) if name in keywords else 0.0 for name in PARAMETERS}
     _check_distance(source["distance"])
     return source, options
 

@@ -88,13 +88,20 @@ class FrequencySeries(NamedTuple):
         return self.delta_f * np.arange(self.plus.size, dtype=np.float64)
 
 
-class Modes(dict[tuple[int, int], Complex]):
+class _Oriented:
+    """Precessing modes are those of the J frame: h+ - i hx = exp(2i zeta) sum h_lm Y_lm(theta_jn, 0)."""
+
+    theta_jn: float | None = None
+    zeta: float | None = None
+
+
+class Modes(_Oriented, dict[tuple[int, int], Complex]):
     """Each mode (l, m) in 1/Hz, at `frequencies`."""
 
     frequencies: Real
 
 
-class TimeModes(dict[tuple[int, int], Complex]):
+class TimeModes(_Oriented, dict[tuple[int, int], Complex]):
     """Each mode (l, m), whose first sample is at `epoch` seconds from the peak."""
 
     epoch: float

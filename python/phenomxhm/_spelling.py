@@ -14,6 +14,10 @@ SYNONYMS = {
     "m2": "mass2 m2si",
     "chi1": "spin1z s1z a1",
     "chi2": "spin2z s2z a2",
+    "chi1x": "spin1x s1x",
+    "chi1y": "spin1y s1y",
+    "chi2x": "spin2x s2x",
+    "chi2y": "spin2y s2y",
     "distance": "luminositydistance dl",
     "inclination": "iota thetajn",
     "phi_ref": "phase coaphase",
@@ -29,6 +33,11 @@ SYNONYMS = {
     "threshold": "phenomxhmmband phenomxhmthresholdmband thresholdmband",
     "release": "phenomxhmrelease phenomxhmreleaseversion",
     "interpolation": "ampinterpol",
+    "prec_threshold": "phenomxphmmband phenomxphmthresholdmband precthresholdmband",
+    "prec_version": "phenomxprecversion",
+    "convention": "phenomxpconvention",
+    "final_spin_mod": "phenomxpfinalspinmod",
+    "expansion_order": "phenomxpexpansionorder",
 }
 
 Parameters = ParamSpec("Parameters")

@@ -18,7 +18,7 @@ WORKING_BYTES = 64
 def strain(*, f_min: float, delta_t: float, conditioned: bool = False, **binary: Unpack[Binary]) -> TimeSeries:
     """h+(t) and hx(t), as LAL's ChooseTDWaveform or, if `conditioned`, its SimInspiralTD.
 
-    The model starts below `f_min`, and an `f_ref` of 0 means that lower start.
+    The model starts below `f_min`, and an `f_ref` of 0 means that lower start; with precession, `f_min`.
     """
     source, options = one_binary(binary)
     sampling = number("delta_t", delta_t), number("f_min", f_min), bool(conditioned)
@@ -35,13 +35,16 @@ def time_modes(*, f_min: float, delta_t: float, conditioned: bool = False, **bin
 
     They have the samples, tapers and filters of `strain`, which is h+ - i hx = sum h_lm Y_lm(inclination, pi/2).
     But t = 0 is the peak of sum |h_lm|^2, which does not depend on the observer.
+    With precession they are the J frame's, as in `modes`, and have the epoch of `strain`.
     """
     source, options = one_binary(binary)
     sampling = number("delta_t", delta_t), number("f_min", f_min), bool(conditioned)
     numbers, length = _core.mode_numbers(source, options), _core.strain_length(source, sampling)
-    _core.keep_pages((32 * len(numbers) + WORKING_BYTES) * length)
+    _core.keep_pages(((64 if options.precesses else 32) * len(numbers) + WORKING_BYTES) * length)
     found = TimeModes(zip(numbers, empty(len(numbers), length), strict=True))
     _, found.epoch, found.delta_t = _core.time_modes(source, sampling, options, list(found.items()))
+    if options.precesses:
+        found.theta_jn, found.zeta = _core.orientation(source, np.array([sampling[1]]), options)
     return found
 
 

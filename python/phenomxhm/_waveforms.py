@@ -56,6 +56,7 @@ def mode(
     """The mode (l, m) in 1/Hz, sampled as in `polarizations`.
 
     Modes with m < 0 live at positive frequencies. For m > 0 the result is the mode at -f.
+    For a precessing approximant, use `modes`.
     """
     (source, options), at = one_binary(binary), samples(f_min, f_max, delta_f, frequencies)
     (h,) = empty(1, _core.length(source, at))
@@ -70,22 +71,29 @@ def modes(
     f_max: float | None = None,
     delta_f: float | None = None,
     frequencies: ArrayLike | None = None,
-    two_sided: bool = False,
+    two_sided: bool | None = None,
     **binary: Unpack[Binary],
 ) -> Modes:
     """All modes from one set-up, or those of the argument `modes`: a dict from (l, m) to what `mode` gives.
 
     If `two_sided`, each runs over negative and positive frequencies, as in LAL's ChooseFDModes.
+    Precessing modes always do. They are those of the J frame, with every m for each l, and
+    h+ - i hx = exp(2i zeta) sum h_lm Y_lm(theta_jn, 0), with those two attributes of the result.
     """
     (source, options), at = one_binary(binary), samples(f_min, f_max, delta_f, frequencies)
     numbers, length = _core.mode_numbers(source, options), _core.length(source, at)
     axis = frequency_axis(at, length)
+    two_sided = options.precesses if two_sided is None else two_sided
+    if options.precesses and not two_sided:
+        raise ValueError("two_sided: must be true for a precessing approximant, whose modes have both sides")
     if two_sided:
         # On a grid the two sides share 0 Hz.
         axis = np.concatenate([-axis[:0:-1] if isinstance(at, tuple) else -axis[::-1], axis])
     found = Modes(zip(numbers, empty(len(numbers), axis.size), strict=True))
     _core.modes(source, at, options, bool(two_sided), list(found.items()))
     found.frequencies = axis.copy() if axis is at else axis
+    if options.precesses:
+        found.theta_jn, found.zeta = _core.orientation(source, at, options)
     return found
 
 

@@ -2,10 +2,13 @@
 
 use numpy::PyReadonlyArray1;
 use phenomxhm::{
-    Error, ErrorKind, Frequencies, Grid, Interpolation, ModeSet, Release, System, Threshold,
+    Error, ErrorKind, Frequencies, Grid, Interpolation, ModeSet, Release, Setting, System,
+    Threshold,
 };
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use std::collections::BTreeMap;
 
 fn exception(error: Error, message: String) -> PyErr {
     // Beyond the size limit the argument is at fault, not the machine.
@@ -29,6 +32,10 @@ pub struct Parameters<T> {
     distance: T,
     chi1: T,
     chi2: T,
+    chi1x: T,
+    chi1y: T,
+    chi2x: T,
+    chi2y: T,
     inclination: T,
     phi_ref: T,
     f_ref: T,
@@ -43,6 +50,10 @@ impl<T> Parameters<T> {
             distance: convert(&self.distance),
             chi1: convert(&self.chi1),
             chi2: convert(&self.chi2),
+            chi1x: convert(&self.chi1x),
+            chi1y: convert(&self.chi1y),
+            chi2x: convert(&self.chi2x),
+            chi2y: convert(&self.chi2y),
             inclination: convert(&self.inclination),
             phi_ref: convert(&self.phi_ref),
             f_ref: convert(&self.f_ref),
@@ -65,14 +76,21 @@ impl Columns<'_> {
 
 impl Source {
     pub fn si(&self) -> phenomxhm::Source {
-        let Self { m1, m2, distance, chi1, chi2, inclination, phi_ref, f_ref, long_asc_nodes } =
-            *self;
+        let Self {
+            m1, m2, distance, chi1, chi2, inclination, phi_ref, f_ref, long_asc_nodes, ..
+        } = *self;
         let masses = phenomxhm::Source::in_solar_masses(m1, m2, distance);
         phenomxhm::Source { chi1, chi2, inclination, phi_ref, f_ref, long_asc_nodes, ..masses }
     }
 
     pub fn system(&self) -> System {
-        self.si().into()
+        let spins = [[self.chi1x, self.chi1y, self.chi1], [self.chi2x, self.chi2y, self.chi2]];
+        System::from(self.si()).with_spins(spins)
+    }
+
+    /// For a call that cannot take in-plane spins, which must not be dropped.
+    pub fn aligned(&self, options: &Options) -> phenomxhm::Result<phenomxhm::Source> {
+        self.system().check_spins(options.0.approximant).map(|()| self.si())
     }
 
     pub fn describe(&self, error: Error) -> String {
@@ -91,14 +109,18 @@ pub struct Options(pub phenomxhm::Options);
 #[pymethods]
 impl Options {
     #[new]
-    #[pyo3(signature = (*, approximant=None, modes=None, release=None, threshold=None, interpolation=None))]
+    #[pyo3(signature = (*, approximant=None, modes=None, release=None, threshold=None, interpolation=None, prec_threshold=None, **settings))]
     fn new(
         approximant: Option<&str>,
         modes: Option<Vec<[i32; 2]>>,
         release: Option<i32>,
         threshold: Option<f64>,
         interpolation: Option<i32>,
+        prec_threshold: Option<f64>,
+        settings: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Self> {
+        let settings: BTreeMap<String, i32> =
+            settings.map_or(Ok(BTreeMap::new()), |given| given.extract())?;
         let read = || {
             let mut options = phenomxhm::Options::default();
             let modes = modes.map(|pairs| ModeSet::new(pairs.into_iter().map(Into::into)));
@@ -108,9 +130,21 @@ impl Options {
             options.threshold = threshold.map_or(Ok(options.threshold), Threshold::new)?;
             options.interpolation =
                 interpolation.map_or(Ok(options.interpolation), Interpolation::new)?;
+            options.angle_threshold =
+                prec_threshold.map_or(Ok(options.angle_threshold), Threshold::for_angles)?;
+            for &setting in Setting::ALL {
+                settings
+                    .get(setting.name())
+                    .map_or(Ok(()), |&value| options.precession.set(setting, value))?;
+            }
             Ok(Self(options))
         };
         read().map_err(raise)
+    }
+
+    #[getter]
+    fn precesses(&self) -> bool {
+        self.0.approximant.precesses()
     }
 }
 

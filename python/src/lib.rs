@@ -42,7 +42,7 @@ fn polarizations(
     mut cross: Output,
 ) -> PyResult<()> {
     let (at, plus, cross) = (samples.frequencies()?, plus.as_slice_mut()?, cross.as_slice_mut()?);
-    py.detach(|| phenomxhm::polarizations_into(&source.si(), at, &options.0, plus, cross))
+    py.detach(|| source.system().polarizations_into(at, &options.0, plus, cross))
         .map_err(|error| source.raise(error))
 }
 
@@ -56,7 +56,7 @@ fn mode(
     mut out: Output,
 ) -> PyResult<()> {
     let (at, out) = (samples.frequencies()?, out.as_slice_mut()?);
-    py.detach(|| phenomxhm::mode_into(&source.si(), which, at, &options.0, None, out))
+    py.detach(|| phenomxhm::mode_into(&source.aligned(options)?, which, at, &options.0, None, out))
         .map_err(|error| source.raise(error))
 }
 
@@ -75,7 +75,7 @@ fn amplitude_phase(
         amplitude: Some(amplitude.as_slice_mut()?),
         phase: Some(phase.as_slice_mut()?),
     };
-    py.detach(|| phenomxhm::amplitude_phase(&source.si(), which, at, &options.0, out))
+    py.detach(|| phenomxhm::amplitude_phase(&source.aligned(options)?, which, at, &options.0, out))
         .map_err(|error| source.raise(error))
 }
 
@@ -88,6 +88,14 @@ fn duration(source: Source, f_start: f64) -> PyResult<f64> {
 #[pyfunction]
 fn mode_numbers(source: Source, options: &Options) -> Vec<(i32, i32)> {
     source.system().mode_numbers(&options.0).collect()
+}
+
+#[pyfunction]
+fn orientation(source: Source, samples: Samples, options: &Options) -> PyResult<[f64; 2]> {
+    source
+        .system()
+        .orientation(samples.frequencies()?, &options.0)
+        .map_err(|error| source.raise(error))
 }
 
 /// Each output is two-sided, or else has the side on which its mode lives.
@@ -218,7 +226,7 @@ fn batch(
 ) -> PyResult<Vec<(usize, String)>> {
     let (at, plus, cross) = (samples.frequencies()?, plus.as_slice_mut()?, cross.as_slice_mut()?);
     let (read, count) = (binaries.0.reader(), binaries.1);
-    let sources: Vec<_> = (0..count).map(|row| read(row).si()).collect();
+    let sources: Vec<_> = (0..count).map(|row| read(row).system()).collect();
     let (mut looked, mut signals) = (Instant::now(), Ok(()));
     let proceed = || {
         if looked.elapsed() > PATIENCE {
@@ -256,7 +264,7 @@ mod _core {
     #[pymodule_export]
     use super::{
         Options, amplitude_phase, batch, batch_length, conditioned_axis, conditioned_spectrum,
-        doubt_about_distance, duration, keep_pages, length, mode, mode_numbers, modes,
+        doubt_about_distance, duration, keep_pages, length, mode, mode_numbers, modes, orientation,
         polarizations, simd_level, strain, strain_length, time_modes,
     };
 

@@ -7,6 +7,8 @@ pub mod multiband;
 
 pub mod terms;
 
+pub mod twist;
+
 pub mod fill;
 
 #[cfg(test)]

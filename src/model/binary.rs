@@ -23,7 +23,9 @@ pub struct Binary {
     pub q: f64,
     pub chi1: f64,
     pub chi2: f64,
+    /// Precession replaces its remnant spin. The one of the aligned spins still places the ISCO.
     pub variables: Variables,
+    pub aligned_final_spin: f64,
 }
 
 impl Binary {
@@ -55,7 +57,15 @@ impl Binary {
         let total_mass = m1 + m2;
         let variables = Variables::new((m1 - m2) / total_mass, chi1, chi2);
         let q = if variables.eta == 0.25 { 1.0 } else { m1 / m2 };
-        Ok(Self { total_mass, time_scale: total_mass * SOLAR_TIME, q, chi1, chi2, variables })
+        Ok(Self {
+            total_mass,
+            time_scale: total_mass * SOLAR_TIME,
+            q,
+            chi1,
+            chi2,
+            variables,
+            aligned_final_spin: variables.final_spin,
+        })
     }
 
     pub fn eta(&self) -> f64 {

@@ -48,7 +48,7 @@ pub struct Remnant {
 impl Remnant {
     pub fn new(binary: &Binary) -> Self {
         let v = &binary.variables;
-        let spin = v.final_spin;
+        let spin = binary.aligned_final_spin;
         // Bardeen, Press and Teukolsky, ApJ 178, 347.
         let (above, below) = (cbrt(1.0 + spin), cbrt(1.0 - spin));
         let z1 = (1.0 + above * below * (above + below)).min(3.0);

@@ -2,6 +2,8 @@
 //! the kernel a plan.
 
 pub mod assemble;
+pub mod inertial;
 pub mod projection;
 pub mod request;
 pub mod sampling;
+pub mod twisted;

@@ -12,7 +12,7 @@ use crate::source::Source;
 use num_complex::Complex64;
 
 pub struct Request<'a> {
-    pub source: &'a Source,
+    pub source: Source,
     pub binary: Binary,
     pub options: Options,
     pub samples: Samples<'a>,
@@ -28,11 +28,7 @@ pub enum Samples<'a> {
 }
 
 impl<'a> Request<'a> {
-    pub fn new(
-        source: &'a Source,
-        frequencies: Frequencies<'a>,
-        options: &Options,
-    ) -> Result<Self> {
+    pub fn new(source: &Source, frequencies: Frequencies<'a>, options: &Options) -> Result<Self> {
         let binary = source.binary()?;
         let (samples, start) = match frequencies {
             Frequencies::Sequence(hertz) => {
@@ -47,7 +43,7 @@ impl<'a> Request<'a> {
             binary.check_frequency("f_min", start)?;
         }
         Ok(Self {
-            source,
+            source: *source,
             binary,
             options: options.resolved(),
             samples,
@@ -69,14 +65,19 @@ impl<'a> Request<'a> {
         if fits { Ok(()) } else { Err(Error::new(ErrorKind::Invalid, name, None, requirement)) }
     }
 
+    /// The reference frequency, dimensionless.
+    pub fn f_ref(&self) -> f64 {
+        (if self.source.f_ref == 0.0 { self.start } else { self.source.f_ref })
+            * self.binary.time_scale
+    }
+
     /// The dominant mode, and the higher modes that are `wanted`.
     #[inline]
     pub fn model(&self, wanted: impl Fn(Mode) -> bool) -> Model {
-        let Source { f_ref, phi_ref, .. } = *self.source;
-        let f_ref = if f_ref == 0.0 { self.start } else { f_ref };
+        let phi_ref = self.source.phi_ref;
         // Reported phases keep their turns, unless there are so many that they would cost digits.
         let phi_ref = if phi_ref.abs() < 1e6 { phi_ref } else { Complex64::cis(phi_ref).arg() };
-        let mut model = Model::new(&self.binary, f_ref * self.binary.time_scale, phi_ref);
+        let mut model = Model::new(&self.binary, self.f_ref(), phi_ref);
         model.add_modes(&self.binary, self.options.release, wanted);
         model
     }

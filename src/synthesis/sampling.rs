@@ -9,7 +9,7 @@ use crate::modes::Mode;
 use crate::synthesis::request::{Request, Samples};
 
 /// `XLALSimInspiralChooseFDWaveform` does not multiband above this total mass, in solar masses.
-const HEAVIEST_MULTIBANDED: f64 = 500.0;
+pub const HEAVIEST_MULTIBANDED: f64 = 500.0;
 
 impl Request<'_> {
     /// The nodes of a mode, if it is multibanded.

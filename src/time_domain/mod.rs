@@ -1,7 +1,7 @@
 //! The time domain, and the conditioned waveforms, by the recipes of LAL's generic routines.
 //!
 //! In all of them the model starts below `f_min`, and **a reference frequency of 0 means that
-//! lower start**. Content above the Nyquist frequency is dropped.
+//! lower start**, unless the model precesses. Content above the Nyquist frequency is dropped.
 
 mod bounds;
 mod filter;

@@ -23,6 +23,8 @@ impl System {
     ///
     /// They share one epoch, which puts the peak of Σ |h_ℓm|² over the outputs at t = 0. Unlike that
     /// of the strain, it does not depend on the observer. The outputs are untouched on failure.
+    ///
+    /// With precession they are the modes of [the J frame](Self::modes_into), with the strain's epoch.
     pub fn time_modes_into(
         &self,
         delta_t: f64,
@@ -36,33 +38,49 @@ impl System {
         check_buffers(length, outputs.iter().map(|output| ("outputs", output.samples.len())))?;
         let (buffers, mut power) = (&mut recipe.buffers(options)?, zeros::<f64>(length)?);
 
-        // Eq. (2.3) of arXiv:2001.10914 gives (ℓ, m) from (ℓ, −m), which has only positive frequencies.
-        let original = |(l, m): (i32, i32)| (l, m.wrapping_abs().wrapping_neg());
+        // With aligned spins, Eq. (2.3) of arXiv:2001.10914 gives (ℓ, m) from (ℓ, −m), which has only
+        // positive frequencies.
+        let precesses = options.approximant.precesses();
+        let original =
+            |(l, m): (i32, i32)| (l, if precesses { m } else { m.wrapping_abs().wrapping_neg() });
+        let sides =
+            if precesses { &[Side::Positive, Side::Negative][..] } else { &[Side::Positive] };
         let mut numbers = reserve(outputs.len())?;
         numbers.extend(outputs.iter().map(|output| original(output.mode)));
         numbers.sort_unstable();
         numbers.dedup();
-        let mut spectra = zeros(numbers.len() * bins)?;
-        let mut wanted = reserve(numbers.len())?;
+        let count = numbers.len() * sides.len();
+        let (mut spectra, mut wanted) = (zeros(count * bins)?, reserve(count)?);
+        let labels = numbers.iter().flat_map(|&mode| sides.iter().map(move |&side| (mode, side)));
         wanted.extend(
-            numbers.iter().zip(spectra.chunks_mut(bins)).map(|(&mode, samples)| ModeOutput {
+            labels.zip(spectra.chunks_mut(bins)).map(|((mode, side), samples)| ModeOutput {
                 mode,
-                side: Side::Positive,
+                side,
                 samples,
             }),
         );
-        self.modes_into(recipe.spectrum.grid.into(), options, &mut wanted)?;
+        self.referred_to(f_min, options).modes_into(
+            recipe.spectrum.grid.into(),
+            options,
+            &mut wanted,
+        )?;
 
-        for ModeOutput { mode, samples, .. } in wanted {
-            let [positive, negative] = recipe.halves(buffers);
-            positive.copy_from_slice(samples);
-            negative.fill(Complex64::ZERO);
+        for halves in wanted.chunks(sides.len()) {
+            let (mode, [positive, conjugate]) = (halves[0].mode, recipe.halves(buffers));
+            positive.copy_from_slice(halves[0].samples);
+            match halves.get(1) {
+                Some(negative) => {
+                    conjugate.iter_mut().zip(&*negative.samples).for_each(|(to, h)| *to = h.conj())
+                }
+                None => conjugate.fill(Complex64::ZERO),
+            }
             recipe.transform(buffers, |positive, conjugate| [positive, conjugate.conj()]);
             let count =
                 outputs.iter().filter(|output| original(output.mode) == mode).count() as f64;
             let signal = &buffers.signal[recipe.kept.clone()];
             power.iter_mut().zip(signal).for_each(|(power, h)| *power += count * h.norm_sqr());
             recipe.finish(buffers, 0);
+
             let (signal, parity) =
                 (&buffers.signal[recipe.kept.clone()], if mode.0 % 2 == 0 { 1.0 } else { -1.0 });
             for output in outputs.iter_mut().filter(|output| original(output.mode) == mode) {
@@ -74,6 +92,10 @@ impl System {
                     .for_each(|(to, h)| *to = if is_original { *h } else { parity * h.conj() });
             }
         }
-        Ok(Layout { length, spacing: recipe.spacing, epoch: recipe.epoch(&power, |&power| power) })
+        Ok(Layout {
+            length,
+            spacing: recipe.spacing,
+            epoch: recipe.epoch(options, &power, |&power| power),
+        })
     }
 }

@@ -8,7 +8,6 @@ use crate::source::{Source, System};
 use crate::time_domain::bounds::Bounds;
 use crate::time_domain::series::{Layout, Series, check_buffers, round_epoch};
 use crate::time_domain::taper::fade_in;
-use crate::waveform::polarizations_into;
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 use std::ops::Range;
@@ -103,6 +102,14 @@ fn turn(samples: &mut [Complex64], first: usize, factor: f64, angle: f64) {
 }
 
 impl System {
+    /// For a precessing model a reference frequency of 0 is the caller's `f_min`, not the lower start.
+    pub(crate) fn referred_to(mut self, f_min: f64, options: &Options) -> Self {
+        if options.approximant.precesses() && self.source.f_ref == 0.0 {
+            self.source.f_ref = f_min;
+        }
+        self
+    }
+
     /// The axis of [`conditioned_spectrum`].
     pub fn conditioned_layout(&self, grid: Grid) -> Result<Layout> {
         Ok(SpectrumRecipe::new(&self.source, grid)?.layout())
@@ -119,7 +126,12 @@ impl System {
     ) -> Result<Layout> {
         let (recipe, isa) = (SpectrumRecipe::new(&self.source, grid)?, Isa::select(options.simd)?);
         check_buffers(recipe.length, [("plus", plus.len()), ("cross", cross.len())])?;
-        polarizations_into(&self.source, recipe.grid.into(), options, plus, cross)?;
+        self.referred_to(grid.f_min, options).polarizations_into(
+            recipe.grid.into(),
+            options,
+            plus,
+            cross,
+        )?;
         for h in [plus, cross] {
             recipe.apply(isa, h, 1.0, recipe.shift);
         }

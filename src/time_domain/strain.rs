@@ -13,7 +13,6 @@ use crate::time_domain::series::{Layout, Series, check_buffers, round_epoch};
 use crate::time_domain::spectrum::SpectrumRecipe;
 use crate::time_domain::taper::{fade_in, fade_out};
 use crate::time_domain::transform::{Transform, inverse_transform};
-use crate::waveform::polarizations_into;
 use num_complex::Complex64;
 use std::ops::Range;
 
@@ -147,9 +146,16 @@ impl Recipe {
         }
     }
 
-    /// The epoch that puts t = 0 at the largest of `power`, the last one on a tie.
+    /// The epoch that puts t = 0 at the largest of `power`, the last one on a tie. A precessing model
+    /// keeps its own t = 0, which LAL reaches in four steps, each rounded to a nanosecond.
     #[inline]
-    pub fn epoch<T>(&self, samples: &[T], power: impl Fn(&T) -> f64) -> f64 {
+    pub fn epoch<T>(&self, options: &Options, samples: &[T], power: impl Fn(&T) -> f64) -> f64 {
+        if options.approximant.precesses() {
+            let padding = (self.length - self.kept.end) as f64 * self.delta_t;
+            let dropped = self.kept.start as f64 * self.spacing;
+            let steps = [-1.0 / self.spectrum.grid.delta_f, self.spectrum.shift, padding, dropped];
+            return round_epoch(steps.map(round_epoch).iter().sum());
+        }
         let mut peak = (0, 0.0);
         for (j, power) in samples.iter().map(power).enumerate() {
             if power >= peak.1 {
@@ -185,14 +191,19 @@ impl System {
         check_buffers(recipe.kept.len(), [("plus", plus.len()), ("cross", cross.len())])?;
         let buffers = &mut recipe.buffers(options)?;
         let [first, second] = recipe.halves(buffers);
-        polarizations_into(&self.source, recipe.spectrum.grid.into(), options, first, second)?;
+        self.referred_to(f_min, options).polarizations_into(
+            recipe.spectrum.grid.into(),
+            options,
+            first,
+            second,
+        )?;
         // Each polarization is real, so at −f it is its own conjugate.
         recipe.transform(buffers, |p, c| {
             [Complex64::new(p.re - c.im, p.im + c.re), Complex64::new(p.re + c.im, c.re - p.im)]
         });
 
         let signal = &buffers.signal[recipe.kept.clone()];
-        let epoch = recipe.epoch(signal, Complex64::norm_sqr);
+        let epoch = recipe.epoch(options, signal, Complex64::norm_sqr);
         // A waveform that is zero throughout keeps its length.
         let silent = signal
             .iter()

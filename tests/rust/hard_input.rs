@@ -14,6 +14,7 @@ const INFINITY: f64 = f64::INFINITY;
 
 fn ordinary() -> Case {
     Case {
+        in_plane: [0.0; 4],
         source: Source {
             chi1: 0.4,
             chi2: -0.3,
@@ -57,7 +58,7 @@ fn each_bad_number_is_refused_by_name_and_outputs_stay_untouched() {
         for &value in values {
             let mut case = ordinary();
             *field(&mut case) = value;
-            let Case { source, grid, options } = &case;
+            let Case { source, grid, options, .. } = &case;
             let (mut plus, mut cross) = (vec![Complex64::I; 4097], vec![Complex64::I; 4097]);
             let errors = [
                 polarizations_into(source, (*grid).into(), options, &mut plus, &mut cross)
@@ -73,7 +74,7 @@ fn each_bad_number_is_refused_by_name_and_outputs_stay_untouched() {
 
 #[test]
 fn bad_sequences_modes_and_options_are_refused() {
-    let Case { source, grid, options } = ordinary();
+    let Case { source, grid, options, .. } = ordinary();
     for sequence in [&[][..], &[20.0, -1.0], &[NAN], &[20.0, INFINITY, 30.0]] {
         let error = phenomxhm::polarizations(&source, sequence, &options).unwrap_err();
         assert_eq!(error.argument(), "frequencies");
@@ -110,7 +111,7 @@ fn a_sequence_may_hold_zero_hertz_except_as_its_reference() {
 
 #[test]
 fn bad_sampling_in_the_time_domain_is_refused() {
-    let Case { source, grid, options } = ordinary();
+    let Case { source, grid, options, .. } = ordinary();
     for (grid, name) in
         [(Grid { f_max: 0.0, ..grid }, "f_max"), (Grid { f_min: -1.0, ..grid }, "f_min")]
     {

@@ -4,6 +4,7 @@ mod against_lal {
     mod mixed_mode;
     mod modes;
     mod polarizations;
+    mod precession;
     mod time_domain;
 }
 mod documents;
@@ -11,6 +12,7 @@ mod hard_input;
 mod harness;
 mod layers;
 mod modes;
+mod precession;
 mod properties;
 #[path = "../release/client.rs"]
 mod release;

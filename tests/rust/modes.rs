@@ -71,7 +71,7 @@ fn buffers_for_different_frequencies_are_refused() {
 fn modes_in_time_sum_to_the_strain_and_peak_at_zero() {
     let mut sampler = Sampler::new(63);
     for _ in 0..60 {
-        let Case { mut source, grid, mut options } = sampler.short_case();
+        let Case { mut source, grid, mut options, .. } = sampler.short_case();
         (source.long_asc_nodes, options.mode_by_mode) = (0.0, true);
         let (system, delta_t) = (System::from(source), 0.5 / grid.f_max);
         let conditioning = sampler.pick(&[Conditioning::Plain, Conditioning::Tapered]);

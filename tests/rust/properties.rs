@@ -71,7 +71,7 @@ proptest! {
         changes in prop::collection::vec((0..16usize, wild()), 1..4),
         which in prop::sample::select(ModeSet::ALL.iter().collect::<Vec<_>>()),
     ) {
-        let Case { source: s, grid, options } = &mut case;
+        let Case { source: s, grid, options, .. } = &mut case;
         let (mut threshold, mut delta_t, mut f, mut mass) = (options.threshold.value(), 0.5 / hertz(s, 0.1), grid.f_min, 1.0);
         for (field, (relative, value)) in changes {
             let fields = [

@@ -13,7 +13,7 @@ pub fn joined<T: Clone>(h: Polarizations<T>) -> Vec<T> {
 }
 
 pub fn polarizations(case: &Case) -> Vec<Complex64> {
-    joined(phenomxhm::polarizations(&case.source, case.grid, &case.options).unwrap())
+    joined(case.system().polarizations(case.grid, &case.options).unwrap())
 }
 
 /// Ascending random frequencies.
@@ -37,6 +37,7 @@ pub fn nudged(case: &Case, steps: u8) -> Case {
     let m1 = m1 * if m1 >= case.source.m2 { 1.0 + ulp } else { 1.0 - ulp };
     Case {
         source: Source { m1, chi1: chi1 * (1.0 - ulp), chi2: chi2 * (1.0 - ulp), ..case.source },
+        in_plane: case.in_plane.map(|chi| chi * (1.0 + ulp)),
         ..*case
     }
 }

@@ -4,7 +4,7 @@ use super::waveform::Waveform;
 use crate::job::Job;
 use crate::report::Result;
 use phenomxhm::constants::SOLAR_MASS;
-use phenomxhm::{Approximant, Grid, Mode, Polarizations};
+use phenomxhm::{Complex64, Frequencies, Grid, Mode, ModeOutput, Polarizations, Side};
 use plotters::coord::ranged1d::{AsRangedCoord, ValueFormatter};
 use plotters::prelude::*;
 use std::ops::Range;
@@ -51,11 +51,14 @@ fn extent(lines: &[Line], coordinate: fn(&Point) -> f64) -> Range<f64> {
 }
 
 fn title(job: &Job) -> String {
-    let name = if job.options.approximant == Approximant::Xas { "XAS" } else { "XHM" };
-    let [m1, m2, chi1, chi2] =
-        [job.source.m1 / SOLAR_MASS, job.source.m2 / SOLAR_MASS, job.source.chi1, job.source.chi2]
-            .map(|x| (x * 1e3).round() / 1e3);
-    format!("IMRPhenom{name}: {m1} + {m2} solar masses, spins {chi1} and {chi2}")
+    let (approximant, rounded) = (job.options.approximant, |x: f64| (x * 1e3).round() / 1e3);
+    let [m1, m2] =
+        [job.system.source.m1, job.system.source.m2].map(|mass| rounded(mass / SOLAR_MASS));
+    let [chi1, chi2] = job.system.spins().map(|spin| match spin.map(rounded) {
+        [x, y, z] if approximant.precesses() => format!("({x}, {y}, {z})"),
+        [.., z] => z.to_string(),
+    });
+    format!("{}: {m1} + {m2} solar masses, spins {chi1} and {chi2}", approximant.name())
 }
 
 /// Plotters places no ticks on numbers as small as a strain, so the callers rescale `y`.
@@ -111,8 +114,14 @@ fn mode_amplitudes(job: &Job, delta_f: f64) -> Result<String> {
     let mut lines = Vec::new();
     for mode in Mode::ALL.into_iter().filter(|&mode| job.options.modes.has_either(mode)) {
         let grid = Grid { delta_f, ..job.grid };
-        let h = phenomxhm::mode(&job.source, (mode.l(), -mode.m()), grid, &job.options)
-            .map_err(|error| error.to_string())?;
+        // With precession, this is the mode of the J frame that has these numbers.
+        let sample = |at: Frequencies| {
+            let mut h = vec![Complex64::ZERO; at.length(&job.system.source)?];
+            let output =
+                ModeOutput { mode: (mode.l(), -mode.m()), side: Side::Positive, samples: &mut h };
+            job.system.modes_into(at, &job.options, &mut [output]).map(|()| h)
+        };
+        let h = sample(grid.into()).map_err(|error| error.to_string())?;
         let points = h.iter().enumerate().map(|(k, h)| (k as f64 * delta_f, h.norm().log10()));
         let points = thin(points.filter(|point| point.1.is_finite()), |f| 200.0 * f.ln());
         let label = if points.is_empty() { format!("{mode}: zero") } else { mode.to_string() };

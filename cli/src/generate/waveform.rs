@@ -1,7 +1,7 @@
 //! The waveform that a job asks for.
 
 use crate::job::{Domain, Job};
-use phenomxhm::time_domain::{Series, conditioned_spectrum, conditioned_strain, strain};
+use phenomxhm::time_domain::{Conditioning, Series};
 use phenomxhm::{Complex64, Polarizations};
 
 pub enum Waveform {
@@ -11,17 +11,17 @@ pub enum Waveform {
 }
 
 pub fn compute(job: &Job) -> phenomxhm::Result<Waveform> {
-    let Job { ref source, grid, delta_t, ref options, .. } = *job;
+    let Job { ref system, grid, delta_t, ref options, .. } = *job;
+    let conditioning = if job.conditioned { Conditioning::Tapered } else { Conditioning::Plain };
     Ok(match (job.domain, job.conditioned) {
-        (Domain::Time, false) => Waveform::Time(strain(source, delta_t, grid.f_min, options)?),
-        (Domain::Time, true) => {
-            Waveform::Time(conditioned_strain(source, delta_t, grid.f_min, options)?)
+        (Domain::Time, _) => {
+            Waveform::Time(system.strain(delta_t, grid.f_min, conditioning, options)?)
         }
         (Domain::Frequency, false) => {
-            Waveform::Frequency(phenomxhm::polarizations(source, grid, options)?, grid.delta_f)
+            Waveform::Frequency(system.polarizations(grid, options)?, grid.delta_f)
         }
         (Domain::Frequency, true) => {
-            let series = conditioned_spectrum(source, grid, options)?;
+            let series = system.conditioned_spectrum(grid, options)?;
             Waveform::Frequency(series.samples, series.spacing)
         }
     })

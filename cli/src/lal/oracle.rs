@@ -7,12 +7,22 @@ use super::locate;
 use crate::report::Result;
 use crate::sample::Case;
 use phenomxhm::time_domain::{Conditioning, Series};
-use phenomxhm::{Approximant, Complex64, Grid, Interpolation, Options, Polarizations, Source};
+use phenomxhm::{Complex64, Grid, Interpolation, Options, Polarizations, Setting, Source};
 use std::cell::Cell;
-use std::ffi::c_int;
+use std::ffi::{CString, c_int};
 use std::path::Path;
 use std::ptr::null_mut;
 use std::time::{Duration, Instant};
+
+/// In the order of [`Setting::ALL`].
+const PRECESSION_KEYS: [&std::ffi::CStr; Setting::ALL.len()] = [
+    c"PrecVersion",
+    c"Convention",
+    c"FinalSpinMod",
+    c"ExpansionOrder",
+    c"TransPrecessionMethod",
+    c"MBandPrecVersion",
+];
 
 pub struct Lal(Abi);
 
@@ -75,14 +85,18 @@ impl Lal {
             }
             abi.XLALSimInspiralWaveformParamsInsertModeArray()?(dict, modes);
             abi.XLALDestroyValue()?(modes);
-            for (key, value) in integers {
+            let precession = Setting::ALL.iter().map(|&setting| options.precession.get(setting));
+            for (key, value) in
+                integers.into_iter().chain(PRECESSION_KEYS.into_iter().zip(precession))
+            {
                 abi.XLALDictInsertINT4Value()?(dict, key.as_ptr(), value);
             }
-            abi.XLALDictInsertREAL8Value()?(
-                dict,
-                c"ThresholdMband".as_ptr(),
-                options.threshold.value(),
-            );
+            for (key, threshold) in [
+                (c"ThresholdMband", options.threshold),
+                (c"PrecThresholdMband", options.angle_threshold),
+            ] {
+                abi.XLALDictInsertREAL8Value()?(dict, key.as_ptr(), threshold.value());
+            }
             Ok(dict)
         }
     }
@@ -93,11 +107,7 @@ impl Lal {
         case: &Case,
         call: impl FnOnce(&mut [*mut T; N], Handle, c_int) -> c_int,
     ) -> Result<[*mut T; N]> {
-        let name = if case.options.approximant == Approximant::Xas {
-            c"IMRPhenomXAS"
-        } else {
-            c"IMRPhenomXHM"
-        };
+        let name = CString::new(case.options.approximant.name()).expect("a plain name");
         let (mut outputs, dict) = ([null_mut(); N], self.dict(&case.options)?);
         unsafe {
             let approximant = self.0.XLALSimInspiralGetApproximantFromString()?(name.as_ptr());
@@ -135,13 +145,14 @@ impl Lal {
     /// ChooseFDWaveform, or SimInspiralFD.
     pub fn spectrum(&self, case: &Case, conditioning: Conditioning) -> Result<Series<Complex64>> {
         let Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, long_asc_nodes } = case.source;
+        let [x1, y1, x2, y2] = case.in_plane;
         let Grid { f_min, f_max, delta_f } = case.grid;
         let function = match conditioning {
             Conditioning::Plain => self.0.XLALSimInspiralChooseFDWaveform(),
             _ => self.0.XLALSimInspiralFD(),
         }?;
         self.take_spectra(self.outputs(case, |[plus, cross], dict, approximant| unsafe {
-            function(plus, cross, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance, inclination, phi_ref,
+            function(plus, cross, m1, m2, x1, y1, chi1, x2, y2, chi2, distance, inclination, phi_ref,
                 long_asc_nodes, 0.0, 0.0, delta_f, f_min, f_max, f_ref, dict, approximant)
         })?)
     }
@@ -149,9 +160,10 @@ impl Lal {
     /// ChooseFDWaveformSequence.
     pub fn polarizations_at(&self, case: &Case, frequencies: &[f64]) -> Result<Polarizations<Complex64>> {
         let Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, .. } = case.source;
+        let [x1, y1, x2, y2] = case.in_plane;
         let function = self.0.XLALSimInspiralChooseFDWaveformSequence()?;
         Ok(self.take_spectra(self.outputs(case, |[plus, cross], dict, approximant| unsafe {
-            function(plus, cross, phi_ref, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, f_ref, distance, inclination,
+            function(plus, cross, phi_ref, m1, m2, x1, y1, chi1, x2, y2, chi2, f_ref, distance, inclination,
                 dict, approximant, &borrow(frequencies))
         })?)?.samples)
     }
@@ -159,12 +171,13 @@ impl Lal {
     /// ChooseTDWaveform, or SimInspiralTD.
     pub fn strain(&self, case: &Case, delta_t: f64, conditioning: Conditioning) -> Result<Series<f64>> {
         let Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, long_asc_nodes } = case.source;
+        let [x1, y1, x2, y2] = case.in_plane;
         let function = match conditioning {
             Conditioning::Plain => self.0.XLALSimInspiralChooseTDWaveform(),
             _ => self.0.XLALSimInspiralTD(),
         }?;
         let both = self.outputs(case, |[plus, cross], dict, approximant| unsafe {
-            function(plus, cross, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance, inclination, phi_ref,
+            function(plus, cross, m1, m2, x1, y1, chi1, x2, y2, chi2, distance, inclination, phi_ref,
                 long_asc_nodes, 0.0, 0.0, delta_t, case.grid.f_min, f_ref, dict, approximant)
         })?;
         Ok(unsafe { take_both(both, Strain::delta_t, self.0.XLALDestroyREAL8TimeSeries()?) })
@@ -173,10 +186,11 @@ impl Lal {
     /// ChooseFDModes.
     pub fn modes(&self, case: &Case) -> Result<Vec<TwoSidedMode>> {
         let Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, .. } = case.source;
+        let [x1, y1, x2, y2] = case.in_plane;
         let Grid { f_min, f_max, delta_f } = case.grid;
         let function = self.0.XLALSimInspiralChooseFDModes()?;
         let [list] = self.outputs(case, |[list], dict, approximant| unsafe {
-            *list = function(m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, delta_f, f_min, f_max, f_ref, phi_ref,
+            *list = function(m1, m2, x1, y1, chi1, x2, y2, chi2, delta_f, f_min, f_max, f_ref, phi_ref,
                 distance, inclination, dict, approximant);
             0
         })?;

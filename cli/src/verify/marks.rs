@@ -30,6 +30,18 @@ pub const MIXED: Mark = Mark {
     what: "(3,2): its modulus, and the mode after a two-number fit",
     limits: &[(Quantile::Percent99, 5e-6)],
 };
+pub const PRECESSING: Mark = Mark {
+    what: "IMRPhenomXPHM, all modes",
+    limits: &[(Quantile::Median, 1e-5), (Quantile::Percent99, 5e-4), (Quantile::Worst, 1e-2)],
+};
+pub const MSA_UNMIXED: Mark = Mark {
+    what: "MSA angles, without (3,2)",
+    limits: &[(Quantile::Median, 1e-9), (Quantile::Percent99, 1e-6), (Quantile::Worst, 1e-3)],
+};
+pub const NNLO_UNMIXED: Mark = Mark {
+    what: "NNLO angles, without (3,2)",
+    limits: &[(Quantile::Median, 1e-9), (Quantile::Percent99, 1e-7), (Quantile::Worst, 1e-6)],
+};
 pub const NOISE_FACTOR: f64 = 10.0;
 
 impl Quantile {

@@ -9,7 +9,10 @@ use crate::output::print;
 use crate::report::Result;
 use crate::sample::{Case, Region, Sampler, unmixed_modes};
 use clap::{Arg, ArgMatches, Command, value_parser};
-use marks::{ALL_MODES, Quantile, UNMIXED, relative_error, same_support};
+use marks::{
+    ALL_MODES, MSA_UNMIXED, NNLO_UNMIXED, PRECESSING, Quantile, UNMIXED, relative_error,
+    same_support,
+};
 use phenomxhm::{Mode, SimdLevel};
 use routes::Route;
 use std::io::Write;
@@ -57,6 +60,7 @@ impl Tally {
         let mut error = relative_error(&ours, &theirs);
         if error > ALL_MODES.largest()
             && route == Route::Polarizations
+            && !case.options.approximant.precesses()
             && case.options.modes.has_either(Mode::L3M2)
         {
             self.noisy.push(error);
@@ -102,6 +106,9 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
         (Sampler::new(seed), Tally::default(), Tally::default());
     let mut sampler_of_routes = Sampler::new(!seed);
     let mut routes = Route::ALL.map(|route| (route, Tally::default()));
+    let mut sampler_of_precession = Sampler::new(seed.rotate_left(32) ^ 1);
+    let mut precessing =
+        [PRECESSING, MSA_UNMIXED, NNLO_UNMIXED].map(|mark| (mark, Tally::default()));
     for done in 1..=count {
         let mut case = sampler.case(Region::Calibrated);
         all.compare(&lal, Route::Polarizations, &case)?;
@@ -110,12 +117,23 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
         // The other routes take longer, so each gets every fourth binary.
         let (route, tally) = &mut routes[done as usize % Route::ALL.len()];
         tally.compare(&lal, *route, &sampler_of_routes.short_case())?;
+        // So do the precessing models: each of their marks gets every third.
+        let turn = done as usize % precessing.len();
+        let versions: &[i32] = [&[223, 223, 102][..], &[223], &[101, 102, 103, 104]][turn];
+        let aligned = sampler_of_precession.case(Region::Calibrated);
+        let mut case = sampler_of_precession.precessing(aligned, versions);
+        if turn > 0 {
+            case.options.modes = unmixed_modes();
+        }
+        precessing[turn].1.compare(&lal, Route::Polarizations, &case)?;
         advance_bar(done, count);
     }
 
     let routes: Vec<_> = routes.iter().filter(|(_, tally)| !tally.errors.is_empty()).collect();
     let mut tallies = vec![(ALL_MODES, ALL_MODES.what, &all), (UNMIXED, UNMIXED.what, &unmixed)];
     tallies.extend(routes.iter().map(|(route, tally)| (route.mark(), route.name(), tally)));
+    let compared = precessing.iter().filter(|(_, tally)| !tally.errors.is_empty());
+    tallies.extend(compared.map(|(mark, tally)| (*mark, mark.what, tally)));
     let other_support: usize = tallies.iter().map(|(.., tally)| tally.other_support).sum();
     let mut rows: Vec<_> = tallies
         .iter()
@@ -140,7 +158,11 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
     let speed_up = |tally: &Tally| format!("{:.0}×", Quantile::Median.of(&tally.speed_ups));
     let others: String = routes
         .iter()
-        .map(|(route, tally)| format!(", {} {}", route.name(), speed_up(tally)))
+        .map(|(route, tally)| (route.name(), tally))
+        .chain(
+            Some(("IMRPhenomXPHM", &precessing[0].1)).filter(|(_, tally)| !tally.errors.is_empty()),
+        )
+        .map(|(name, tally)| format!(", {name} {}", speed_up(tally)))
         .collect();
     print(&format!(
         "median speed-up on these short signals: ChooseFDWaveform {}{others}\n",

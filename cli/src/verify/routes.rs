@@ -5,7 +5,7 @@ use crate::lal::oracle::Lal;
 use crate::report::Result;
 use crate::sample::{Case, unmixed_modes};
 use phenomxhm::time_domain::{Conditioning, Series};
-use phenomxhm::{Complex64, Frequencies, ModeOutput, Side, System};
+use phenomxhm::{Complex64, Frequencies, ModeOutput, Side};
 use std::time::{Duration, Instant};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -88,9 +88,9 @@ impl Route {
 
     /// With the time that it took.
     pub fn ours(self, case: &Case) -> phenomxhm::Result<(Waveform, Duration)> {
-        let (Case { source, grid, options }, system) = (*case, System::from(case.source));
+        let (Case { grid, options, .. }, system) = (*case, case.system());
         match self {
-            Self::Polarizations => timed(|| phenomxhm::polarizations(&source, grid, &options))
+            Self::Polarizations => timed(|| system.polarizations(grid, &options))
                 .map(|(h, time)| (without_axis(&[h.plus, h.cross]), time)),
             Self::Spectrum => timed(|| system.conditioned_spectrum(grid, &options))
                 .map(|(h, time)| (h.into(), time)),
@@ -106,7 +106,7 @@ impl Route {
 
 /// In ascending order of (l, m).
 fn two_sided_modes(case: &Case) -> phenomxhm::Result<Vec<Complex64>> {
-    let (system, at) = (System::from(case.source), Frequencies::Grid(case.grid));
+    let (system, at) = (case.system(), Frequencies::Grid(case.grid));
     let mut modes: Vec<_> = system.mode_numbers(&case.options).collect();
     modes.sort_unstable();
     let length = Side::Both.length(at.length(&case.source)?, at);

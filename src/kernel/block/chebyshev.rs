@@ -53,6 +53,12 @@ pub fn points(axis: Axis, bins: &Range<usize>) -> [f64; POINTS] {
     std::array::from_fn(|j| (first + half * (1.0 - cosine(j))) * axis.delta_f * axis.time_scale)
 }
 
+/// The same points, from `low` to `high`.
+#[inline]
+pub fn points_between(low: f64, high: f64) -> [f64; POINTS] {
+    std::array::from_fn(|j| low + (high - low) / 2.0 * (1.0 - cosine(j)))
+}
+
 /// Whether a smooth amplitude with these samples stays positive between them too. The model floors
 /// a negative amplitude, and a series would miss a dip between its points. So we ask that the samples
 /// differ by less than a factor of 4.
@@ -119,6 +125,30 @@ impl<const C: usize> Series<C> {
     pub fn size(&self) -> f64 {
         let term = |k: usize| self.coefficients.iter().map(|c| c[k].abs()).sum::<f64>();
         term(0).max(term(1))
+    }
+
+    /// The larger of its last two terms, as a multiple of what is `negligible`.
+    #[inline(always)]
+    pub fn excess_of_last_terms(&self, negligible: [f64; C]) -> f64 {
+        let term =
+            |k: usize| (0..C).map(|n| self.coefficients[n][k].abs() / negligible[n]).sum::<f64>();
+        term(POINTS - 2).max(term(POINTS - 1))
+    }
+
+    /// Its value at `u`, from −1 to 1.
+    #[inline(always)]
+    pub fn at<V: Lanes>(&self, u: V) -> [V; C] {
+        let (mut sums, twice, mut t, mut before) = ([u; C], u + u, u, u.splat(1.0));
+        for (sum, c) in sums.iter_mut().zip(&self.coefficients) {
+            *sum = u.times_add(c[1], u.splat(c[0]));
+        }
+        for k in 2..self.terms.min(POINTS) {
+            (t, before) = (twice.fma(t, -before), t);
+            for (sum, c) in sums.iter_mut().zip(&self.coefficients) {
+                *sum = t.times_add(c[k], *sum);
+            }
+        }
+        sums
     }
 
     /// Without its last terms, as far as they are `negligible` in each component. `None` unless two

@@ -76,29 +76,13 @@ impl Block {
 
     /// Sets the samples in `span` to every `stride`-th bin from `first_bin`.
     pub fn set_bins(&mut self, span: Range<usize>, axis: Axis, first_bin: usize, stride: usize) {
-        #[inline(always)]
-        fn run<V: Lanes>(
-            like: V,
-            span: Range<usize>,
-            axis: Axis,
-            first: f64,
-            stride: f64,
-            f: &mut Column,
-        ) {
-            let mut bins = like.indices().times_add(stride, like.splat(first));
-            for_each_vector!(i in span, V::LEN, {
-                bins.times(axis.delta_f).times(axis.time_scale).store(&mut f[i..]);
-                bins = bins.plus(stride * V::LEN as f64);
-            });
-        }
-        dispatch!(self.isa, |like| run(
-            like.twice(),
-            span,
-            axis,
-            first_bin as f64,
-            stride as f64,
-            &mut self.f
-        ));
+        axis.write_bins(self.isa, span, first_bin, stride, &mut self.f);
+    }
+
+    /// The frequency of each sample.
+    pub fn frequencies(&mut self) -> &Column {
+        self.compute_powers(0);
+        &self.f
     }
 
     /// The number of samples below the frequency `f`.

@@ -38,6 +38,20 @@ impl<'a> Sum<'a> {
         }
     }
 
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The real and the imaginary part and a factor, if h₊ is just a real multiple of one term.
+    #[inline(always)]
+    pub fn as_one_real_multiple(&self) -> Option<(&Column, &Column, f64)> {
+        match self.0[..] {
+            [[(re, [factor, _]), (im, [same, _])]] if factor == same => Some((re, im, factor)),
+            _ => None,
+        }
+    }
+
     /// The sums on consecutive vectors from sample `i` on.
     #[inline(always)]
     pub fn at<V: Lanes, const N: usize>(&self, like: V, i: usize) -> [Total<V>; N] {

@@ -8,7 +8,7 @@ use crate::kernel::terms::workspace::Workspace;
 use crate::math::simd::dispatch;
 use std::ops::Range;
 
-impl Workspace {
+impl Workspace<'_> {
     /// Fills `outputs` with the sum of `terms` on the block.
     fn write(&mut self, terms: &[Term], outputs: Outputs) {
         let isa = self.block.isa;

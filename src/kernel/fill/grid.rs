@@ -17,10 +17,14 @@ impl Plan<'_> {
         mut outputs: Outputs,
     ) {
         outputs.zero_outside(bins.clone());
-        if self.terms.iter().any(|term| term.nodes().is_some()) {
-            banded::fill(self, work, axis, bins, &mut outputs);
-        } else {
-            smooth::fill(self, work, axis, bins, &mut outputs);
+        let has_nodes = self.terms.iter().any(|term| term.nodes().is_some());
+        match work.twist.as_ref().map(|twist| twist.noise()) {
+            None if has_nodes => banded::fill(self, work, axis, bins, &mut outputs),
+            None | Some(Some(_)) if !has_nodes => {
+                smooth::fill(self, work, axis, bins, &mut outputs)
+            }
+            // An oscillator needs constant weights, and a patch needs smooth ones.
+            _ => self.fill_bins(work, axis, bins, &mut outputs),
         }
     }
 }

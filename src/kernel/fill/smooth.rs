@@ -50,6 +50,7 @@ pub fn fill(
         return plan.fill_bins(work, axis, bins, outputs);
     }
     let survey = Survey::new(plan, work, axis.frequency(bins.start)..axis.frequency(bins.end));
+    let noise = work.twist.as_ref().and_then(|twist| twist.noise()).unwrap_or(0.0);
     let (mut patches, mut start, mut unfilled) = (Patches::new(), bins.start, bins.start);
     for edge in edges(plan, axis, &bins) {
         if plan.has_seam_at(axis.frequency(start)) {
@@ -67,7 +68,7 @@ pub fn fill(
             let length =
                 (edge - start).div_ceil((edge - start).div_ceil(longest)).max(LENGTHS.start);
             plan.fill_bins(work, axis, unfilled..start, outputs);
-            patches.push(Patch { bins: start..start + length, tolerance });
+            patches.push(Patch { bins: start..start + length, tolerance: tolerance + noise });
             (start, unfilled) = (start + length, start + length);
             if patches.is_full() {
                 fill_patches(plan, work, axis, patches.take(), outputs);

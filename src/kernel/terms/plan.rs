@@ -5,6 +5,7 @@ use crate::kernel::block::sum::{MOST_TERMS, Weights};
 use crate::kernel::multiband::nodes::Nodes;
 use crate::kernel::terms::curve::Curve;
 use crate::kernel::terms::mixed::{Mixed, Partner};
+use crate::modes::Mode;
 use arrayvec::ArrayVec;
 use num_complex::Complex64;
 use std::ops::Range;
@@ -22,6 +23,8 @@ pub struct Term<'a> {
     pub part: Part<'a>,
     pub band: Range<f64>,
     pub weights: Weights,
+    /// The co-precessing mode that it belongs to, if it is to be twisted up.
+    pub mode: Option<Mode>,
 }
 
 impl<'a> Term<'a> {
@@ -40,7 +43,7 @@ pub struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     fn push(&mut self, part: Part<'a>, band: Range<f64>, weights: Weights) {
-        self.terms.push(Term { part, band, weights });
+        self.terms.push(Term { part, band, weights, mode: None });
     }
 
     /// Adds a mode, up to the frequency `end`.
@@ -80,6 +83,11 @@ impl<'a> Plan<'a> {
             }
         }
         self.push(Part::Curve(dominant), plain..dominant_end.min(end), share);
+    }
+
+    /// Adds the plan of one co-precessing mode, which has that mode in the place of h₊.
+    pub fn add_for_twist(&mut self, mode: Mode, plan: Self) {
+        self.terms.extend(plan.terms.into_iter().map(|term| Term { mode: Some(mode), ..term }));
     }
 
     /// The terms that are plain curves, with their formulas.

@@ -1,10 +1,13 @@
 //! The settings that LAL keeps in a `LALDict`.
 
+pub mod precession;
+
 use crate::error::{Error, ErrorKind, Result};
 use crate::math::simd::SimdLevel;
 use crate::modes::ModeSet;
+use crate::options::precession::PrecessionSettings;
 
-/// Which of the two models to evaluate.
+/// Which model to evaluate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Approximant {
@@ -12,6 +15,35 @@ pub enum Approximant {
     Xhm,
     /// IMRPhenomXAS: (2, ±2) alone, never multibanded. It ignores the other options.
     Xas,
+    /// IMRPhenomXPHM: the modes of IMRPhenomXHM, twisted up by the precession of the orbit.
+    Xphm,
+    /// IMRPhenomXP: the same with (2, ±2) alone, never multibanded. It ignores the modes and thresholds.
+    Xp,
+}
+
+impl Approximant {
+    /// Every model.
+    pub const ALL: &[Self] = &[Self::Xhm, Self::Xas, Self::Xphm, Self::Xp];
+
+    /// LAL's name for it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Xhm => "IMRPhenomXHM",
+            Self::Xas => "IMRPhenomXAS",
+            Self::Xphm => "IMRPhenomXPHM",
+            Self::Xp => "IMRPhenomXP",
+        }
+    }
+
+    /// Whether it takes spins in the orbital plane.
+    pub fn precesses(self) -> bool {
+        matches!(self, Self::Xphm | Self::Xp)
+    }
+
+    /// Whether it has more than (2, ±2).
+    pub fn has_higher_modes(self) -> bool {
+        matches!(self, Self::Xhm | Self::Xphm)
+    }
 }
 
 impl std::str::FromStr for Approximant {
@@ -28,10 +60,9 @@ impl std::str::FromStr for Approximant {
                 name = name.replacen(word, "", 1);
             }
         }
-        let known = [("IMRPhenomXHM", Self::Xhm), ("IMRPhenomXAS", Self::Xas)];
-        let requirement = "must be IMRPhenomXHM or IMRPhenomXAS";
-        match known.iter().find(|(known, _)| known.eq_ignore_ascii_case(&name)) {
-            Some(&(_, approximant)) => Ok(approximant),
+        let requirement = "must be IMRPhenomXHM, IMRPhenomXAS, IMRPhenomXPHM or IMRPhenomXP";
+        match Self::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(&name)) {
+            Some(&approximant) => Ok(approximant),
             None => Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement)),
         }
     }
@@ -122,6 +153,14 @@ impl Threshold {
         Err(Error::new(ErrorKind::Domain, "threshold", Some(value), "must be from 0 to 1e6"))
     }
 
+    /// The same, for [`Options::angle_threshold`], which an error then names.
+    pub fn for_angles(value: f64) -> Result<Self> {
+        let renamed = |error: Error| {
+            Error::new(error.kind(), "prec_threshold", Some(value), error.requirement())
+        };
+        Self::new(value).map_err(renamed)
+    }
+
     /// The number.
     pub fn value(self) -> f64 {
         self.0
@@ -143,7 +182,8 @@ impl Threshold {
 pub struct Options {
     /// The model.
     pub approximant: Approximant,
-    /// The modes that the polarizations sum.
+    /// The modes that the polarizations sum. With precession they are the co-precessing modes, and,
+    /// as in LAL, only those of positive order count: each brings both signs.
     pub modes: ModeSet,
     /// The calibration.
     pub release: Release,
@@ -156,6 +196,10 @@ pub struct Options {
     pub mode_by_mode: bool,
     /// For single modes only.
     pub mix_with: MixWith,
+    /// The same as `threshold`, for the Euler angles of IMRPhenomXPHM's polarizations.
+    pub angle_threshold: Threshold,
+    /// For the precessing models only.
+    pub precession: PrecessionSettings,
     /// Caps the vector level, as the variable `PHENOMXHM_SIMD` does for a whole process.
     pub simd: Option<SimdLevel>,
 }
@@ -170,6 +214,8 @@ impl Options {
         interpolation: Interpolation::Linear,
         mode_by_mode: false,
         mix_with: MixWith::AsInSum,
+        angle_threshold: Threshold(1e-3),
+        precession: PrecessionSettings::DEFAULT,
         simd: None,
     };
 
@@ -177,7 +223,9 @@ impl Options {
     pub(crate) fn resolved(&self) -> Self {
         match self.approximant {
             Approximant::Xhm => *self,
-            Approximant::Xas => Self {
+            Approximant::Xphm => Self { mode_by_mode: true, ..*self },
+            Approximant::Xas | Approximant::Xp => Self {
+                angle_threshold: Threshold::OFF,
                 modes: ModeSet::DOMINANT,
                 threshold: Threshold::OFF,
                 mode_by_mode: true,

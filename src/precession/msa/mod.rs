@@ -1,0 +1,65 @@
+//! The Euler angles of two spins, by the multiple-scale analysis (MSA) of Chatziioannou, Klein,
+//! Yunes and Cornish, arXiv:1703.03967, whose φ_z, ζ and θ_L are our α, ε and β.
+//!
+//! The formulas equal the paper's and LAL's, but are arranged so that nothing cancels for small
+//! in-plane spins. Angular momenta are in units of M².
+
+pub mod averages;
+pub mod cubic;
+pub mod elliptic;
+pub mod oscillation;
+pub mod secular;
+
+use crate::math::lanes::Lanes;
+use crate::precession::formula::Formula;
+use crate::precession::momentum::{OrbitalMomentum, Speed, Total};
+use crate::precession::msa::averages::Averages;
+use crate::precession::msa::oscillation::{Oscillation, follows_paper};
+use crate::precession::msa::secular::Secular;
+use crate::precession::spins::Spins;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Msa {
+    pub averages: Averages,
+    secular: Secular,
+    pub oscillation: Option<Oscillation>,
+    /// The opening angle alone uses more than the Newtonian orbital angular momentum, η/v.
+    momentum: OrbitalMomentum,
+    eta: f64,
+}
+
+impl Msa {
+    /// `None` where LAL gives the analysis up: for about 0.2% of isotropic spins.
+    pub fn new(spins: &Spins, v_ref: f64, version: i32, expansion_order: i32) -> Option<Self> {
+        let (averages, terms) =
+            (Averages::new(spins, v_ref), usize::try_from(expansion_order).unwrap_or(6));
+        Some(Self {
+            averages,
+            secular: Secular::new(spins, &averages, follows_paper(version), terms)?,
+            oscillation: Oscillation::new(spins, &averages, version),
+            momentum: OrbitalMomentum::of_msa(spins, version),
+            eta: spins.eta,
+        })
+    }
+}
+
+impl Formula for Msa {
+    #[inline(always)]
+    fn at<V: Lanes>(&self, speed: &Speed<V>) -> [V; 4] {
+        let Averages { aligned, across_squared, .. } = self.averages;
+        let l = speed.inverse.times(self.eta);
+        let j = Total::new(l.plus(aligned), across_squared);
+        let [alpha, epsilon] = self.secular.at(&self.averages, speed, l, &j);
+        let [of_alpha, of_epsilon, excess] = match &self.oscillation {
+            Some(oscillation) => oscillation.at(&self.averages, speed, l, &j),
+            None => [l.splat(0.0), l.splat(0.0), l.splat(self.averages.width() / 2.0)],
+        };
+
+        // cos β = (L + z̄ − (S² − ⟨S²⟩)/2L)/J, by the triangle of the three angular momenta.
+        let l = self.momentum.at(speed);
+        let j = Total::new(l.plus(aligned), across_squared);
+        let (twice, per_product) = (l + l, l.splat(0.5) / (l * j.length));
+        let cosines = [j.plus_along.fma(twice, -excess), j.minus_along.fma(twice, excess)];
+        [alpha + of_alpha, epsilon + of_epsilon, cosines[0] * per_product, cosines[1] * per_product]
+    }
+}

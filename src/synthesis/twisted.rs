@@ -1,0 +1,224 @@
+//! A call of a precessing model: a request for its co-precessing modes, and their rotation.
+
+use crate::error::Result;
+use crate::frequencies::{Frequencies, Sequence};
+use crate::kernel::block::outputs::Outputs;
+use crate::kernel::multiband::bands::{Bands, Extent};
+use crate::kernel::terms::plan::Plan;
+use crate::kernel::terms::workspace::Workspace;
+use crate::kernel::twist::angles::frequency_scale;
+use crate::kernel::twist::polarizations::TwistedSum;
+use crate::kernel::twist::table::{Spacing, Table};
+use crate::model::binary::Binary;
+use crate::model::branch::Branch;
+use crate::model::mode_model::ModeModel;
+use crate::modes::{Mode, PerMode, Sign};
+use crate::options::precession::Setting;
+use crate::options::{Approximant, Options, Threshold};
+use crate::precession::Precession;
+use crate::precession::frames::Frames;
+use crate::source::System;
+use crate::synthesis::assemble::{Curves, DominantFrom};
+use crate::synthesis::request::{Request, Samples};
+use crate::synthesis::sampling::HEAVIEST_MULTIBANDED;
+use num_complex::Complex64;
+
+/// Shorter sequences take their angles directly.
+const SHORTEST_TABULATED: usize = 400;
+
+/// What a call gives. LAL's entry points differ in the order of two equal masses.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Product {
+    Polarizations,
+    Modes,
+}
+
+pub struct Twisted<'a> {
+    /// With the precessing remnant, the co-precessing phase and the thresholds that apply.
+    pub request: Request<'a>,
+    pub precession: Precession,
+    /// The rule by which LAL turned multibanding off, if any.
+    pub switch: Option<Switch>,
+}
+
+/// Why LAL does not multiband the angles of a binary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Switch {
+    /// With [`Setting::MultibandingVersion`] 2: q > 7, and the total angular momentum may flip.
+    MayFlip,
+    /// M > 500 M☉. The modes are then not multibanded either.
+    Heavy,
+    /// NNLO angles with q > 8.
+    UnequalForNnlo,
+    /// Other angles with q > 50 and M > 100 M☉.
+    UnequalAndMassive,
+}
+
+impl Switch {
+    fn taken(binary: &Binary, precession: &Precession, options: &Options) -> Option<Self> {
+        let (q, mass) = (binary.q, binary.total_mass);
+        if options.angle_threshold == Threshold::OFF {
+            None
+        } else if options.precession.get(Setting::MultibandingVersion) == 2
+            && q > 7.0
+            && precession.may_flip()
+        {
+            Some(Self::MayFlip)
+        } else if mass > HEAVIEST_MULTIBANDED {
+            Some(Self::Heavy)
+        } else if precession.is_nnlo() {
+            (q > 8.0).then_some(Self::UnequalForNnlo)
+        } else {
+            (q > 50.0 && mass > 100.0).then_some(Self::UnequalAndMassive)
+        }
+    }
+}
+
+impl<'a> Twisted<'a> {
+    pub fn new(
+        system: &System,
+        frequencies: Frequencies<'a>,
+        options: &Options,
+        product: Product,
+    ) -> Result<Self> {
+        let mut request = Request::new(&system.source, frequencies, options)?;
+        system.check_spins(options.approximant)?;
+        // With equal masses, the order of the bodies is the sign of the odd modes.
+        if product == Product::Modes
+            || matches!(frequencies, Frequencies::Sequence(_))
+                && options.approximant == Approximant::Xphm
+        {
+            request.binary = system.heavier_first().source.binary()?;
+        }
+        let precession =
+            Precession::new(system, &request.binary, request.f_ref(), &options.precession)?;
+        request.binary.variables.final_spin = precession.final_spin;
+        request.source.phi_ref = precession.frames.coprecessing_phase;
+        let switch = Switch::taken(&request.binary, &precession, &request.options);
+        if switch.is_some() {
+            request.options.angle_threshold = Threshold::OFF;
+        }
+        if switch == Some(Switch::Heavy) {
+            request.options.threshold = Threshold::OFF;
+        }
+        Ok(Self { request, precession, switch })
+    }
+
+    /// Only a positive order selects a co-precessing mode.
+    pub fn has(&self, mode: Mode) -> bool {
+        self.request.options.modes.has(mode, Sign::Positive)
+    }
+
+    /// The modes (ℓ, −m′) that are `wanted`, with their factors.
+    pub fn plan<'c>(&self, curves: &'c Curves, wanted: impl Fn(Mode) -> bool) -> Plan<'c> {
+        let (scale, mut plan) = (self.request.source.scale(&self.request.binary), Plan::default());
+        // The two modes that share their angles follow each other.
+        for mode in [Mode::L2M1, Mode::L2M2, Mode::L3M2, Mode::L3M3, Mode::L4M4] {
+            if wanted(mode) {
+                let weights = [(mode.parity() * scale).into(), Complex64::ZERO];
+                plan.add_for_twist(
+                    mode,
+                    curves.plan(Mode::ALL.map(|each| (each == mode).then_some(weights))),
+                );
+            }
+        }
+        plan
+    }
+
+    /// A table of the angles for the modes that are `wanted`, if one pays.
+    pub fn table(&self, wanted: impl Fn(Mode) -> bool) -> Result<Option<Table<'_>>> {
+        let scales = || Mode::ALL.into_iter().filter(|&mode| wanted(mode)).map(frequency_scale);
+        let (Some(smallest), Some(largest)) =
+            (scales().reduce(f64::min), scales().reduce(f64::max))
+        else {
+            return Ok(None);
+        };
+        let (binary, count) = (&self.request.binary, scales().count() as f64);
+        let (low, high, spacing) = match self.request.samples {
+            _ if !self.precession.is_costly => return Ok(None),
+            Samples::Grid(extent) => {
+                let low = extent.axis.frequency(extent.filled_bins().start);
+                (
+                    low,
+                    extent.top,
+                    Spacing { fixed: extent.axis.frequency(2) / count, relative: 1e-5 },
+                )
+            }
+            Samples::Sequence(Sequence { hertz, .. }) if hertz.len() >= SHORTEST_TABULATED => {
+                let positive = || hertz.iter().filter(|&&f| f > 0.0).map(|f| f * binary.time_scale);
+                let high = positive().fold(0.0, f64::max).min(binary.cutoff());
+                let low = positive().fold(high, f64::min);
+                let relative = 1e-5 + 2.0 * (high / low).ln() / (count * hertz.len() as f64);
+                (low, high, Spacing { fixed: 0.0, relative })
+            }
+            Samples::Sequence(_) => return Ok(None),
+        };
+        Table::new(
+            self.precession.angles(),
+            self.request.isa,
+            smallest * low..largest * high,
+            spacing,
+        )
+        .map(Some)
+    }
+
+    /// The nodes at which the angles of a mode are evaluated, if they are multibanded.
+    pub fn angle_bands(&self, mode: &ModeModel) -> Result<Option<Bands>> {
+        let threshold = self.request.options.angle_threshold.value();
+        match &self.request.samples {
+            Samples::Grid(extent) if threshold > 0.0 && !mode.branches.has(Branch::Vanishes) => {
+                Bands::new(&mode.scales, threshold, extent)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Fills h₊ and h×, whose lengths have been checked. They are untouched on failure.
+    #[inline(never)]
+    pub fn fill(&self, mut outputs: Outputs) -> Result<()> {
+        let (request, wanted) = (&self.request, |mode| self.has(mode));
+        let (model, table) = (request.model(wanted), self.table(wanted)?);
+        let mut bands: PerMode<Option<Bands>> = [const { None }; _];
+        for mode in Mode::ALL.into_iter().filter(|&mode| wanted(mode)) {
+            bands[mode as usize] =
+                model.mode(mode).map_or(Ok(None), |built| self.angle_bands(built))?;
+        }
+        let angles = table.as_ref().map_or(self.precession.angles(), |table| table);
+        // The longitude of the ascending node turns the polarizations as ζ does.
+        let Frames { theta_jn, zeta, .. } = self.precession.frames;
+        let node = Complex64::cis(request.source.long_asc_nodes).arg();
+        let sum = &mut TwistedSum::new(angles, theta_jn, zeta + node);
+        for (mode, bands) in Mode::ALL.into_iter().zip(&bands) {
+            bands.iter().for_each(|bands| sum.hold(mode, bands));
+        }
+
+        let work = &mut { Workspace::EMPTY };
+        work.block.isa = request.isa;
+        let shares = wanted(Mode::L2M2) && request.multibanded_extent().is_some();
+        let dominant = if shares { DominantFrom::Output } else { DominantFrom::Formula };
+        let curves = Curves::new(request, &model, wanted, dominant, work)?;
+        let plan = self.plan(&curves, wanted);
+        work.twist = Some(sum);
+        request.write(&plan, work, outputs.part(0..outputs.len()));
+        if work.twist.as_mut().is_some_and(|twist| twist.recover()) {
+            request.write(&plan, work, outputs.part(0..outputs.len()));
+        }
+        if let Some(bin) = self.lost_bin() {
+            outputs.each().for_each(|output| output[bin] = Complex64::ZERO);
+        }
+        Ok(())
+    }
+
+    /// Without multibanding, LAL's IMRPhenomXPHM drops the top bin if its frequency, divided by the
+    /// spacing, rounds to below its number. That never happens for a power of two.
+    fn lost_bin(&self) -> Option<usize> {
+        let Options { approximant, threshold, .. } = self.request.options;
+        let Samples::Grid(Extent { axis, last_bin, .. }) = self.request.samples else {
+            return None;
+        };
+        let rounds_down = last_bin as f64 * axis.delta_f / axis.delta_f < last_bin as f64;
+        (approximant == Approximant::Xphm && threshold == Threshold::OFF && rounds_down)
+            .then_some(last_bin)
+    }
+}
