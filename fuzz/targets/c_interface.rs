@@ -29,7 +29,7 @@ fn check(status: i32, samples: &[f64]) {
 
 unsafe fn call(bytes: &mut Unstructured, options: *mut phenomxhm_options) -> Result<()> {
     let (function, l, m) =
-        (bytes.int_in_range(0..=7)?, bytes.int_in_range(2..=5)?, bytes.int_in_range(-4..=4)?);
+        (bytes.int_in_range(0..=8)?, bytes.int_in_range(2..=5)?, bytes.int_in_range(-4..=4)?);
     let pairs = bytes.arbitrary::<[i8; 4]>()?.map(|n| i32::from(n % 5));
     let usual =
         [8e31, 3e31, 0.4, -0.3, 1e25, 1.0, 0.7, 25.0, 0.2, 20.0, 1024.0, 1.0, 1e-3, 300.0, 1e-3];
@@ -65,6 +65,15 @@ unsafe fn call(bytes: &mut Unstructured, options: *mut phenomxhm_options) -> Res
         f_ref,
         long_asc_nodes,
     };
+    let model = *bytes.choose(&[96, 97, 98, 100, 101, 101])?;
+    let mut in_plane = [0.0; 4];
+    if model >= 100 {
+        for (chi, usual) in in_plane.iter_mut().zip([0.3, -0.2, -0.1, 0.5]) {
+            *chi = number(bytes, usual)?;
+        }
+    }
+    let [chi1x, chi1y, chi2x, chi2y] = in_plane;
+    let system = phenomxhm_system { size: size_of::<phenomxhm_system>(), source, chi1x, chi1y, chi2x, chi2y };
     let at = [f_min, f, f_max];
     let (sequence, length) =
         if bytes.arbitrary()? { (at.as_ptr(), at.len()) } else { (null(), LENGTH) };
@@ -81,14 +90,22 @@ unsafe fn call(bytes: &mut Unstructured, options: *mut phenomxhm_options) -> Res
         phenomxhm_options_set_release(options, bytes.int_in_range(122019..=122022)?);
         phenomxhm_options_set_interpolation(options, bytes.int_in_range(1..=3)?);
         phenomxhm_options_set_mode_by_mode(options, bytes.int_in_range(0..=1)?);
-        let model = bytes.int_in_range(96..=98)?;
+        phenomxhm_options_set_prec_threshold(options, number(bytes, 1e-3)?);
+        let version = *bytes.choose(&[101, 104, 220, 222, 223, 224])?;
+        phenomxhm_options_set_precession(options, PHENOMXHM_PREC_VERSION, version);
+        phenomxhm_options_set_precession(options, bytes.int_in_range(0..=6)?, bytes.int_in_range(-1..=7)?);
         phenomxhm_options_set_approximant(options, model);
         match function {
-            0 => phenomxhm_polarizations(
+            8 => {
+                let sides = [(PHENOMXHM_POSITIVE, first), (PHENOMXHM_NEGATIVE_REVERSED, second)]
+                    .map(|(side, samples)| phenomxhm_mode_output { l, m, side, samples: samples.cast() });
+                phenomxhm_modes(sides.as_ptr(), 2, length, &system, &frequencies, options)
+            }
+            0 => phenomxhm_system_polarizations(
                 first.cast(),
                 second.cast(),
                 length,
-                &source,
+                &system,
                 &frequencies,
                 options,
             ),
@@ -123,7 +140,7 @@ unsafe fn call(bytes: &mut Unstructured, options: *mut phenomxhm_options) -> Res
                     phenomxhm_sim_inspiral_fd
                 };
                 #[rustfmt::skip]
-                let status = function(&mut plus, &mut cross, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance,
+                let status = function(&mut plus, &mut cross, m1, m2, chi1x, chi1y, chi1, chi2x, chi2y, chi2, distance,
                     inclination, phi_ref, long_asc_nodes, 0.0, 0.0, delta_f, f_min, f_max, f_ref, options, model);
                 for series in [plus, cross] {
                     assert_eq!(series.is_null(), status != PHENOMXHM_OK);
@@ -151,7 +168,7 @@ unsafe fn call(bytes: &mut Unstructured, options: *mut phenomxhm_options) -> Res
                     phenomxhm_sim_inspiral_td
                 };
                 #[rustfmt::skip]
-                let status = function(&mut plus, &mut cross, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance,
+                let status = function(&mut plus, &mut cross, m1, m2, chi1x, chi1y, chi1, chi2x, chi2y, chi2, distance,
                     inclination, phi_ref, long_asc_nodes, 0.0, 0.0, delta_t, f_min, f_ref, options, model);
                 for series in [plus, cross] {
                     assert_eq!(series.is_null(), status != PHENOMXHM_OK);

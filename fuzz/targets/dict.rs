@@ -16,7 +16,8 @@ unsafe extern "C" {
     fn translate(entries: *const Entry, count: usize, family: c_uint) -> bool;
 }
 
-const KEYS: [&str; 7] = [
+const KEYS: [&str; 14] = [
+"PrecVersion", "Convention", "FinalSpinMod", "ExpansionOrder", "PrecThresholdMband", "MBandPrecVersion", "UseModes",
     "ModeArray",
     "ThresholdMband",
     "AmpInterpol",
@@ -36,7 +37,7 @@ libfuzzer_sys::fuzz_target!(|input: (u8, Vec<Stored>)| {
     let entries: Vec<_> = stored
         .iter_mut()
         .map(|(number, key, kind, bytes)| {
-            if let Some(&known) = KEYS.get(usize::from(*number % 8)) {
+            if let Some(&known) = KEYS.get(usize::from(*number % 16)) {
                 *key = CString::new(known).unwrap();
             }
             let (kind, size) = KINDS

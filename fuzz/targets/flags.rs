@@ -10,8 +10,9 @@ use std::sync::LazyLock;
 static FLAGS: LazyLock<Vec<&str>> =
     LazyLock::new(|| USAGE.split([' ', ',', '\n']).filter(|word| word.starts_with("--")).collect());
 
-libfuzzer_sys::fuzz_target!(|input: Vec<(u8, Result<f32, Vec<u8>>)>| {
-    let mut words: Vec<OsString> = vec!["--approximant".into(), "IMRPhenomXHM".into()];
+libfuzzer_sys::fuzz_target!(|input: (bool, Vec<(u8, Result<f32, Vec<u8>>)>)| {
+    let (model, input) = (if input.0 { "IMRPhenomXPHM" } else { "IMRPhenomXHM" }, input.1);
+    let mut words: Vec<OsString> = vec!["--approximant".into(), model.into()];
     for (flag, value) in input {
         words.extend(FLAGS.get(usize::from(flag)).map(Into::into));
         if value != Err(vec![]) {
@@ -21,8 +22,8 @@ libfuzzer_sys::fuzz_target!(|input: Vec<(u8, Result<f32, Vec<u8>>)>| {
     let result =
         Flags::parse(&words, &Extras { switches: "--json", texts: "--plot" }).and_then(|flags| {
             let job = Job::new(&flags, None)?;
-            assert!(!job.source.m1.is_nan() && !job.source.m2.is_nan());
-            phenomxhm::inspect(&job.source, job.grid, &job.options)
+            assert!(!job.system.source.m1.is_nan() && !job.system.source.m2.is_nan());
+            job.system.inspect(job.grid, &job.options)
                 .map_err(|error| explain(&flags, error))
         });
     if let Err(message) = result {

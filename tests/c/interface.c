@@ -110,6 +110,33 @@ static void bad_numbers_leave_the_outputs_alone(void) {
     CHECK(memcmp(plus[0], plus[2], 2 * sizeof plus[0]) == 0);
 }
 
+static void precession_is_the_same_by_every_way(void) {
+    phenomxhm_options *options = phenomxhm_options_new();
+    phenomxhm_system systems[2] = {{sizeof *systems, usual, 0.3, -0.2, -0.1, 0.5}, {sizeof *systems, usual, 1, 1, 0, 0}};
+    REFUSED(system_polarizations(plus[0], cross[0], LENGTH, systems, &grid, options), EDOM, "chi1x");
+    REFUSED(options_set_precession(options, PHENOMXHM_PREC_VERSION, 105), EINVAL, "prec_version");
+    REFUSED(options_set_precession(options, -1, 1), EINVAL, "setting");
+    REFUSED(options_set_prec_threshold(options, -1), EDOM, "prec_threshold");
+    CHECK(phenomxhm_options_set_approximant(options, PHENOMXHM_IMRPHENOMXPHM) == PHENOMXHM_OK);
+    CHECK(phenomxhm_options_set_precession(options, PHENOMXHM_FINAL_SPIN_MOD, 2) == PHENOMXHM_OK);
+    CHECK(phenomxhm_system_polarizations(plus[0], cross[0], LENGTH, systems, &grid, options) == PHENOMXHM_OK);
+
+    int statuses[2];
+    CHECK(phenomxhm_system_batch(plus[1], cross[1], LENGTH, statuses, systems, 2, &grid, options, 2) == PHENOMXHM_OK);
+    CHECK(statuses[0] == PHENOMXHM_OK && statuses[1] == PHENOMXHM_EDOM && memcmp(plus[0], plus[1], sizeof plus[0]) == 0);
+    CHECK(phenomxhm_choose_fd_waveform(&hp, &hc, usual.m1, usual.m2, 0.3, -0.2, usual.chi1, -0.1, 0.5, usual.chi2,
+        usual.distance, usual.inclination, usual.phi_ref, usual.long_asc_nodes, 0, 0, grid.delta_f, grid.f_min, grid.f_max,
+        usual.f_ref, options, PHENOMXHM_IMRPHENOMXPHM) == PHENOMXHM_OK);
+    CHECK(hc->data->length == LENGTH && memcmp(hc->data->data, cross[0], sizeof cross[0]) == 0);
+    phenomxhm_frequency_series_free(hp), phenomxhm_frequency_series_free(hc);
+    hp = hc = NULL;
+
+    double theta_jn, zeta;
+    CHECK(phenomxhm_orientation(&theta_jn, &zeta, systems, &grid, options) == PHENOMXHM_OK);
+    CHECK(theta_jn != usual.inclination && fabs(theta_jn - usual.inclination) < 0.3);
+    phenomxhm_options_free(options);
+}
+
 static void bad_calls_are_refused(void) {
     phenomxhm_options *options = phenomxhm_options_new();
     phenomxhm_real_sequence empty = {0, NULL}, zero = {2, (double[]){0, 20}};
@@ -164,6 +191,7 @@ int main(int argc, char **argv) {
     a_forked_child_runs_a_batch();
     bad_numbers_leave_the_outputs_alone();
     bad_calls_are_refused();
+    precession_is_the_same_by_every_way();
     printf("%s %s\n", phenomxhm_version(), phenomxhm_simd_level());
     return 0;
 }

@@ -73,6 +73,17 @@ static void call_entry_points(double chi1, double phi, REAL8Sequence *at, LALDic
     TRY(IMRPhenomXASFrequencySequence(&first, at, B, AT_SEQUENCE));
 }
 
+static void call_precessing(double chi1, double phi, REAL8Sequence *at, LALDict *dict) {
+#define P 40 * SUN, 15 * SUN, 0.3, -0.2, chi1, -0.1, 0.5, -0.3
+    TRY(IMRPhenomXPHM(&first, &second, P, DISTANCE, 1, phi, 20.1, 512, 0.5, 25, dict));
+    TRY(IMRPhenomXPGenerateFD(&first, &second, P, DISTANCE, 1, phi, 20.1, 512, 0.5, 25, dict));
+    TRY(IMRPhenomXPHMFrequencySequence(&first, &second, at, P, DISTANCE, 1, phi, 25, dict));
+    TRY(IMRPhenomXPFrequencySequence(&first, &second, at, P, DISTANCE, 1, phi, 25, dict));
+    TRY(IMRPhenomXPHMOneMode(&first, &second, 2, 0, P, DISTANCE, 1, phi, 0.5, 20.1, 512, 25, dict));
+    TRY(IMRPhenomXPHMFrequencySequenceOneMode(&first, &second, at, 4, -3, P, DISTANCE, 1, phi, 25, dict));
+    TRY(IMRPhenomXPHMModes(&modes, P, 2, 20.1, 512, 25, phi, DISTANCE, 1, dict));
+}
+
 static void call_dispatchers(int approximant, REAL8Sequence *at) {
     TRY(InspiralChooseFDWaveform(&first, &second, SPINNING_BODIES, ORBIT, 0.5, 20, 512, 25, NULL, approximant));
     TRY(InspiralChooseFDWaveformSequence(&first, &second, 0.7, SPINNING_BODIES, 25, DISTANCE, 1, NULL, approximant, at));
@@ -108,6 +119,8 @@ int main(int argc, char **argv) {
     call_entry_points(0.4, 0.7, at, dict);
     call_dispatchers(IMRPhenomXHM, at);
     call_dispatchers(IMRPhenomXAS, at);
+    call_precessing(0.4, 0.7, at, NULL);
+    call_dispatchers(IMRPhenomXPHM, at);
     modes = XLALSimInspiralChooseFDModes(SPINNING_BODIES, 0.5, 20, 512, 25, 0.7, DISTANCE, 1, NULL, IMRPhenomXHM);
     report("InspiralChooseFDModes", 0);
     add_to_a_list();
@@ -124,6 +137,8 @@ int main(int argc, char **argv) {
     if (argc > 1) {
         call_entry_points(2, 0.7, at, dict);
         call_entry_points(0.4, NAN, at, dict);
+        call_precessing(0.99, 0.7, at, dict);
+        call_precessing(0.4, NAN, at, dict);
         at->data[7] = -1;
         TRY(IMRPhenomXHMFrequencySequence(&first, &second, at, BODIES, DISTANCE, 1, 0, 25, NULL));
         TRY(IMRPhenomXHMPhase(&values, at, 3, -3, SPINNING_BODIES, DISTANCE, 0, 25, NULL));

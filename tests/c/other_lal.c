@@ -1,5 +1,6 @@
 /* A stand-in for a LALSimulation that we have not tested, in front of the real one. It is built with
- * its VERSION, the SHIFT of its IMRPhenomXHM in phase, and OLD if it is older than LALSuite 7.14. */
+ * its VERSION, the SHIFT of its IMRPhenomXHM and the PRECESSING_SHIFT of its IMRPhenomXPHM in phase,
+ * and OLD if it is older than LALSuite 7.14. */
 #include "lal_abi.h"
 
 #include <dlfcn.h>
@@ -9,6 +10,9 @@
 #endif
 #ifndef SHIFT
 #define SHIFT 0
+#endif
+#ifndef PRECESSING_SHIFT
+#define PRECESSING_SHIFT 0
 #endif
 #define REAL(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
 
@@ -30,8 +34,17 @@ int XLALSimIMRPhenomXHM(LAL_POLARIZATIONS, LAL_BODIES, double f_min, double f_ma
         phi_ref + SHIFT, f_ref, dict);
 }
 
+int XLALSimIMRPhenomXPHM(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_OBSERVER, double f_min, double f_max,
+    double delta_f, double f_ref, LALDict *dict) {
+    return REAL(XLALSimIMRPhenomXPHM)(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination,
+        phi_ref + PRECESSING_SHIFT, f_min, f_max, delta_f, f_ref, dict);
+}
+
 int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT,
     double delta_f, double f_min, double f_max, double f_ref, LALDict *dict, int approximant) {
+    if (approximant == IMRPhenomXPHM)
+        return XLALSimIMRPhenomXPHM(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination, phi_ref,
+            f_min, f_max, delta_f, f_ref, dict);
     if (approximant == IMRPhenomXHM)
         return XLALSimIMRPhenomXHM(plus, cross, m1, m2, chi1, chi2, f_min, f_max, delta_f, distance, inclination,
             phi_ref, f_ref, dict);

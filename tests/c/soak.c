@@ -23,9 +23,13 @@ static uint64_t waveform(int n) {
     XLALDictInsertREAL8Value(dict, "ThresholdMband", n % 3 ? 1e-3 : 0);
     /* This key takes the call through LAL's own dispatcher. */
     if (n % 11 == 0) XLALDictInsertREAL8Value(dict, "nonGR_alpha", 1);
+    if (n % 13 == 0) XLALDictInsertINT4Value(dict, "PrecVersion", 102);
+    /* Every other pair of binaries precesses. */
+    int model = n % 4 < 2 ? IMRPhenomXHM : IMRPhenomXPHM;
+    double s1x = model == IMRPhenomXPHM ? 0.1 : 0, s2y = 4 * s1x;
     int status = n % 5
-        ? XLALSimInspiralChooseFDWaveform(h, h + 1, m1, 12 * SUN, 0, 0, chi1, 0, 0, 0.1, ORBIT, 0.5, 20, 1024, 0, dict, IMRPhenomXHM)
-        : XLALSimInspiralChooseFDWaveformSequence(h, h + 1, 0.7, m1, 12 * SUN, 0, 0, chi1, 0, 0, 0.1, 0, DISTANCE, 1, dict, IMRPhenomXHM, &at);
+        ? XLALSimInspiralChooseFDWaveform(h, h + 1, m1, 12 * SUN, s1x, 0, chi1, 0, s2y, 0.1, ORBIT, 0.5, 20, 1024, 0, dict, model)
+        : XLALSimInspiralChooseFDWaveformSequence(h, h + 1, 0.7, m1, 12 * SUN, s1x, 0, chi1, 0, s2y, 0.1, 0, DISTANCE, 1, dict, model, &at);
     CHECK((status != 0) == (n == 7));
     uint64_t hash = (uint64_t)XLALClearErrno(), bits;
     for (int i = 0; i < 2 && h[i]; i++) {

@@ -9,11 +9,12 @@ ORDINARY = dict(
     m1=40.0, m2=15.0, chi1=0.4, chi2=-0.3, s1x=0.0, distance=500.0, inclination=1.0, phi_ref=0.7,
     f_ref=25.0, node=0.0, f_min=20.1, f_max=1024.0, delta_f=0.25, delta_t=1 / 2048,
     frequencies=tuple(np.geomspace(20, 1500, 40)), l=3, m=-3, h22=None, keys={}, modes=None,
-    approximant="IMRPhenomXHM",
+    approximant="IMRPhenomXHM", s1y=0.0, s2x=0.0, s2y=0.0, frame=None,
 )  # fmt: skip
+TILTED = dict(s1x=0.3, s1y=-0.2, s2x=-0.1, s2y=0.5)
 
 BODIES = "m1 m2 chi1 chi2"
-SPINNING = "m1 m2 s1x 0 chi1 0 0 chi2"
+SPINNING = "m1 m2 s1x s1y chi1 s2x s2y chi2"
 ON_GRID = "distance f_min f_max delta_f phi_ref f_ref dict"
 AT_SEQUENCE = "distance phi_ref f_ref dict"
 ORBIT = f"{SPINNING} distance inclination phi_ref node 0 0"
@@ -36,6 +37,16 @@ ENTRY_POINTS = {
     "XASFrequencySequence": f"frequencies {BODIES} {AT_SEQUENCE}",
     "XASDuration": f"{BODIES} f_min",
 }
+SEEN = f"{SPINNING} distance inclination phi_ref"
+PRECESSING = {
+    "XPHM": f"{SEEN} f_min f_max delta_f f_ref dict",
+    "XPGenerateFD": f"{SEEN} f_min f_max delta_f f_ref dict",
+    "XPHMFrequencySequence": f"frequencies {SEEN} f_ref dict",
+    "XPFrequencySequence": f"frequencies {SEEN} f_ref dict",
+    "XPHMOneMode": f"l m {SEEN} delta_f f_min f_max f_ref dict",
+    "XPHMFrequencySequenceOneMode": f"frequencies l m {SEEN} f_ref dict",
+    "XPHMModes": f"{SPINNING} delta_f f_min f_max f_ref phi_ref distance inclination dict",
+}
 DISPATCHERS = {
     "ChooseFDWaveform": f"{ORBIT} delta_f f_min f_max f_ref dict approximant",
     "ChooseFDWaveformSequence": f"phi_ref {SPINNING} f_ref distance inclination dict approximant frequencies",
@@ -45,19 +56,21 @@ DISPATCHERS = {
     "TD": f"{ORBIT} delta_t f_min f_ref dict approximant",
 }
 ARGUMENTS = {name: words.split() for name, words in (ENTRY_POINTS | DISPATCHERS).items()}
+ALL_ARGUMENTS = ARGUMENTS | {name: words.split() for name, words in PRECESSING.items()}
 
 
-def make_dict(keys=None, modes=None):
+def make_dict(keys=None, modes=None, frame=None):
     """Python's type of each value chooses LAL's."""
     made = lal.CreateDict()
     for key, value in (keys or {}).items():
         insert = lal.DictInsertINT4Value if isinstance(value, int) else lal.DictInsertREAL8Value
         insert(made, key, value)
-    if modes is not None:
-        array = sim.SimInspiralCreateModeArray()
-        for mode in modes:
-            sim.SimInspiralModeArrayActivateMode(array, *mode)
-        sim.SimInspiralWaveformParamsInsertModeArray(made, array)
+    for key, pairs in ("ModeArray", modes), ("ModeArrayJframe", frame):
+        if pairs is not None:
+            array = sim.SimInspiralCreateModeArray()
+            for mode in pairs:
+                sim.SimInspiralModeArrayActivateMode(array, *mode)
+            getattr(sim, f"SimInspiralWaveformParamsInsert{key}")(made, array)
     return made
 
 
@@ -84,15 +97,15 @@ def invoke(name, **changes):
     values["m2"] *= lal.MSUN_SI
     values["distance"] *= 1e6 * lal.PC_SI
     values["approximant"] = getattr(sim, values["approximant"])
-    values.setdefault("dict", make_dict(values["keys"], values["modes"]))
+    values.setdefault("dict", make_dict(values["keys"], values["modes"], values["frame"]))
     sequence = lal.CreateREAL8Sequence(len(values["frequencies"]))
     if sequence.length:
         sequence.data = np.array(values["frequencies"], float)
     values["frequencies"] = sequence
     if values["h22"]:
         values["h22"] = invoke("XHMMultiBandOneMode", **changes | dict(l=2, m=-2, h22=None))
-    function = getattr(sim, ("SimIMRPhenom" if name in ENTRY_POINTS else "SimInspiral") + name)
-    return function(*(values[word] if word in values else int(word) for word in ARGUMENTS[name]))
+    function = getattr(sim, ("SimInspiral" if name in DISPATCHERS else "SimIMRPhenom") + name)
+    return function(*(values[word] if word in values else int(word) for word in ALL_ARGUMENTS[name]))
 
 
 def call(name, **changes):
@@ -114,7 +127,7 @@ def cases_for(changes, names=ARGUMENTS):
         (name, change)
         for change in changes
         for name in names
-        if all(general.get(word, word) in ARGUMENTS[name] for word in change)
+        if all(general.get(word, word) in ALL_ARGUMENTS[name] for word in change)
     ]
 
 

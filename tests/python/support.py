@@ -22,13 +22,13 @@ SWAPPED = {"LD_PRELOAD": SWAP, "PHENOMXHM_FALLBACK": "deny", "PHENOMXHM_LOG": "1
 WATCHED = SWAPPED | {"LD_PRELOAD": ""}
 
 
-def _marks():
-    """The worst-case marks, from the one file that holds them."""
+def _mark(name, quantile="Worst"):
+    """From the one file that holds the marks."""
     text = (ROOT / "cli/src/verify/marks.rs").read_text()
-    return [float(mark) for mark in re.findall(r"\(Quantile::Worst, ([\d.e-]+)\)", text)]
+    return float(re.search(rf"const {name}: .*?\(Quantile::{quantile}, ([\d.e-]+)\)", text, re.S)[1])
 
 
-ALL_MODES, UNMIXED = _marks()
+ALL_MODES, UNMIXED, MSA_UNMIXED_99 = _mark("ALL_MODES"), _mark("UNMIXED"), _mark("MSA_UNMIXED", "Percent99")
 
 
 def run(*command, env=None, check=True, **keywords):

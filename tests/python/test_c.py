@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 from c_programs import LAL, STRICT, VALGRIND, build, flags
-from lal_calls import DISPATCHERS, ENTRY_POINTS, invoke
+from lal_calls import DISPATCHERS, ENTRY_POINTS, PRECESSING, invoke
 from support import ALL_MODES, ROOT, SWAPPED, WATCHED, counts, error, run
 
 
@@ -48,8 +48,8 @@ def test_exports_and_dependencies(prefix):
 
     header = (prefix / "include/phenomxhm.h").read_text()
     assert exported("libphenomxhm.so") == set(re.findall(r"^\w.*?(phenomxhm_\w+)\(", header, re.M))
-    ours = {f"XLALSimIMRPhenom{name}" for name in ENTRY_POINTS}
-    ours |= {f"XLALSimInspiral{name}" for name in DISPATCHERS if name != "ChooseFDModes"}
+    ours = {f"XLALSimIMRPhenom{name}" for name in ENTRY_POINTS | PRECESSING}
+    ours |= {f"XLALSimInspiral{name}" for name in DISPATCHERS}
     assert exported("libphenomxhm_lal.so") == ours | {"phenomxhm_swap_counts"}
     dynamic = run("readelf", "-d", prefix / "lib/libphenomxhm_lal.so").stdout
     assert "[libphenomxhm_lal.so.0]" in dynamic and "[liblal" not in dynamic

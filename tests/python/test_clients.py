@@ -9,7 +9,7 @@ from support import ALL_MODES, COMMAND, ROOT, SWAPPED, WATCHED, counts, elsewher
 
 
 @pytest.mark.parametrize("domain", [[], ["-c"], ["-F"], ["-F", "-c"]])
-@pytest.mark.parametrize("approximant", ["IMRPhenomXHM", "IMRPhenomXAS"])
+@pytest.mark.parametrize("approximant", ["IMRPhenomXHM", "IMRPhenomXAS", "IMRPhenomXPHM", "IMRPhenomXP"])
 def test_lalsim_inspiral(approximant, domain):
     command = [
         "lalsim-inspiral",
@@ -17,6 +17,7 @@ def test_lalsim_inspiral(approximant, domain):
         approximant,
         *"-M 40 -m 12 -Z 0.4 -i 50 -f 25 -r 25 -R 2048".split(),
         *domain,
+        *("-X 0.5 -y 0.3".split() if "XP" in approximant else []),
     ]
     swapped = run(*command, env=SWAPPED)
     ours, theirs = (np.loadtxt(io.StringIO(done.stdout)) for done in (swapped, run(*command)))
@@ -28,19 +29,25 @@ INJECTION = dict(
     chirp_mass=15.0, mass_ratio=0.28, chi_1=0.4, chi_2=0.1, luminosity_distance=215.0, theta_jn=0.9,
     phase=1.0, psi=0.5, ra=1.4, dec=-0.6, geocent_time=1126259600.0,
 )  # fmt: skip
+TILTS = dict(a_1=0.6, a_2=0.4, tilt_1=0.9, tilt_2=1.3, phi_12=2.0, phi_jl=0.7, luminosity_distance=215.0)
+INJECTIONS = {
+    "IMRPhenomXHM": INJECTION,
+    "IMRPhenomXPHM": {name: value for name, value in INJECTION.items() if not name.startswith("chi_")} | TILTS,
+}
 
 
-def bilby_likelihoods(data):
+def bilby_likelihoods(approximant, data):
     """The data, its SNR, and both likelihoods at points around the injection and at a refused one."""
     import bilby
     from bilby.gw import likelihood, source
 
     bilby.core.utils.logger.setLevel("ERROR")
+    injection = INJECTIONS[approximant]
 
     def generator(model):
         modes = [[2, 2], [2, -2], [3, 3], [3, -3], [3, 2], [3, -2], [2, 1], [2, -1]]
         arguments = dict(
-            waveform_approximant="IMRPhenomXHM",
+            waveform_approximant=approximant,
             reference_frequency=20.0,
             minimum_frequency=20.0,
             mode_array=modes,
@@ -50,12 +57,12 @@ def bilby_likelihoods(data):
 
     detectors, start = (
         bilby.gw.detector.InterferometerList(["H1", "L1"]),
-        INJECTION["geocent_time"] - 6,
+        injection["geocent_time"] - 6,
     )
     if data is None:
         bilby.core.utils.random.seed(1)
         detectors.set_strain_data_from_power_spectral_densities(2048, 8, start)
-        detectors.inject_signal(parameters=INJECTION, waveform_generator=generator(source.lal_binary_black_hole))
+        detectors.inject_signal(parameters=injection, waveform_generator=generator(source.lal_binary_black_hole))
         snr = np.linalg.norm([detector.meta_data["optimal_SNR"] for detector in detectors])
         data = snr, [detector.frequency_domain_strain for detector in detectors]
     for detector, strain in zip(detectors, data[1], strict=True):
@@ -64,24 +71,31 @@ def bilby_likelihoods(data):
     binned = likelihood.RelativeBinningGravitationalWaveTransient(
         detectors,
         generator(source.lal_binary_black_hole_relative_binning),
-        fiducial_parameters=dict(INJECTION),
+        fiducial_parameters=dict(injection),
     )
     random = np.random.default_rng(2)
-    widths = dict(chirp_mass=0.01, mass_ratio=0.002, chi_1=0.002, theta_jn=0.1, phase=0.03)
+    widths = dict(chirp_mass=0.01, mass_ratio=0.002, chi_1=0.002, a_1=0.002, theta_jn=0.1, phase=0.03)
+    widths = {name: width for name, width in widths.items() if name in injection}
     points = [
-        INJECTION | {name: random.normal(INJECTION[name], width) for name, width in widths.items()} for _ in range(30)
+        injection | {name: random.normal(injection[name], width) for name, width in widths.items()} for _ in range(30)
     ]
+    if "a_1" in injection:
+        prior = bilby.gw.prior.BBHPriorDict()
+        bilby.core.utils.random.seed(2)
+        spins = [name for name in TILTS if name != "luminosity_distance"]
+        points += [injection | prior.sample_subset([*spins, "mass_ratio", "theta_jn", "phase"]) for _ in range(40)]
     values = [[each.log_likelihood_ratio(dict(point)) for point in points] for each in (standard, binned)]
     return (
         data,
         np.array(values),
-        standard.log_likelihood_ratio(INJECTION | dict(mass_ratio=1e-4, chirp_mass=0.3)),
+        standard.log_likelihood_ratio(injection | dict(mass_ratio=1e-4, chirp_mass=0.3)),
     )
 
 
-def test_bilby():
-    data, theirs, their_refusal = elsewhere(bilby_likelihoods, None, env={}).value
-    ours = elsewhere(bilby_likelihoods, data)
+@pytest.mark.parametrize("approximant", INJECTIONS)
+def test_bilby(approximant):
+    data, theirs, their_refusal = elsewhere(bilby_likelihoods, approximant, None, env={}).value
+    ours = elsewhere(bilby_likelihoods, approximant, data)
     _, values, refusal = ours.value
     assert 50 < data[0] < 55 and theirs.max() > 1000
     assert np.abs(values - theirs).max() < 0.01
@@ -94,9 +108,10 @@ def pycbc_waveforms():
 
     binary = dict(mass1=40, mass2=12, spin1z=0.4, inclination=0.9, coa_phase=0.3, f_lower=20.0, f_ref=20.0)
     series = []
-    for name in "IMRPhenomXHM", "IMRPhenomXAS":
-        series += waveform.get_fd_waveform(approximant=name, delta_f=0.25, **binary)
-        series += waveform.get_td_waveform(approximant=name, delta_t=1 / 2048, **binary)
+    for name in "IMRPhenomXHM", "IMRPhenomXAS", "IMRPhenomXPHM", "IMRPhenomXP":
+        tilts = dict(spin1x=0.5, spin2y=0.3) if "XP" in name else {}
+        series += waveform.get_fd_waveform(approximant=name, delta_f=0.25, **binary, **tilts)
+        series += waveform.get_td_waveform(approximant=name, delta_t=1 / 2048, **binary, **tilts)
     modes = waveform.get_fd_waveform_modes(approximant="IMRPhenomXHM", delta_f=0.25, f_final=512.0, **binary)
     series += [h for mode in sorted(modes) for h in modes[mode]]
     return [(float(h._epoch), h.numpy()) for h in series]
@@ -104,7 +119,7 @@ def pycbc_waveforms():
 
 def test_pycbc():
     ours, theirs = elsewhere(pycbc_waveforms), elsewhere(pycbc_waveforms, env={}).value
-    assert len(theirs) == 8 + 20 and ours.served >= 14 and ours.handed_over == 0
+    assert len(theirs) == 16 + 20 and ours.served >= 18 and ours.handed_over == 0
     for (our_epoch, a), (epoch, b) in zip(ours.value, theirs, strict=True):
         assert our_epoch == pytest.approx(epoch, abs=1e-6) and error(a, b) < ALL_MODES
 

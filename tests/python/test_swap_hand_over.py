@@ -12,6 +12,8 @@ ALLOWED = SWAPPED | {"PHENOMXHM_FALLBACK": ""}
 KEYS = re.findall(r'^\{"(\w+)", (\w+), \w+, (\S+)\}', (ROOT / "lal-shim/keys.def").read_text(), re.M)
 FREQUENCY_DOMAIN = ["ChooseFDWaveform", "ChooseFDWaveformSequence"]
 OF_DISPATCHERS = "DISPATCHER", "CONDITION", "REDSHIFT"
+# By the aligned models.
+IGNORED = "INERT", "PRECESSING_MODEL", "PRECESSION", "ANGLE_THRESHOLD"
 DEVIATION = dict(keys={"dchi2": 0.1})
 
 
@@ -42,7 +44,7 @@ def test_the_table_is_sorted_and_has_every_key():
 
 def test_keys_that_we_ignore_change_nothing_in_lal():
     values = keys_of_the_setters()
-    ignored = [name for name, role, _ in KEYS if role in ("INERT", "ARGUMENT", *OF_DISPATCHERS) and name in values]
+    ignored = [name for name, role, _ in KEYS if role in (*IGNORED, "ARGUMENT", *OF_DISPATCHERS) and name in values]
     for release in 122019, 122022:
         base = dict(keys={"PhenomXHMReleaseVersion": release}, delta_f=2.0)
         changes = [base | dict(keys=base["keys"] | {name: values[name]}) for name in ignored]
@@ -53,7 +55,7 @@ def test_keys_that_we_ignore_change_nothing_in_lal():
 
 def test_any_key_through_the_dispatchers():
     values = keys_of_the_setters() | {"condition": 1, "redshift": 0.3}
-    names = [name for name, role, _ in KEYS if role in ("INERT", *OF_DISPATCHERS) and name in values]
+    names = [name for name, role, _ in KEYS if role in (*IGNORED, *OF_DISPATCHERS) and name in values]
     changes = [dict(keys={name: values[name]}, modes=[(2, 2), (3, -3)]) for name in names]
     changes += [dict(keys={"mass1": 3e31, "distance": 1e24}, modes=[(2, 2)])]
     cases = cases_for(changes, FREQUENCY_DOMAIN)
@@ -62,7 +64,7 @@ def test_any_key_through_the_dispatchers():
 
 def test_a_key_of_the_wrong_type_is_left_to_lal():
     values = keys_of_the_setters()
-    names = [name for name, role, _ in KEYS if role in ("INERT", *OF_DISPATCHERS) and name in values]
+    names = [name for name, role, _ in KEYS if role in (*IGNORED, *OF_DISPATCHERS) and name in values]
     changes = [dict(keys={name: 0 if isinstance(values[name], float) else 0.0}, delta_f=2.0) for name in names]
     cases = cases_for(changes, ["ChooseFDWaveform", "XHM"])
     theirs = call_each(cases)
@@ -115,8 +117,8 @@ def test_each_key_of_the_model_is_handed_over():
 def test_other_approximants_are_untouched():
     tidal = dict(m1=1.5, m2=1.3, chi1=0.03, chi2=0.0, keys={"lambda1": 300.0, "lambda2": 500.0})
     changes = [dict(approximant=f"IMRPhenom{x}_NRTidalv{v}", **tidal) for x in ("XAS", "XP") for v in (2, 3)]
-    changes += [dict(approximant=f"IMRPhenom{name}", s1x=0.3) for name in ("XP", "XPHM", "XO4a", "XPNR", "Pv2")]
-    changes += [dict(approximant=name) for name in ("IMRPhenomD", "IMRPhenomHM", "IMRPhenomXPHM", "TaylorF2")]
+    changes += [dict(approximant=f"IMRPhenom{name}", s1x=0.3) for name in ("XO4a", "XPNR", "Pv2", "Pv3", "Pv3HM")]
+    changes += [dict(approximant=name) for name in ("IMRPhenomD", "IMRPhenomHM", "TaylorF2")]
     cases = cases_for(changes, FREQUENCY_DOMAIN) + cases_for(changes[4:10], ["ChooseTDWaveform"])
     ours, theirs = elsewhere(call_each, cases, env=ALLOWED), call_each(cases)
     assert not any(isinstance(result, str) for result in theirs)

@@ -5,7 +5,7 @@ from c_programs import LAL, build
 from support import COMMAND, ROOT, SWAPPED, counts, run
 
 ALLOWED = SWAPPED | {"PHENOMXHM_FALLBACK": ""}
-XAS, XHM = 96, 97
+XAS, XHM, XP, XPHM = 96, 97, 100, 101
 OLDEST = ROOT / "build/lalsuite-7.13"
 
 
@@ -18,7 +18,7 @@ def beside_a_stand_in(folder, *defines):
 
 def test_an_untested_lal_that_agrees_is_served(tmp_path):
     program = beside_a_stand_in(tmp_path)
-    for approximant in XAS, XHM:
+    for approximant in XAS, XHM, XP, XPHM:
         done = run(program, approximant, env=SWAPPED)
         assert counts(done.stderr) == (4, 0) and done.stderr.count("\n") == 1
 
@@ -32,7 +32,14 @@ def test_only_the_model_that_differs_is_handed_over(tmp_path):
     assert "PHENOMXHM_FALLBACK is deny" in run(program, XHM, env=SWAPPED, check=False).stderr
 
 
-@pytest.mark.parametrize("approximant", [XAS, XHM])
+def test_a_precessing_model_that_differs_is_handed_over(tmp_path):
+    program = beside_a_stand_in(tmp_path, "-DPRECESSING_SHIFT=1e-4")
+    done = run(program, XPHM, env=ALLOWED)
+    assert done.stdout == run(program, XPHM).stdout and counts(done.stderr) == (0, 4)
+    assert counts(run(program, XHM, env=SWAPPED).stderr) == (4, 0)
+
+
+@pytest.mark.parametrize("approximant", [XAS, XHM, XPHM])
 def test_lalsuite_7_13_keeps_its_own_models(approximant, tmp_path):
     folder = OLDEST / "lalsuite.libs"
     libraries = *folder.glob("liblalsimulation-*"), *folder.glob("liblal-*"), f"-Wl,-rpath-link,{folder}"

@@ -1,6 +1,6 @@
 //! Files that repeat the code must not drift from it.
 
-use phenomxhm_cli::verify::marks::{ALL_MODES, MIXED, UNMIXED, UNMIXED_ANYWHERE};
+use phenomxhm_cli::verify::marks::*;
 use std::fs;
 
 #[test]
@@ -22,7 +22,7 @@ fn the_header_is_current() {
 #[test]
 fn the_manual_has_the_marks() {
     let page = fs::read_to_string("../docs/accuracy.md").unwrap();
-    for mark in [ALL_MODES, UNMIXED, UNMIXED_ANYWHERE, MIXED] {
+    for mark in [ALL_MODES, UNMIXED, UNMIXED_ANYWHERE, MIXED, PRECESSING, MSA_UNMIXED, NNLO_UNMIXED] {
         let limits: Vec<_> = mark
             .limits
             .iter()

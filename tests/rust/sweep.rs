@@ -31,7 +31,7 @@ pub fn subset(sampler: &mut Sampler, modes: ModeSet) -> ModeSet {
 }
 
 /// The same case with a mass and the spins moved by a few units in the last place.
-pub fn nudged(case: &Case, steps: u8) -> Case {
+pub fn nudged(case: &Case, steps: u16) -> Case {
     let (Source { m1, chi1, chi2, .. }, ulp) = (case.source, f64::from(steps) * f64::EPSILON);
     // The heavier body stays the heavier.
     let m1 = m1 * if m1 >= case.source.m2 { 1.0 + ulp } else { 1.0 - ulp };
@@ -45,7 +45,10 @@ pub fn nudged(case: &Case, steps: u8) -> Case {
 /// How far LAL is from itself, asked for the same waveform in ways that differ only by rounding.
 pub fn noise(case: &Case, lal: impl Fn(&Case) -> Vec<Complex64>) -> f64 {
     let reference = lal(case);
-    let twins = (1..=8).map(|steps| nudged(case, steps)).chain(case.referred_to_merger());
+    // At a high mass ratio, a few units do not change how LAL rounds the cubic of its MSA angles.
+    // These steps, up to 1e-12, do, and still move the true waveform by less than 1e-6.
+    let step = if case.options.approximant.precesses() { 500 } else { 1 };
+    let twins = (1..=8).map(|steps| nudged(case, step * steps)).chain(case.referred_to_merger());
     twins.map(|twin| relative_error(&lal(&twin), &reference)).fold(0.0, f64::max)
 }
 

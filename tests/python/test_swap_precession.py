@@ -1,0 +1,112 @@
+"""IMRPhenomXPHM and IMRPhenomXP through the swap: results, errors, and what stays LAL's."""
+
+from math import inf, nan
+
+import pytest
+from lal_calls import DISPATCHERS, PRECESSING, TILTED, assert_agreement, call_each, cases_for
+from support import MSA_UNMIXED_99, SWAPPED, elsewhere
+from test_swap_hand_over import ALLOWED, KEYS, keys_of_the_setters
+
+ROUTES = [*PRECESSING, *DISPATCHERS]
+UNMIXED_MODES = [(2, 2), (2, -2), (2, 1), (3, 3), (4, 4)]
+
+
+def tilted(changes, names=ROUTES):
+    """For IMRPhenomXPHM without (3,2), unless a change says otherwise."""
+    base = TILTED | dict(approximant="IMRPhenomXPHM", modes=UNMIXED_MODES, delta_f=0.5)
+    return [(name, base | change) for name, change in cases_for(changes, names)]
+
+
+def assert_served(cases, mark=MSA_UNMIXED_99):
+    ours = elsewhere(call_each, cases)
+    assert_agreement(cases, ours.value, call_each(cases), mark)
+    assert ours.handed_over == 0 and ours.served > 0
+
+
+def test_every_route_and_setting():
+    settings = [
+        {}, {"PrecVersion": 102}, {"PrecVersion": 104, "ExpansionOrder": 9}, {"PrecVersion": 224}, {"Convention": 0},
+        {"Convention": 7}, {"FinalSpinMod": 2}, {"ExpansionOrder": -1}, {"ThresholdMband": 0.0},
+        {"PrecThresholdMband": 0.0}, {"PrecThresholdMband": 1e-2, "AmpInterpol": 3},
+        {"PhenomXHMReleaseVersion": 122019, "MBandPrecVersion": 2, "TransPrecessionMethod": 0},
+    ]  # fmt: skip
+    changes = [dict(keys=keys) for keys in settings]
+    changes += [dict(approximant="IMRPhenomXP"), dict(f_ref=0.0), dict(node=0.4), dict(m1=15.0, m2=40.0)]
+    changes += [dict(m1=15.0), dict(m1=450.0, m2=90.0, f_min=5.0), dict(f_max=0.0, delta_f=0.3, f_min=20.1)]
+    changes += [dict(l=2, m=0), dict(l=4, m=1), dict(frequencies=(20.0, 400.0, 30.0, 100.0))]
+    cases = [case for case in tilted(changes) if not (case[0] == "FD" and case[1].get("f_max") == 0)]
+    assert_served(cases)
+
+
+def test_all_modes():
+    assert_served(tilted([dict(modes=None)]), mark=1e-4)
+
+
+def test_the_lost_top_bin():
+    changes = [dict(f_max=461 * 0.3 + 0.01, delta_f=0.3, keys={"ThresholdMband": 0.0, "PrecThresholdMband": each}) for each in (0.0, 1e-3)]
+    assert_served(tilted(changes, PRECESSING))
+
+
+def test_the_two_mode_arrays():
+    changes = [dict(modes=modes) for modes in ([], [(2, -2)], [(2, 2)], [(3, 3), (2, -1), (4, 4)], [(5, 5)], [(3, 1)])]
+    cases = tilted(changes, [*PRECESSING, "ChooseFDWaveform"])
+    for frame in [(2, 0), (2, -1)], [(3, 1)], [(5, 1)], [(5, -1)]:
+        cases += [(name, change | dict(frame=frame)) for name, change in tilted([dict(modes=[(2, 2)])], ["XPHMModes"])]
+    assert_served(cases)
+
+
+def test_bad_input_gets_lals_error():
+    changes = [dict(m1=0.0), dict(m2=-1.0), dict(m1=1e5), dict(m1=inf), dict(s1x=0.95), dict(s1x=nan), dict(chi1=1.5)]
+    changes += [dict(distance=-1.0), dict(f_ref=-1.0), dict(f_min=0.0), dict(f_max=-1.0), dict(delta_f=-1.0)]
+    changes += [dict(f_min=500.0, f_max=100.0), dict(f_min=5000.0, f_max=9000.0), dict(l=5), dict(l=1, m=1)]
+    changes += [dict(keys={name: value}) for name, value in [("Convention", 2), ("ExpansionOrder", 7)]]
+    failing = dict(m1=36.0, m2=24.0, s1x=0.1, s1y=0.2, chi1=-0.4, s2x=-0.3, s2y=0.4, chi2=0.1, f_ref=20.0)
+    cases = tilted([*changes, failing | dict(keys={"PrecVersion": 222})], [*PRECESSING, "ChooseFDWaveform", "ChooseFDModes"])
+    changes = [dict(distance=0.0), dict(m1=nan), dict(f_ref=nan), dict(f_min=100.0, f_max=100.0)]
+    changes += [dict(frequencies=each) for each in [(20.0,), (30.0, 20.0), (3000.0, 4000.0)]]
+    cases += tilted(changes, [name for name in PRECESSING if "XPHM" in name])
+    cases += tilted([dict(frequencies=(20.0, -5.0, 30.0))], ["XPHMFrequencySequence", "XPFrequencySequence"])
+    theirs = call_each(cases)
+    assert all(isinstance(result, str) for result in theirs)
+    assert_agreement(cases, elsewhere(call_each, cases).value, theirs)
+
+
+def test_lals_hangs_and_silent_nans_are_errors():
+    keys = [{"PrecThresholdMband": each} for each in (-1.0, nan, 0)] + [{"FinalSpinMod": 9}, {"ExpansionOrder": 0}]
+    changes = [dict(keys=each) for each in keys] + [dict(inclination=nan), dict(phi_ref=inf), dict(f_ref=inf)]
+    cases = tilted(changes, ["XPHM", "ChooseFDWaveform"]) + tilted([dict(m1=nan), dict(delta_f=nan)], ["XPGenerateFD"])
+    assert all(isinstance(result, str) for result in elsewhere(call_each, cases, env=ALLOWED).value)
+
+
+def test_keys_that_we_ignore_change_nothing_in_lal():
+    values = keys_of_the_setters()
+    ignored = [name for name, role, _ in KEYS if role in ("INERT", "ARGUMENT", "DISPATCHER") and name in values]
+    for name in "XPHM", "XPHMFrequencySequence", "XPGenerateFD":
+        cases = [(name, TILTED | dict(keys={key: values[key]}, delta_f=4.0)) for key in ignored]
+        assert_agreement(cases, call_each(cases), call_each([(name, TILTED | dict(delta_f=4.0))]) * len(cases), mark=0)
+
+
+def test_what_we_lack_is_lals_bit_for_bit():
+    values = keys_of_the_setters()
+    keys = [{name: values[name]} for name, role, _ in KEYS if role == "PRECESSING_MODEL"]
+    keys += [{"PrecVersion": 320}, {"PrecVersion": 999}, {"dchi2": 0.1}, {"FinalSpinMod": 5}]
+    cases = tilted([dict(keys=each, modes=None) for each in keys], ["XPHM", "ChooseFDWaveform"])
+    ours = elsewhere(call_each, cases, env=ALLOWED)
+    assert_agreement(cases, ours.value, call_each(cases), mark=0)
+    # With UseModes, the dispatcher calls a function that we do not replace.
+    assert (ours.served, ours.handed_over) == (0, len(cases) - 1)
+
+
+@pytest.mark.parametrize("approximant", ["IMRPhenomXO4a", "IMRPhenomXPNR"])
+def test_the_models_that_share_our_symbols_are_lals_even_under_deny(approximant):
+    cases = tilted([dict(approximant=approximant, modes=None)])
+    ours = elsewhere(call_each, cases)
+    assert_agreement(cases, ours.value, call_each(cases), mark=0)
+    assert (ours.served, ours.handed_over) == (0, 0)
+
+
+def test_exact_turns_both_thresholds_off():
+    ours = elsewhere(call_each, tilted([{}]), env=SWAPPED | {"PHENOMXHM_EXACT": 1})
+    off = {"ThresholdMband": 0.0, "PrecThresholdMband": 0.0}
+    cases = [(name, change | dict(keys=off)) for name, change in tilted([{}])]
+    assert_agreement(cases, ours.value, elsewhere(call_each, cases).value, mark=0)
