@@ -6,6 +6,7 @@ import os
 import statistics
 import subprocess
 import sys
+import time
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,8 @@ from c_batch import LIBRARIES
 from workloads import Workload
 
 ROUNDS = 15
+# A race that has taken this many seconds ends early, but after no fewer than these rounds.
+PATIENCE, FEWEST_ROUNDS = 5.0, 3
 
 
 class Contestant(NamedTuple):
@@ -56,13 +59,20 @@ def _medians(rounds: list[list[float]]) -> list[float]:
     """A shared host slows whole rounds, so each round is first scaled to the pace of the median one."""
     paces = [statistics.geometric_mean(times) for times in rounds]
     usual = statistics.median(paces)
-    scaled = ([time * usual / pace for time in times] for times, pace in zip(rounds, paces, strict=True))
+    scaled = ([each * usual / pace for each in times] for times, pace in zip(rounds, paces, strict=True))
     return [statistics.median(times) for times in zip(*scaled, strict=True)]
 
 
-def race(work: Workload, contestants: Mapping[str, Contestant], rounds: int = ROUNDS) -> dict[str, float]:
+def race(
+    work: Workload, contestants: Mapping[str, Contestant], rounds: int = ROUNDS, patience: float = PATIENCE
+) -> dict[str, float]:
     """Each one's median. With more than one round, an extra first one warms up."""
     with contextlib.ExitStack() as stack:
         field = [[stack.enter_context(_start(each, work)) for _ in range(each.copies)] for each in contestants.values()]
-        runs = [[_ask(copies) for copies in field] for _ in range(rounds + (rounds > 1))]
-    return dict(zip(contestants, _medians(runs[-rounds:]), strict=True))
+        for copies in field if rounds > 1 else []:
+            _ask(copies)
+        runs: list[list[float]] = []
+        end = time.monotonic() + patience
+        while len(runs) < rounds and (len(runs) < FEWEST_ROUNDS or time.monotonic() < end):
+            runs.append([_ask(copies) for copies in field])
+    return dict(zip(contestants, _medians(runs), strict=True))

@@ -13,7 +13,7 @@ import numpy as np
 from c_batch import LIBRARIES
 from matplotlib.figure import Figure
 from race import Contestant, race
-from workloads import GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, Workload
+from workloads import GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, SPINS, Workload
 
 PATHS = {"default": 1e-3, "threshold 0": 0.0}
 # What most clusters have. The variable chooses another.
@@ -48,6 +48,7 @@ ROUTES = {
     "ChooseTDWaveform": pair("ChooseTDWaveform"),
     "SimInspiralTD": pair("TD"),
 }
+CONDITIONED = "SimInspiralFD", "ChooseTDWaveform", "SimInspiralTD"
 
 
 def speed_up(work: Workload, theirs: Contestant, ours: Contestant) -> str:
@@ -55,17 +56,26 @@ def speed_up(work: Workload, theirs: Contestant, ours: Contestant) -> str:
     return f"**{t['theirs'] / t['ours']:.1f}×** ({micro(t['ours'])})"
 
 
+def speed_row(model: str, route: str) -> str:
+    works = [work._replace(model=model) for work in GRIDS]
+    return " | ".join([model.removeprefix("IMRPhenom"), route, *(speed_up(work, *ROUTES[route]) for work in works)])
+
+
 def speed() -> None:
     has_peer = importlib.util.find_spec("waveformrs") is not None
-    routes = {name: both for name, both in ROUTES.items() if has_peer or both[0].task != "peer"}
-    rows = (" | ".join([name, *(speed_up(work, *both) for work in GRIDS)]) for name, both in routes.items())
-    table(" | ".join(["Speed-up (our µs)", *(work.name for work in GRIDS)]), rows)
-    print(f"\nChooseFDWaveformSequence: {speed_up(SEQUENCE, *pair('ChooseFDWaveformSequence'))}")
+    routes = [name for name, both in ROUTES.items() if has_peer or both[0].task != "peer"]
+    # The conditioning and the time domain cost every model the same.
+    rows = [(model, route) for model in SPINS for route in routes if model == LIGHT.model or route not in CONDITIONED]
+    table(" | ".join(["Model", "Speed-up (our µs)", *(work.name for work in GRIDS)]), (speed_row(*row) for row in rows))
+    for model in SPINS:
+        print(
+            f"\n{model}, 200 frequencies: {speed_up(SEQUENCE._replace(model=model), *pair('ChooseFDWaveformSequence'))}"
+        )
 
 
 def batch_row(work: Workload) -> str:
     field = {"one": Contestant("batch", 1), "two": Contestant("batch", 2), "apart": Contestant("batch", 1, copies=2)}
-    t = race(work, field, rounds=15)
+    t = race(work, field, rounds=7, patience=math.inf)
     return f"{work.name} | **{t['one'] / t['two']:.2f}×** | {t['one'] / t['apart']:.2f}×"
 
 
@@ -80,15 +90,15 @@ def growth_row(work: Workload, path: str) -> str:
     outputs = 32 * (1 + 2 ** math.ceil(math.log2(work.f_max / work.delta_f)))
     extra = {name: max(0, peak - outputs) / 1e6 for name, peak in race(work, sides, rounds=1).items()}
     return (
-        f"{len(work.bins()):,} | {path} | {1e9 * seconds / len(work.bins()):.1f} "
+        f"{work.model.removeprefix('IMRPhenom')} | {len(work.bins()):,} | {path} | {1e9 * seconds / len(work.bins()):.1f} "
         f"| {outputs / 1e6:.1f} | {extra['ours']:.1f} | {extra['lal']:.1f}"
     )
 
 
 def growth() -> None:
-    works = [LIGHT, LIGHT._replace(delta_f=LIGHT.delta_f / 10)]
+    works = [LIGHT._replace(model=model, delta_f=LIGHT.delta_f / k) for model in SPINS for k in (1, 10)]
     table(
-        "Bins | Path | ns a bin | Outputs (MB) | Swap's extra (MB) | LAL's extra (MB)",
+        "Model | Bins | Path | ns a bin | Outputs (MB) | Swap's extra (MB) | LAL's extra (MB)",
         (growth_row(work, path) for path in PATHS for work in works),
     )
 

@@ -1,4 +1,4 @@
-/* phenomxhm: the gravitational-wave models IMRPhenomXHM and IMRPhenomXAS.
+/* phenomxhm: the gravitational-wave models IMRPhenomXHM, XAS, XPHM and XP.
  *
  * Units are SI: kg, m, Hz, s and rad. Every function may be called from any thread. One that
  * returns int gives PHENOMXHM_OK or a negative status; it then leaves its outputs untouched, and

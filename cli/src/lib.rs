@@ -20,7 +20,7 @@ use std::ffi::OsString;
 
 fn command() -> Command {
     Command::new("phenomxhm")
-        .about("The gravitational-wave models IMRPhenomXHM and IMRPhenomXAS")
+        .about("The gravitational-wave models IMRPhenomXHM, XAS, XPHM and XP")
         .version(phenomxhm::VERSION)
         .subcommand_required(true)
         .arg_required_else_help(true)

@@ -73,7 +73,14 @@ unsafe fn call(bytes: &mut Unstructured, options: *mut phenomxhm_options) -> Res
         }
     }
     let [chi1x, chi1y, chi2x, chi2y] = in_plane;
-    let system = phenomxhm_system { size: size_of::<phenomxhm_system>(), source, chi1x, chi1y, chi2x, chi2y };
+    let system = phenomxhm_system {
+        size: size_of::<phenomxhm_system>(),
+        source,
+        chi1x,
+        chi1y,
+        chi2x,
+        chi2y,
+    };
     let at = [f_min, f, f_max];
     let (sequence, length) =
         if bytes.arbitrary()? { (at.as_ptr(), at.len()) } else { (null(), LENGTH) };
@@ -93,12 +100,21 @@ unsafe fn call(bytes: &mut Unstructured, options: *mut phenomxhm_options) -> Res
         phenomxhm_options_set_prec_threshold(options, number(bytes, 1e-3)?);
         let version = *bytes.choose(&[101, 104, 220, 222, 223, 224])?;
         phenomxhm_options_set_precession(options, PHENOMXHM_PREC_VERSION, version);
-        phenomxhm_options_set_precession(options, bytes.int_in_range(0..=6)?, bytes.int_in_range(-1..=7)?);
+        phenomxhm_options_set_precession(
+            options,
+            bytes.int_in_range(0..=6)?,
+            bytes.int_in_range(-1..=7)?,
+        );
         phenomxhm_options_set_approximant(options, model);
         match function {
             8 => {
                 let sides = [(PHENOMXHM_POSITIVE, first), (PHENOMXHM_NEGATIVE_REVERSED, second)]
-                    .map(|(side, samples)| phenomxhm_mode_output { l, m, side, samples: samples.cast() });
+                    .map(|(side, samples)| phenomxhm_mode_output {
+                        l,
+                        m,
+                        side,
+                        samples: samples.cast(),
+                    });
                 phenomxhm_modes(sides.as_ptr(), 2, length, &system, &frequencies, options)
             }
             0 => phenomxhm_system_polarizations(

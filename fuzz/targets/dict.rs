@@ -17,7 +17,13 @@ unsafe extern "C" {
 }
 
 const KEYS: [&str; 14] = [
-"PrecVersion", "Convention", "FinalSpinMod", "ExpansionOrder", "PrecThresholdMband", "MBandPrecVersion", "UseModes",
+    "PrecVersion",
+    "Convention",
+    "FinalSpinMod",
+    "ExpansionOrder",
+    "PrecThresholdMband",
+    "MBandPrecVersion",
+    "UseModes",
     "ModeArray",
     "ThresholdMband",
     "AmpInterpol",

@@ -23,8 +23,7 @@ libfuzzer_sys::fuzz_target!(|input: (bool, Vec<(u8, Result<f32, Vec<u8>>)>)| {
         Flags::parse(&words, &Extras { switches: "--json", texts: "--plot" }).and_then(|flags| {
             let job = Job::new(&flags, None)?;
             assert!(!job.system.source.m1.is_nan() && !job.system.source.m2.is_nan());
-            job.system.inspect(job.grid, &job.options)
-                .map_err(|error| explain(&flags, error))
+            job.system.inspect(job.grid, &job.options).map_err(|error| explain(&flags, error))
         });
     if let Err(message) = result {
         assert!(message.contains("--") && !message.contains(char::is_control), "{message}");

@@ -43,7 +43,10 @@ def test_all_modes():
 
 
 def test_the_lost_top_bin():
-    changes = [dict(f_max=461 * 0.3 + 0.01, delta_f=0.3, keys={"ThresholdMband": 0.0, "PrecThresholdMband": each}) for each in (0.0, 1e-3)]
+    changes = [
+        dict(f_max=461 * 0.3 + 0.01, delta_f=0.3, keys={"ThresholdMband": 0.0, "PrecThresholdMband": each})
+        for each in (0.0, 1e-3)
+    ]
     assert_served(tilted(changes, PRECESSING))
 
 
@@ -61,7 +64,9 @@ def test_bad_input_gets_lals_error():
     changes += [dict(f_min=500.0, f_max=100.0), dict(f_min=5000.0, f_max=9000.0), dict(l=5), dict(l=1, m=1)]
     changes += [dict(keys={name: value}) for name, value in [("Convention", 2), ("ExpansionOrder", 7)]]
     failing = dict(m1=36.0, m2=24.0, s1x=0.1, s1y=0.2, chi1=-0.4, s2x=-0.3, s2y=0.4, chi2=0.1, f_ref=20.0)
-    cases = tilted([*changes, failing | dict(keys={"PrecVersion": 222})], [*PRECESSING, "ChooseFDWaveform", "ChooseFDModes"])
+    cases = tilted(
+        [*changes, failing | dict(keys={"PrecVersion": 222})], [*PRECESSING, "ChooseFDWaveform", "ChooseFDModes"]
+    )
     changes = [dict(distance=0.0), dict(m1=nan), dict(f_ref=nan), dict(f_min=100.0, f_max=100.0)]
     changes += [dict(frequencies=each) for each in [(20.0,), (30.0, 20.0), (3000.0, 4000.0)]]
     cases += tilted(changes, [name for name in PRECESSING if "XPHM" in name])
