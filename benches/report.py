@@ -90,8 +90,8 @@ def growth_row(work: Workload, path: str) -> str:
     outputs = 32 * (1 + 2 ** math.ceil(math.log2(work.f_max / work.delta_f)))
     extra = {name: max(0, peak - outputs) / 1e6 for name, peak in race(work, sides, rounds=1).items()}
     return (
-        f"{work.model.removeprefix('IMRPhenom')} | {len(work.bins()):,} | {path} | {1e9 * seconds / len(work.bins()):.1f} "
-        f"| {outputs / 1e6:.1f} | {extra['ours']:.1f} | {extra['lal']:.1f}"
+        f"{work.model.removeprefix('IMRPhenom')} | {len(work.bins()):,} | {path} "
+        f"| {1e9 * seconds / len(work.bins()):.1f} | {outputs / 1e6:.1f} | {extra['ours']:.1f} | {extra['lal']:.1f}"
     )
 
 

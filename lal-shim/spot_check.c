@@ -15,6 +15,8 @@ static const phenomxhm_source binaries[] = {
     {70 * SUN, 5 * SUN, -0.4, 0.8, .distance = 1e25, .inclination = 0.7, .phi_ref = 2.0, .f_ref = 50},
 };
 #define TOLERANCE 2e-5
+/* Precession can tilt that mode towards the observer, and its noise then reaches 3e-5. */
+#define PRECESSING_TOLERANCE 1e-4
 
 /* The grid is fine enough for multibanding to skip bins. */
 enum { LENGTH = 1025 };
@@ -39,24 +41,25 @@ static int ask_lal(const struct lal *lal, int approximant, const phenomxhm_syste
         s->phi_ref, 0, 0, 0, at->delta_f, at->f_min, at->f_max, s->f_ref, NULL, approximant) : -1;
 }
 
-static bool are_close(const double *ours, const double *theirs, size_t count) {
+static bool are_close(const double *ours, const double *theirs, size_t count, double tolerance) {
     double difference = 0, norm = 0;
     for (size_t k = 0; k < count; k++) {
         difference += pow(ours[k] - theirs[k], 2);
         norm += pow(ours[k], 2);
     }
-    return difference <= TOLERANCE * TOLERANCE * norm;
+    return difference <= tolerance * tolerance * norm;
 }
 
-static bool is_close(const phenomxhm_complex *ours, size_t length, const COMPLEX16FrequencySeries *theirs) {
+static bool is_close(const phenomxhm_complex *ours, size_t length, const COMPLEX16FrequencySeries *theirs, double tolerance) {
     return theirs && theirs->data->length == length
-        && are_close((const double *)ours, (const double *)theirs->data->data, 2 * length);
+        && are_close((const double *)ours, (const double *)theirs->data->data, 2 * length, tolerance);
 }
 
 static bool agree(const struct lal *lal, int approximant, const phenomxhm_source *source,
     const phenomxhm_frequencies *at) {
     size_t length = at->sequence ? at->count : LENGTH;
     double tilt = approximant == IMRPhenomXP || approximant == IMRPhenomXPHM;
+    double tolerance = approximant == IMRPhenomXPHM ? PRECESSING_TOLERANCE : TOLERANCE;
     phenomxhm_system system = {sizeof system, *source, 0.4 * tilt, -0.3 * tilt, 0.2 * tilt, 0.35 * tilt};
     phenomxhm_complex ours[2][LENGTH];
     COMPLEX16FrequencySeries *theirs[2] = {NULL, NULL};
@@ -64,7 +67,7 @@ static bool agree(const struct lal *lal, int approximant, const phenomxhm_source
     bool same = phenomxhm_options_set_approximant(options, approximant) == PHENOMXHM_OK
         && phenomxhm_system_polarizations(ours[0], ours[1], length, &system, at, options) == PHENOMXHM_OK
         && ask_lal(lal, approximant, &system, at, theirs) == 0
-        && is_close(ours[0], length, theirs[0]) && is_close(ours[1], length, theirs[1]);
+        && is_close(ours[0], length, theirs[0], tolerance) && is_close(ours[1], length, theirs[1], tolerance);
     for (int i = 0; i < 2; i++)
         if (theirs[i]) lal->DestroyCOMPLEX16FrequencySeries(theirs[i]);
     phenomxhm_options_free(options);
@@ -89,7 +92,8 @@ static bool strain_agrees(const struct lal *lal, int approximant, const char *na
     bool same = original && make(ours, ours + 1, BINARY, 1.0 / 1024, 25, 60, NULL, approximant) == PHENOMXHM_OK
         && original(theirs, theirs + 1, BINARY, 1.0 / 1024, 25, 60, NULL, approximant) == 0;
     for (int i = 0; i < 2; i++) {
-        same = same && SAME_AXIS(ours[i], theirs[i]) && are_close(ours[i]->data->data, theirs[i]->data->data, ours[i]->data->length);
+        same = same && SAME_AXIS(ours[i], theirs[i])
+            && are_close(ours[i]->data->data, theirs[i]->data->data, ours[i]->data->length, TOLERANCE);
         phenomxhm_time_series_free(ours[i]);
         if (theirs[i]) lal->DestroyREAL8TimeSeries(theirs[i]);
     }
@@ -103,7 +107,7 @@ static bool conditioning_agrees(const struct lal *lal, int approximant) {
     bool same = original && phenomxhm_sim_inspiral_fd(ours, ours + 1, BINARY, 0, 25, 512, 60, NULL, approximant) == PHENOMXHM_OK
         && original(theirs, theirs + 1, BINARY, 0, 25, 512, 60, NULL, approximant) == 0;
     for (int i = 0; i < 2; i++) {
-        same = same && SAME_AXIS(ours[i], theirs[i]) && is_close(ours[i]->data->data, ours[i]->data->length, theirs[i]);
+        same = same && SAME_AXIS(ours[i], theirs[i]) && is_close(ours[i]->data->data, ours[i]->data->length, theirs[i], TOLERANCE);
         phenomxhm_frequency_series_free(ours[i]);
         if (theirs[i]) lal->DestroyCOMPLEX16FrequencySeries(theirs[i]);
     }

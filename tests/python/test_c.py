@@ -93,8 +93,8 @@ def test_a_lal_program_plain_preloaded_and_linked(prefix, tmp_path):
 
     for checker, variables in (VALGRIND, {}), ([], {"LAL_DEBUG_LEVEL": "memdbg"}):
         failing = run(*checker, program, "and worse", env=SWAPPED | variables).stdout.splitlines()
-        assert len(failing) == theirs.count("\n") + 30
-        assert all(re.search(r"returns -1, errno \d\d+ \|$", line) for line in failing[-30:])
+        assert len(failing) == theirs.count("\n") + 44
+        assert all(re.search(r"returns -1, errno \d\d+ \|$", line) for line in failing[-44:])
 
     program = build(tmp_path, "tests/c/lal_client.c", *flags(prefix, "phenomxhm_lal"), *LAL)
     linked = run(program, env=WATCHED)

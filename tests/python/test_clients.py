@@ -29,7 +29,7 @@ INJECTION = dict(
     chirp_mass=15.0, mass_ratio=0.28, chi_1=0.4, chi_2=0.1, luminosity_distance=215.0, theta_jn=0.9,
     phase=1.0, psi=0.5, ra=1.4, dec=-0.6, geocent_time=1126259600.0,
 )  # fmt: skip
-TILTS = dict(a_1=0.6, a_2=0.4, tilt_1=0.9, tilt_2=1.3, phi_12=2.0, phi_jl=0.7, luminosity_distance=215.0)
+TILTS = dict(a_1=0.6, a_2=0.4, tilt_1=0.9, tilt_2=1.3, phi_12=2.0, phi_jl=0.7, luminosity_distance=200.0)
 INJECTIONS = {
     "IMRPhenomXHM": INJECTION,
     "IMRPhenomXPHM": {name: value for name, value in INJECTION.items() if not name.startswith("chi_")} | TILTS,

@@ -165,7 +165,10 @@ def test_messages():
     def refusal(*flags):
         return run(ORIGINAL, *flags, "--outname", "", check=False).stderr
 
-    assert all("IMRPhenomXHM or IMRPhenomXAS" in refusal(*flags) for flags in ([], ["--approximant", "X"]))
+    assert all(
+        "IMRPhenomXHM, IMRPhenomXAS, IMRPhenomXPHM or IMRPhenomXP" in refusal(*flags)
+        for flags in ([], ["--approximant", "X"])
+    )
     assert "decimal point" in refusal(*FD, "--m1", "1,5")
     assert refusal(*FD, "--m1", "3\n\x1b[2J%n") == 'phenomxhm: --m1 "3\\n\\u{1b}[2J%n": must be a finite number\n'
 
@@ -233,7 +236,7 @@ def test_inspect():
 def test_verify(tmp_path):
     found, given = (run(COMMAND, "verify", "--count", 200, *path) for path in ([], [LALSIMULATION]))
     assert found.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9]
-    assert found.stdout.count("\nok ") == 7 and "speed-up" in found.stdout and "####]" in found.stderr
+    assert found.stdout.count("\nok ") == 10 and "speed-up" in found.stdout and "####]" in found.stderr
     swapped = run(COMMAND, "verify", "--count", 200, env=SWAPPED)
     assert swapped.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9] and "served" not in swapped.stderr
     for path in LIBLAL, tmp_path / "none":

@@ -19,9 +19,10 @@ BINARY = dict(
     expansion_order=4, prec_threshold=1e-2,
 )  # fmt: skip
 GRID = dict(f_min=20.1, f_max=1024, delta_f=0.25)
-FLAGS = """--approximant IMRPhenomXPHM --m1 40 --m2 15 --distance 500 --inclination 1 --phiRef 0.7 --fRef 25 --f-min 20.1
-    --f-max 1024 --deltaF 0.25 --domain FD --modesList 2,2,2,1,3,3,4,4 --phenomXPrecVersion 224 --phenomXPFinalSpinMod 2
-    --phenomXPConvention 6 --phenomXPExpansionOrder 4 --phenomXPHMMband 1e-2 --spin1x 0.3 --spin1y -0.2 --spin1z 0.4""".split()
+FLAGS = """--approximant IMRPhenomXPHM --m1 40 --m2 15 --distance 500 --inclination 1 --phiRef 0.7 --fRef 25
+    --f-min 20.1 --f-max 1024 --deltaF 0.25 --domain FD --modesList 2,2,2,1,3,3,4,4 --phenomXPrecVersion 224
+    --phenomXPFinalSpinMod 2 --phenomXPConvention 6 --phenomXPExpansionOrder 4 --phenomXPHMMband 1e-2
+    --spin1x 0.3 --spin1y -0.2 --spin1z 0.4""".split()
 SECOND_SPIN = "--spin2x -0.1 --spin2y 0.5 --spin2z -0.3".split()
 
 

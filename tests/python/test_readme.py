@@ -26,6 +26,9 @@ def test_shell_snippets(tmp_path):
         assert table.shape[1] == columns and table[:, 1].any()
 
 
-@pytest.mark.parametrize("snippet", snippets("README.md", "python") + snippets("docs/python.md", "python"))
+@pytest.mark.parametrize(
+    "snippet",
+    [each for page in ("README.md", "docs/python.md", "docs/precession.md") for each in snippets(page, "python")],
+)
 def test_python_snippets(snippet, tmp_path):
     assert run(sys.executable, "-c", snippet, cwd=tmp_path).stderr == ""

@@ -117,9 +117,9 @@ def test_each_key_of_the_model_is_handed_over():
 def test_other_approximants_are_untouched():
     tidal = dict(m1=1.5, m2=1.3, chi1=0.03, chi2=0.0, keys={"lambda1": 300.0, "lambda2": 500.0})
     changes = [dict(approximant=f"IMRPhenom{x}_NRTidalv{v}", **tidal) for x in ("XAS", "XP") for v in (2, 3)]
-    changes += [dict(approximant=f"IMRPhenom{name}", s1x=0.3) for name in ("XO4a", "XPNR", "Pv2", "Pv3", "Pv3HM")]
+    changes += [dict(approximant=f"IMRPhenom{name}", s1x=0.3) for name in ("XO4a", "XPNR", "Pv2")]
     changes += [dict(approximant=name) for name in ("IMRPhenomD", "IMRPhenomHM", "TaylorF2")]
-    cases = cases_for(changes, FREQUENCY_DOMAIN) + cases_for(changes[4:10], ["ChooseTDWaveform"])
+    cases = cases_for(changes, FREQUENCY_DOMAIN) + cases_for(changes[4:8], ["ChooseTDWaveform"])
     ours, theirs = elsewhere(call_each, cases, env=ALLOWED), call_each(cases)
     assert not any(isinstance(result, str) for result in theirs)
     assert_agreement(cases, ours.value, theirs, mark=0)

@@ -33,7 +33,7 @@ def test_only_the_model_that_differs_is_handed_over(tmp_path):
 
 
 def test_a_precessing_model_that_differs_is_handed_over(tmp_path):
-    program = beside_a_stand_in(tmp_path, "-DPRECESSING_SHIFT=1e-4")
+    program = beside_a_stand_in(tmp_path, "-DPRECESSING_SHIFT=1e-3")
     done = run(program, XPHM, env=ALLOWED)
     assert done.stdout == run(program, XPHM).stdout and counts(done.stderr) == (0, 4)
     assert counts(run(program, XHM, env=SWAPPED).stderr) == (4, 0)
