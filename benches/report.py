@@ -13,7 +13,7 @@ import numpy as np
 from c_batch import LIBRARIES
 from matplotlib.figure import Figure
 from race import Contestant, race
-from workloads import GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, SPINS, Workload
+from workloads import GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, SPIN_TAYLOR, SPINS, Workload
 
 PATHS = {"default": 1e-3, "threshold 0": 0.0}
 # What most clusters have. The variable chooses another.
@@ -37,18 +37,19 @@ def pair(task: str, threshold: float = 1e-3) -> tuple[Contestant, Contestant]:
 # Each route: whom we race, and we.
 ROUTES = {
     "ChooseFDWaveform": pair("ChooseFDWaveform"),
-    "… with `PHENOMXHM_EXACT=1`": (
+    "… threshold 0 in both": pair("ChooseFDWaveform", 0),
+    "… threshold 0, against waveformrs": (Contestant("peer"), Contestant("ChooseFDWaveform", 0, LEVEL)),
+    "ChooseFDModes": pair("ChooseFDModes"),
+    "ChooseFDWaveform with `PHENOMXHM_EXACT=1`": (
         Contestant("ChooseFDWaveform"),
         Contestant("ChooseFDWaveform", swap=LEVEL, exact=True),
     ),
-    "… threshold 0 in both": pair("ChooseFDWaveform", 0),
-    "… threshold 0, against waveformrs": (Contestant("peer"), Contestant("ChooseFDWaveform", 0, LEVEL)),
     "SimInspiralFD": pair("FD"),
-    "ChooseFDModes": pair("ChooseFDModes"),
     "ChooseTDWaveform": pair("ChooseTDWaveform"),
     "SimInspiralTD": pair("TD"),
 }
-CONDITIONED = "SimInspiralFD", "ChooseTDWaveform", "SimInspiralTD"
+# How many of them each model takes. The conditioning costs every model the same.
+ROUTES_OF = {"IMRPhenomXHM": 8, "IMRPhenomXPHM": 4, SPIN_TAYLOR: 3}
 
 
 def speed_up(work: Workload, theirs: Contestant, ours: Contestant) -> str:
@@ -63,9 +64,12 @@ def speed_row(model: str, route: str) -> str:
 
 def speed() -> None:
     has_peer = importlib.util.find_spec("waveformrs") is not None
-    routes = [name for name, both in ROUTES.items() if has_peer or both[0].task != "peer"]
-    # The conditioning and the time domain cost every model the same.
-    rows = [(model, route) for model in SPINS for route in routes if model == LIGHT.model or route not in CONDITIONED]
+    rows = [
+        (model, route)
+        for model, count in ROUTES_OF.items()
+        for route in list(ROUTES)[:count]
+        if has_peer or ROUTES[route][0].task != "peer"
+    ]
     table(" | ".join(["Model", "Speed-up (our µs)", *(work.name for work in GRIDS)]), (speed_row(*row) for row in rows))
     for model in SPINS:
         print(

@@ -12,7 +12,7 @@ from collections.abc import Callable
 
 import c_batch
 import numpy as np
-from workloads import F_REF, INCLINATION, MEGAPARSECS, SEQUENCE_POINTS, SPINS, Workload
+from workloads import F_REF, INCLINATION, MEGAPARSECS, SEQUENCE_POINTS, SPIN_TAYLOR, SPINS, Workload
 
 RUN_SECONDS = 0.06
 # A virtual machine can lose tens of milliseconds after its second CPU has been idle.
@@ -28,9 +28,12 @@ def lal_call(work: Workload, route: str, threshold: float) -> Call:
     settings = lal.CreateDict()
     if threshold == 0:
         sim.SimInspiralWaveformParamsInsertPhenomXHMThresholdMband(settings, 0.0)
-        if work.model == "IMRPhenomXPHM":
+        if work.model != "IMRPhenomXHM":
             sim.SimInspiralWaveformParamsInsertPhenomXPHMThresholdMband(settings, 0.0)
-    kg, model = lal.MSUN_SI, (settings, getattr(sim, work.model))
+    if work.model == SPIN_TAYLOR:
+        sim.SimInspiralWaveformParamsInsertPhenomXPrecVersion(settings, 320)
+        sim.SimInspiralWaveformParamsInsertPhenomXPFinalSpinMod(settings, 2)
+    kg, model = lal.MSUN_SI, (settings, getattr(sim, work.model.partition("-")[0]))
     rest = (work.m2 * kg, *SPINS[work.model][0], *SPINS[work.model][1])
     place = (MEGAPARSECS * 1e6 * lal.PC_SI, INCLINATION)
     orbit, grid = (*place, 0.0, 0.0, 0.0, 0.0), (work.delta_f, work.f_min, work.f_max, F_REF)
@@ -52,8 +55,12 @@ def peer_call(work: Workload) -> Call:
     import waveformrs
 
     grid = waveformrs.FrequencyGrid(np.array(work.bins()) * work.delta_f)
+    model = work.model.partition("-")[0]
+    angles = {"IMRPhenomXPHM": {"precession_version": 223}, SPIN_TAYLOR: {"precession_version": 320}}.get(
+        work.model, {}
+    )
     return lambda m1: waveformrs.polarizations_on_grid(
-        work.model,
+        model,
         grid,
         mass_1=m1,
         mass_2=work.m2,
@@ -62,6 +69,7 @@ def peer_call(work: Workload) -> Call:
         luminosity_distance=MEGAPARSECS,
         inclination=INCLINATION,
         f_ref=F_REF,
+        **angles,
     )
 
 

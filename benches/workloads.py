@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 SOLAR_TIME = 4.925490947641267e-6
 CHI1, CHI2, INCLINATION, F_REF, MEGAPARSECS = 0.3, -0.2, 1.0, 20.0, 500.0
-SPINS = {"IMRPhenomXHM": ((0.0, 0.0, CHI1), (0.0, 0.0, CHI2)), "IMRPhenomXPHM": ((0.4, 0.1, CHI1), (-0.2, 0.13, CHI2))}
+TILTED = (0.4, 0.1, CHI1), (-0.2, 0.13, CHI2)
+SPIN_TAYLOR = "IMRPhenomXPHM-SpinTaylor"
+SPINS = {"IMRPhenomXHM": ((0.0, 0.0, CHI1), (0.0, 0.0, CHI2)), "IMRPhenomXPHM": TILTED, SPIN_TAYLOR: TILTED}
 SEQUENCE_POINTS = 200
 
 

@@ -65,8 +65,8 @@
 #define PHENOMXHM_IMRPHENOMXPHM 101
 
 /**
- * For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles), or
- * 220 to 224 (MSA angles); the default, 300, is 223.
+ * For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles),
+ * 220 to 224 (MSA angles), or 310, 311, 320 or 321 (SpinTaylor angles); the default, 300, is 223.
  */
 #define PHENOMXHM_PREC_VERSION 0
 
@@ -94,6 +94,11 @@
  * PhenomXPHMMBandVersion: 0 by default.
  */
 #define PHENOMXHM_MBAND_PREC_VERSION 5
+
+/**
+ * PhenomXPSpinTaylorCoarseFactor: 10 by default.
+ */
+#define PHENOMXHM_COARSE_FACTOR 6
 
 /**
  * For phenomxhm_options_set_mix_with.

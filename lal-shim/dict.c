@@ -15,6 +15,9 @@ enum role {
     MODEL,
     /* The same, but only the precessing models read it. */
     PRECESSING_MODEL,
+    /* The same, but only the SpinTaylor angles read it. */
+    SPIN_TAYLOR_MODEL,
+    DISPATCHER_AND_SPIN_TAYLOR,
     /* One of their whole-number settings. Which one stands in the place of the default. */
     PRECESSION,
     ANGLE_THRESHOLD,
@@ -88,6 +91,10 @@ static bool read_entry(struct settings *settings, const char *name, struct value
     case INERT: return value.type == key->type;
     case ARGUMENT: settings->has_arguments = true; return typed;
     case DISPATCHER: settings->needs_dispatcher |= !usual; return typed;
+    case DISPATCHER_AND_SPIN_TAYLOR: settings->needs_dispatcher |= !usual; __attribute__((fallthrough));
+    case SPIN_TAYLOR_MODEL:
+        if (!usual) settings->unsupported_with_spin_taylor = name;
+        return value.type == key->type;
     case CONDITION: settings->condition = (int32_t)number; return true;
     case REDSHIFT: settings->redshift = number; return typed;
     case MODEL: return usual;
@@ -114,7 +121,7 @@ static bool read_entry(struct settings *settings, const char *name, struct value
 
 struct settings dict_read(const struct lal *lal, LALDict *dict) {
     struct settings settings = {.threshold = 1e-3, .interpolation = 1, .release = 122022,
-        .precession = {300, 1, 4, 5, 1, 0}, .angle_threshold = 1e-3};
+        .precession = {300, 1, 4, 5, 1, 0, 10}, .angle_threshold = 1e-3};
     if (!dict) return settings;
     LALDictIter cursor;
     lal->DictIterInit(&cursor, dict);

@@ -7,13 +7,15 @@
 
 /* LAL's mode array has a bit for each (l, m) up to this degree. */
 enum { MAX_DEGREE = 8, MODE_ARRAY_BYTES = 12 };
-enum { PRECESSION_SETTINGS = PHENOMXHM_MBAND_PREC_VERSION + 1 };
+enum { PRECESSION_SETTINGS = PHENOMXHM_COARSE_FACTOR + 1 };
 
 struct settings {
     /* A key that asks for what we do not implement, or NULL. It is borrowed from the dict. */
     const char *unsupported;
     /* The same, for a key that only the precessing models read. */
     const char *unsupported_with_precession;
+    /* The same, for one that only the SpinTaylor angles read. */
+    const char *unsupported_with_spin_taylor;
     /* Whether a key asks LAL's dispatchers for what only they do. */
     bool needs_dispatcher;
     /* Whether it has copies of arguments, as the dicts of LAL's generators do. */

@@ -59,8 +59,7 @@ static int push_modes(struct call *call, const struct request *request, size_t h
         *list = node;
         if (!(node->mode = new_mode(call, request, hertz->length, wants_calloc(call, bytes), &outputs[i]))) return -1;
     }
-    phenomxhm_system system = request_system(request);
-    int status = phenomxhm_modes(outputs, count, half, &system, &request->frequencies, call->options);
+    int status = fill_modes(call, request, outputs, count, half);
     return status == PHENOMXHM_OK ? 0 : call_reject(call, status, &request->source, &request->frequencies);
 }
 

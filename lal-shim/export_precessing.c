@@ -43,8 +43,7 @@ static int serve_sides(struct call *call, const struct request *request, uint32_
         {(int)l, m, PHENOMXHM_POSITIVE, (phenomxhm_complex *)h[0]->data->data},
         {(int)l, m, PHENOMXHM_NEGATIVE, (phenomxhm_complex *)h[1]->data->data},
     };
-    phenomxhm_system system = request_system(request);
-    int status = phenomxhm_modes(sides, 2, h[0]->data->length, &system, &request->frequencies, call->options);
+    int status = fill_modes(call, request, sides, 2, h[0]->data->length);
     return pair_finish(call, request, status, h, positive, negative);
 }
 

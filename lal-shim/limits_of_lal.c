@@ -52,6 +52,11 @@ const char *limit_that_lal_lacks(const phenomxhm_source *source, const phenomxhm
         && isfinite(source->inclination + source->phi_ref + source->long_asc_nodes)
         && has_frequency(source->f_ref == 0 ? start : source->f_ref, mass)
         && (at->sequence ? has_sequence(at, mass) : has_grid(at, mass));
+    /* The SpinTaylor angles also refuse some ordinary frequencies, and so do LAL's. */
+    double unit = mass * SECONDS_PER_KILOGRAM;
+    bool is_ordinary = within(start * unit, 1e-8, 1e9) && (source->f_ref == 0 || within(source->f_ref * unit, 1e-8, 1e9));
+    if (is_ordinary && (strcmp(phenomxhm_error_argument(), "f_min") == 0 || strcmp(phenomxhm_error_argument(), "f_ref") == 0))
+        return NULL;
     return answers ? blamed_limit() : NULL;
 }
 

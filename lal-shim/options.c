@@ -2,6 +2,7 @@
 
 #include "limits_of_lal.h"
 #include "log.h"
+#include "trust.h"
 
 static bool reads_threshold(enum family family) {
     return family == SUMMED_MODES || family == MODE_LIST || family == MULTIBANDED_MODE
@@ -19,6 +20,11 @@ static bool is_nnlo(int32_t version) {
 
 static bool is_msa(int32_t version) {
     return (220 <= version && version <= 224) || version == 300;
+}
+
+bool options_ask_for_spin_taylor(const struct call *call) {
+    int32_t version = call->settings.precession[PHENOMXHM_PREC_VERSION];
+    return precesses(call->family) && (version == 310 || version == 311 || version == 320 || version == 321);
 }
 
 /* LAL hangs on the first of these, and returns samples with an error number set on the others. */
@@ -39,7 +45,17 @@ const char *options_unsupported(const struct call *call) {
     if (settings->unsupported || !precesses(call->family)) return settings->unsupported;
     int32_t version = settings->precession[PHENOMXHM_PREC_VERSION];
     if (settings->unsupported_with_precession) return settings->unsupported_with_precession;
-    if (!is_nnlo(version) && !is_msa(version)) return "PrecVersion";
+    if (options_ask_for_spin_taylor(call)) {
+        int32_t order = settings->precession[PHENOMXHM_EXPANSION_ORDER];
+        const char *distrust = reason_to_distrust(call->lal, SPIN_TAYLOR);
+        if (settings->unsupported_with_spin_taylor) return settings->unsupported_with_spin_taylor;
+        if (distrust) return distrust;
+        /* XP takes the range of its angles from it; and a bad order matters only after a fall-back. */
+        if (call->family == TWISTED_DOMINANT && settings->mode_array) return "ModeArray";
+        if (order == 0 || order < -1 || order > 5) return "ExpansionOrder";
+    } else if (!is_nnlo(version) && !is_msa(version)) {
+        return "PrecVersion";
+    }
     return settings->precession[PHENOMXHM_FINAL_SPIN_MOD] > 4 ? "FinalSpinMod" : NULL;
 }
 
@@ -76,7 +92,8 @@ static int translate_modes(const struct call *call) {
 static int translate_precession(struct call *call) {
     const int32_t *given = call->settings.precession;
     for (int setting = 0; setting < PRECESSION_SETTINGS; setting++) {
-        if (setting == PHENOMXHM_EXPANSION_ORDER && !is_msa(given[PHENOMXHM_PREC_VERSION])) continue;
+        if (setting == PHENOMXHM_EXPANSION_ORDER && is_nnlo(given[PHENOMXHM_PREC_VERSION])) continue;
+        if (setting == PHENOMXHM_COARSE_FACTOR && !options_ask_for_spin_taylor(call)) continue;
         if (phenomxhm_options_set_precession(call->options, setting, given[setting]) != PHENOMXHM_OK)
             return call_fail(call, XLAL_EFUNC | XLAL_EINVAL, "%s", phenomxhm_error_message());
     }

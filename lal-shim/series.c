@@ -2,6 +2,7 @@
 
 #include "faults.h"
 #include "limits_of_lal.h"
+#include "options.h"
 
 #include <sys/mman.h>
 
@@ -93,6 +94,23 @@ int pair_finish(struct call *call, const struct request *request, int status, CO
     *first = pair[0];
     *second = pair[1];
     return 0;
+}
+
+int fill_modes(const struct call *call, const struct request *request, const phenomxhm_mode_output *outputs,
+    size_t count, size_t length) {
+    phenomxhm_system system = request_system(request);
+    if (!options_ask_for_spin_taylor(call) || call->settings.mode_array)
+        return phenomxhm_modes(outputs, count, length, &system, &request->frequencies, call->options);
+    /* Without a mode array, LAL integrates for each degree only as far down as that needs. So one
+     * degree can fall back to the MSA where another does not. */
+    int status = PHENOMXHM_OK;
+    for (size_t first = 0, end = 0; first < count && status == PHENOMXHM_OK; first = end) {
+        int l = outputs[first].l;
+        while (end < count && outputs[end].l == l) end++;
+        if (is_modelled(l, l)) phenomxhm_options_set_modes(call->options, (int[]){l, l, l, l - 1}, is_modelled(l, l - 1) ? 2 : 1);
+        status = phenomxhm_modes(outputs + first, end - first, length, &system, &request->frequencies, call->options);
+    }
+    return status;
 }
 
 int serve_polarizations(struct call *call, const struct request *request, LAL_POLARIZATIONS) {

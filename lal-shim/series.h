@@ -53,6 +53,10 @@ int pair_new(struct call *call, const struct request *request, const char *names
 int pair_finish(struct call *call, const struct request *request, int status, COMPLEX16FrequencySeries *pair[2],
     COMPLEX16FrequencySeries **first, COMPLEX16FrequencySeries **second);
 
+/* phenomxhm_modes for outputs in order of l, as LAL makes them. It returns that function's status. */
+int fill_modes(const struct call *call, const struct request *request, const phenomxhm_mode_output *outputs,
+    size_t count, size_t length);
+
 int serve_polarizations(struct call *call, const struct request *request, LAL_POLARIZATIONS);
 
 #endif

@@ -24,7 +24,7 @@ static const phenomxhm_frequencies grid = {.f_min = 30, .f_max = 512, .delta_f =
 static const double points[] = {15, 25, 40, 60, 90, 130, 170, 210, 250, 300, 400, 550};
 static const phenomxhm_frequencies sequence = {.sequence = points, .count = sizeof points / sizeof *points};
 
-static int ask_lal(const struct lal *lal, int approximant, const phenomxhm_system *p,
+static int ask_lal(const struct lal *lal, int approximant, LALDict *dict, const phenomxhm_system *p,
     const phenomxhm_frequencies *at, COMPLEX16FrequencySeries *h[2]) {
     const phenomxhm_source *s = &p->source;
     if (at->sequence) {
@@ -33,12 +33,12 @@ static int ask_lal(const struct lal *lal, int approximant, const phenomxhm_syste
         REAL8Sequence hertz = {(uint32_t)at->count, (double *)at->sequence};
         return choose ? choose(h, h + 1, s->phi_ref, s->m1, s->m2, p->chi1x, p->chi1y, s->chi1, p->chi2x, p->chi2y, s->chi2,
         s->f_ref,
-            s->distance, s->inclination, NULL, approximant, &hertz) : -1;
+            s->distance, s->inclination, dict, approximant, &hertz) : -1;
     }
     __typeof__(&XLALSimInspiralChooseFDWaveform) choose = lal_original(lal, "XLALSimInspiralChooseFDWaveform");
     return choose ? choose(h, h + 1, s->m1, s->m2, p->chi1x, p->chi1y, s->chi1, p->chi2x, p->chi2y, s->chi2,
         s->distance, s->inclination,
-        s->phi_ref, 0, 0, 0, at->delta_f, at->f_min, at->f_max, s->f_ref, NULL, approximant) : -1;
+        s->phi_ref, 0, 0, 0, at->delta_f, at->f_min, at->f_max, s->f_ref, dict, approximant) : -1;
 }
 
 static bool are_close(const double *ours, const double *theirs, size_t count, double tolerance) {
@@ -55,7 +55,8 @@ static bool is_close(const phenomxhm_complex *ours, size_t length, const COMPLEX
         && are_close((const double *)ours, (const double *)theirs->data->data, 2 * length, tolerance);
 }
 
-static bool agree(const struct lal *lal, int approximant, const phenomxhm_source *source,
+/* A dict, if there is one, asks for the SpinTaylor angles. */
+static bool agree(const struct lal *lal, int approximant, LALDict *dict, const phenomxhm_source *source,
     const phenomxhm_frequencies *at) {
     size_t length = at->sequence ? at->count : LENGTH;
     double tilt = approximant == IMRPhenomXP || approximant == IMRPhenomXPHM;
@@ -65,8 +66,9 @@ static bool agree(const struct lal *lal, int approximant, const phenomxhm_source
     COMPLEX16FrequencySeries *theirs[2] = {NULL, NULL};
     phenomxhm_options *options = phenomxhm_options_new();
     bool same = phenomxhm_options_set_approximant(options, approximant) == PHENOMXHM_OK
+        && (!dict || phenomxhm_options_set_precession(options, PHENOMXHM_PREC_VERSION, 320) == PHENOMXHM_OK)
         && phenomxhm_system_polarizations(ours[0], ours[1], length, &system, at, options) == PHENOMXHM_OK
-        && ask_lal(lal, approximant, &system, at, theirs) == 0
+        && ask_lal(lal, approximant, dict, &system, at, theirs) == 0
         && is_close(ours[0], length, theirs[0], tolerance) && is_close(ours[1], length, theirs[1], tolerance);
     for (int i = 0; i < 2; i++)
         if (theirs[i]) lal->DestroyCOMPLEX16FrequencySeries(theirs[i]);
@@ -77,7 +79,16 @@ static bool agree(const struct lal *lal, int approximant, const phenomxhm_source
 static bool model_agrees(const struct lal *lal, int approximant) {
     bool same = true;
     for (size_t i = 0; same && i < sizeof binaries / sizeof *binaries; i++)
-        same = agree(lal, approximant, &binaries[i], &grid) && agree(lal, approximant, &binaries[i], &sequence);
+        same = agree(lal, approximant, NULL, &binaries[i], &grid) && agree(lal, approximant, NULL, &binaries[i], &sequence);
+    return same;
+}
+
+static bool spin_taylor_agrees(const struct lal *lal, int approximant) {
+    LALDict *dict = lal->CreateDict();
+    if (!dict) return false;
+    bool same = lal->DictInsertINT4Value(dict, "PrecVersion", 320) == 0 && agree(lal, approximant, dict, &binaries[1], &grid)
+        && agree(lal, approximant, dict, &binaries[2], &grid);
+    lal->DestroyDict(dict);
     return same;
 }
 
@@ -135,4 +146,8 @@ bool passes_spot_check(const struct lal *lal, int approximant) {
 
 bool conditioning_passes_spot_check(const struct lal *lal) {
     return quietly(conditioning_agrees, lal, IMRPhenomXAS);
+}
+
+bool spin_taylor_passes_spot_check(const struct lal *lal) {
+    return quietly(spin_taylor_agrees, lal, IMRPhenomXPHM);
 }

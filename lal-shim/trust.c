@@ -22,6 +22,7 @@ static const struct {
     const char *name, *difference;
 } models[] = {
     {CONDITIONING, "conditioning", "this LAL's conditioning"},
+    {SPIN_TAYLOR, "IMRPhenomXPHM-SpinTaylor", "this LAL's SpinTaylor angles"},
     {IMRPhenomXAS, "IMRPhenomXAS", "this LAL's IMRPhenomXAS"},
     {IMRPhenomXHM, "IMRPhenomXHM", "this LAL's IMRPhenomXHM"},
     {IMRPhenomXP, "IMRPhenomXP", "this LAL's IMRPhenomXP"},
@@ -71,6 +72,7 @@ static bool is_tested(const LALVCSInfo *sources) {
 static enum finding examine(const struct lal *lal, int approximant) {
     if (!lal_original(lal, SINCE_7_14)) return TOO_OLD;
     if (is_tested(sources_of(lal))) return SAME;
+    if (approximant == SPIN_TAYLOR) return spin_taylor_passes_spot_check(lal) ? SAME : DIFFERENT;
     return (approximant == CONDITIONING ? conditioning_passes_spot_check(lal) : passes_spot_check(lal, approximant))
         ? SAME : DIFFERENT;
 }

@@ -7,6 +7,8 @@
 
 /* In place of an approximant: the recipes of XLALSimInspiralFD, ...ChooseTDWaveform and ...TD. */
 enum { CONDITIONING = -1 };
+/* Likewise: the SpinTaylor angles, which have changed between releases on their own. */
+enum { SPIN_TAYLOR = -2 };
 
 /* NULL if we may stand in for this approximant; otherwise why not, which is also said once on
  * stderr. The first call for an untested LAL takes a few ms. */

@@ -137,10 +137,8 @@ impl System {
         if options.approximant.precesses() {
             let twisted = Twisted::new(self, frequencies, options, Product::Modes)?;
             let count = common_count(&twisted.request, frequencies, outputs)?;
-            return twisted.fill_modes(
-                count,
-                &mut inertial_sides(twisted.request.options.modes, count, outputs)?,
-            );
+            let sides = &mut inertial_sides(twisted.request.options.modes, count, outputs)?;
+            return twisted.fill_modes(count, sides);
         }
         self.check_spins(options.approximant)?;
         let request =

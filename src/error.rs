@@ -109,6 +109,17 @@ pub(crate) fn reserve<T>(capacity: usize) -> Result<Vec<T>> {
     }
 }
 
+/// Appends `value`, or fails where `Vec` would abort.
+pub(crate) fn push<T>(vector: &mut Vec<T>, value: T) -> Result<()> {
+    if vector.len() == vector.capacity() {
+        let mut larger = reserve(8.max(2 * vector.len()))?;
+        larger.append(vector);
+        *vector = larger;
+    }
+    vector.push(value);
+    Ok(())
+}
+
 /// `length` zeros.
 pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Result<Vec<T>> {
     let mut vector = reserve(length)?;

@@ -17,8 +17,8 @@ pub const PHENOMXHM_IMRPHENOMXP: c_int = 100;
 /// LAL's number for IMRPhenomXPHM.
 pub const PHENOMXHM_IMRPHENOMXPHM: c_int = 101;
 
-/// For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles), or
-/// 220 to 224 (MSA angles); the default, 300, is 223.
+/// For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles),
+/// 220 to 224 (MSA angles), or 310, 311, 320 or 321 (SpinTaylor angles); the default, 300, is 223.
 pub const PHENOMXHM_PREC_VERSION: c_int = 0;
 /// PhenomXPConvention: 0, 1 (the default), 5, 6 or 7.
 pub const PHENOMXHM_CONVENTION: c_int = 1;
@@ -30,6 +30,8 @@ pub const PHENOMXHM_EXPANSION_ORDER: c_int = 3;
 pub const PHENOMXHM_TRANS_PRECESSION_METHOD: c_int = 4;
 /// PhenomXPHMMBandVersion: 0 by default.
 pub const PHENOMXHM_MBAND_PREC_VERSION: c_int = 5;
+/// PhenomXPSpinTaylorCoarseFactor: 10 by default.
+pub const PHENOMXHM_COARSE_FACTOR: c_int = 6;
 
 /// For phenomxhm_options_set_mix_with.
 pub const PHENOMXHM_MIX_AS_IN_SUM: c_int = 0;

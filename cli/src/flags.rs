@@ -19,7 +19,8 @@ const NUMBERS: &str = "--m1 --m2 --spin1x --spin1y --spin1z --spin2x --spin2y --
     --inclination --phiRef --long-asc-nodes --f-min --fRef --f-max --deltaF --sample-rate \
     --phenomXHMMband --phenomXHMRelease --tidal-lambda1 --tidal-lambda2 --spin-order --tidal-order \
     --phenomXPHMMband --phenomXPHMUseModes --phenomXPrecVersion --phenomXPFinalSpinMod \
-    --phenomXPConvention --phenomXPExpansionOrder --phenomXPTransPrecessionMethod --phenomXPHMMBandVersion";
+    --phenomXPConvention --phenomXPExpansionOrder --phenomXPTransPrecessionMethod --phenomXPHMMBandVersion \
+    --phenomXPSpinTaylorCoarseFactor";
 /// Our approximants do not read them.
 const IGNORED_NUMBERS: &str = "--phase-order --amp-order --ecc_order --eccentricity --mean-per-ano \
     --f_ecc --tidal-lambda-octu1 --tidal-lambda-octu2 --tidal-quadfmode1 --tidal-quadfmode2 \

@@ -10,13 +10,14 @@ use phenomxhm::{
 /// The original's limit.
 const MAX_MODES: usize = 25;
 
-const PRECESSION_FLAGS: [(&str, Setting); 6] = [
+const PRECESSION_FLAGS: [(&str, Setting); 7] = [
     ("--phenomXPrecVersion", Setting::Version),
     ("--phenomXPConvention", Setting::Convention),
     ("--phenomXPFinalSpinMod", Setting::FinalSpin),
     ("--phenomXPExpansionOrder", Setting::ExpansionOrder),
     ("--phenomXPTransPrecessionMethod", Setting::TransitionalMethod),
     ("--phenomXPHMMBandVersion", Setting::MultibandingVersion),
+    ("--phenomXPSpinTaylorCoarseFactor", Setting::CoarseFactor),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]

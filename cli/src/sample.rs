@@ -163,6 +163,45 @@ impl Sampler {
         case
     }
 
+    /// `case` with SpinTaylor angles, of which three in four have version 320. They need room below the band.
+    pub fn spin_taylor(&mut self, case: Case) -> Case {
+        let mut case = self.precessing(case, &[320, 320, 320, 320, 320, 321, 310, 311]);
+        let (Grid { f_min, delta_f, .. }, f_ref) = (&mut case.grid, &mut case.source.f_ref);
+        while *delta_f > *f_min / 16.0 {
+            *delta_f /= 2.0;
+        }
+        if *f_ref != 0.0 {
+            *f_ref = f_ref.max(*f_min);
+        }
+        let choices = [
+            (Setting::FinalSpin, self.pick(&[2, 2, 2, 4, 4, 0, 1, 3])),
+            (Setting::CoarseFactor, self.pick(&[10, 10, 10, 10, 10, 10, 1, 20])),
+        ];
+        for (setting, value) in choices {
+            case.options.precession.set(setting, value).expect("one of its values");
+        }
+        case.avoid_overrun_of_lal();
+        case
+    }
+
+    /// The same for a total mass from `lightest` to 500 M☉.
+    /// LAL takes seconds for a light binary from a low frequency, so below 20 M☉ the band starts higher.
+    pub fn spin_taylor_case(&mut self, lightest: f64) -> Case {
+        let mut case = self.case(Region::Calibrated);
+        let total = self.log_uniform(lightest, 500.0);
+        let stretch = total * SOLAR_MASS / (case.source.m1 + case.source.m2);
+        (case.source.m1, case.source.m2) = (case.source.m1 * stretch, case.source.m2 * stretch);
+        let f_min = self.pick(&[20.0, 20.0, 15.3]) * (20.0 / total).max(1.0);
+        let (f_max, delta_f) = (self.pick(&[0.0, 512.0, 1024.0]), self.pick(&[0.125, 0.25, 0.5]));
+        case.grid = Grid { f_min, f_max, delta_f };
+        case.source.f_ref = self.pick(&[0.0, f_min, f_min, 1.3 * f_min, 2.0 * f_min]);
+        // LAL's multibanded (3,2) is wrong if the band starts in the ringdown.
+        if f_min > hertz(&case.source, 0.03) {
+            case.options.threshold = Threshold::OFF;
+        }
+        self.spin_taylor(case)
+    }
+
     /// A request with all modes, of either release, with or without multibanding.
     pub fn case(&mut self, region: Region) -> Case {
         let (q, total) = match (region, self.0.u8(..20)) {

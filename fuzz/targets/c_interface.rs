@@ -98,11 +98,11 @@ unsafe fn call(bytes: &mut Unstructured, options: *mut phenomxhm_options) -> Res
         phenomxhm_options_set_interpolation(options, bytes.int_in_range(1..=3)?);
         phenomxhm_options_set_mode_by_mode(options, bytes.int_in_range(0..=1)?);
         phenomxhm_options_set_prec_threshold(options, number(bytes, 1e-3)?);
-        let version = *bytes.choose(&[101, 104, 220, 222, 223, 224])?;
+        let version = *bytes.choose(&[101, 104, 220, 222, 223, 224, 310, 320])?;
         phenomxhm_options_set_precession(options, PHENOMXHM_PREC_VERSION, version);
         phenomxhm_options_set_precession(
             options,
-            bytes.int_in_range(0..=6)?,
+            bytes.int_in_range(0..=7)?,
             bytes.int_in_range(-1..=7)?,
         );
         phenomxhm_options_set_approximant(options, model);

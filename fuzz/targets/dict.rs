@@ -23,7 +23,7 @@ const KEYS: [&str; 14] = [
     "ExpansionOrder",
     "PrecThresholdMband",
     "MBandPrecVersion",
-    "UseModes",
+    "SpinTaylorCoarseFactor",
     "ModeArray",
     "ThresholdMband",
     "AmpInterpol",

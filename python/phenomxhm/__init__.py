@@ -31,9 +31,9 @@ Hz, s and rad, or astropy quantities. `**binary` stands for these, with their de
     threshold         of multibanding; 0 for none (1e-3)
     interpolation     of multibanded amplitudes: 1 or 3 (1)
     prec_threshold    of multibanding the Euler angles (1e-3)
-    prec_version      the angles: 101 to 104, or 220 to 224 (223)
-    convention, final_spin_mod, expansion_order, trans_precession_method, mband_prec_version
-                      as LAL's keys (1, 4, 5, 1, 0)
+    prec_version      the angles: 101 to 104, 220 to 224, or SpinTaylor's 310, 311, 320, 321 (223)
+    convention, final_spin_mod, expansion_order, trans_precession_method, mband_prec_version,
+      coarse_factor   as LAL's keys (1, 4, 5, 1, 0, 10)
 
 Bad input raises ValueError, which names the argument.
 """

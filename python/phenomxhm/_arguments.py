@@ -27,6 +27,7 @@ class Settings(TypedDict, total=False):
     expansion_order: int
     trans_precession_method: int
     mband_prec_version: int
+    coarse_factor: int
 
 
 class Binary(Settings, total=False):

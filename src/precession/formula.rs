@@ -1,9 +1,10 @@
 //! A family of Euler angles as a formula, and how a formula is sampled for the kernel.
 
 use crate::kernel::block::samples::{Column, for_each_vector};
-use crate::kernel::twist::angles::{Angles, EulerColumns};
+use crate::kernel::twist::angles::{Angles, EulerColumns, frequency_scale, tame};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
+use crate::modes::Mode;
 use crate::precession::frames::Frames;
 use crate::precession::momentum::Speed;
 use std::ops::Range;
@@ -39,10 +40,10 @@ impl<F: Formula> Offset<F> {
         let (zero, one) = (like.splat(0.0), like.splat(1.0));
         for_each_vector!(i in span, V::LEN, {
             let mut angles = self.formula.at(&Speed::at(like.load(&f[i..]).times(scale)));
-            // Far outside the band a series can overflow. Each comparison also fails for NaN.
+            // Each comparison also fails for NaN.
             for n in 0..2 {
                 let (angle, square) = (angles[n].plus(self.offsets[n]), angles[n + 2].times(0.5));
-                angles[n] = angle.abs().if_less(like.splat(1e14), angle, zero);
+                angles[n] = tame(angle);
                 angles[n + 2] = zero.if_less(square, square.if_less(one, square, one), zero).sqrt();
             }
             out.store(i, angles);
@@ -51,7 +52,7 @@ impl<F: Formula> Offset<F> {
 }
 
 impl<F: Formula> Angles for Offset<F> {
-    fn sample(&self, isa: Isa, f: &Column, scale: f64, span: Range<usize>, out: &mut EulerColumns) {
-        dispatch!(isa, |_like, wide| self.run(wide, f, scale, span, out));
+    fn sample(&self, isa: Isa, f: &Column, mode: Mode, span: Range<usize>, out: &mut EulerColumns) {
+        dispatch!(isa, |_like, wide| self.run(wide, f, frequency_scale(mode), span, out));
     }
 }

@@ -1,6 +1,7 @@
 //! From the source frame to the *J frame*, whose z axis is the total angular momentum at the
 //! reference frequency, and which has the line of sight in its x-z plane (arXiv:2004.06503).
 
+use crate::math::lanes::Lanes;
 use crate::precession::spins::{Vector3, in_plane_square};
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -20,14 +21,18 @@ pub struct Frames {
     pub is_anchored: bool,
     /// The reference phase of the co-precessing modes.
     pub coprecessing_phase: f64,
+    /// The sines and cosines of the turns about z and then y that bring J onto the z axis.
+    turns: [(f64, f64); 2],
 }
 
-fn about_z([x, y, z]: Vector3, (sin, cos): (f64, f64)) -> Vector3 {
-    [x * cos - y * sin, x * sin + y * cos, z]
+#[inline(always)]
+fn about_z<V: Lanes>([x, y, z]: [V; 3], (sin, cos): (f64, f64)) -> [V; 3] {
+    [x.times(cos) - y.times(sin), x.times(sin) + y.times(cos), z]
 }
 
-fn about_y([x, y, z]: Vector3, (sin, cos): (f64, f64)) -> Vector3 {
-    [x * cos + z * sin, y, z * cos - x * sin]
+#[inline(always)]
+fn about_y<V: Lanes>([x, y, z]: [V; 3], (sin, cos): (f64, f64)) -> [V; 3] {
+    [x.times(cos) + z.times(sin), y, z.times(cos) - x.times(sin)]
 }
 
 fn azimuth([x, y, _]: Vector3) -> Option<f64> {
@@ -35,6 +40,12 @@ fn azimuth([x, y, _]: Vector3) -> Option<f64> {
 }
 
 impl Frames {
+    /// A vector of the source frame in the J frame, up to a turn about J.
+    #[inline(always)]
+    pub fn in_j_frame<V: Lanes>(&self, vector: [V; 3]) -> [V; 3] {
+        about_y(about_z(vector, self.turns[0]), self.turns[1])
+    }
+
     /// For the total angular momentum `j`, in the source frame.
     pub fn new(j: Vector3, inclination: f64, phi_ref: f64, convention: i32) -> Self {
         let ((sin, cos), (sin_phi, cos_phi)) = (inclination.sin_cos(), phi_ref.sin_cos());
@@ -58,6 +69,7 @@ impl Frames {
         let zeta = x[1].atan2(x[0] * cos_jn - x[2] * theta_jn.sin());
         let is_upright = is_older && (theta_j == 0.0 || theta_j == PI);
         Self {
+            turns,
             theta_jn,
             zeta: if is_older { zeta + FRAC_PI_2 } else { zeta },
             alpha: if is_upright { PI } else { PI - kappa },

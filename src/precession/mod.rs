@@ -7,32 +7,41 @@ pub mod momentum;
 pub mod msa;
 pub mod nnlo;
 pub mod remnant_spin;
+pub mod spin_taylor;
 pub mod spins;
 
 use crate::error::{Result, require};
 use crate::kernel::twist::angles::Angles;
 use crate::math::arithmetic::Arithmetic;
+use crate::math::simd::Isa;
 use crate::model::binary::Binary;
+use crate::model::remnant::Ringing;
+use crate::modes::Mode;
 use crate::options::precession::{PrecessionSettings, Setting};
 use crate::precession::formula::Offset;
 use crate::precession::frames::Frames;
 use crate::precession::momentum::{OrbitalMomentum, Speed};
 use crate::precession::msa::Msa;
 use crate::precession::nnlo::Nnlo;
-use crate::precession::spins::Spins;
+use crate::precession::spin_taylor::angles::SpinTaylor;
+use crate::precession::spin_taylor::{Coverage, Integrated, Integration};
+use crate::precession::spins::{Spins, in_plane_square};
 use crate::source::{Source, System};
 
-/// The version that the MSA falls back to.
-const FALL_BACK: i32 = 102;
+/// The versions that others fall back to.
+const USUAL_NNLO: i32 = 102;
+const USUAL_MSA: i32 = 223;
+/// With smaller in-plane spins, LAL does not integrate.
+const SMALLEST_INTEGRATED: f64 = 1e-7;
 
 #[allow(clippy::large_enum_variant, reason = "it lives on the stack, one for each call")]
-#[derive(Clone, Debug)]
-enum Family {
+pub enum Family {
     Nnlo(Offset<Nnlo>),
     Msa(Offset<Msa>),
+    /// With the frequency at which its ringdown is over, f_ring + 4 f_damp.
+    SpinTaylor(SpinTaylor, f64),
 }
 
-#[derive(Clone, Debug)]
 pub struct Precession {
     pub spins: Spins,
     /// The version of the angles, after any fall-back.
@@ -41,7 +50,7 @@ pub struct Precession {
     pub frames: Frames,
     /// Whether the angles cost enough for a table of them to pay.
     pub is_costly: bool,
-    family: Family,
+    pub family: Family,
 }
 
 impl Precession {
@@ -51,12 +60,45 @@ impl Precession {
         binary: &Binary,
         f_ref: f64,
         settings: &PrecessionSettings,
+        coverage: impl FnOnce() -> Coverage,
+        isa: Isa,
     ) -> Result<Self> {
         let (spins, reference) = (Spins::new(&system.heavier_first(), binary), Speed::at(f_ref));
         let mut version = match settings.get(Setting::Version) {
-            300 => 223,
+            300 => USUAL_MSA,
             version => version,
         };
+        let frames_of = |version: i32| {
+            let (Source { inclination, phi_ref, .. }, mut total) = (system.source, spins.total);
+            total[2] += OrbitalMomentum::new(&spins, version).at(&reference);
+            Frames::new(total, inclination, phi_ref, settings.get(Setting::Convention))
+        };
+        if version > 300
+            && spins.chi.map(in_plane_square).iter().sum::<f64>().sqrt() < SMALLEST_INTEGRATED
+        {
+            version = USUAL_NNLO;
+        } else if version > 300 {
+            // Until the spins have been evolved, their total stands in for the remnant's in-plane spin.
+            let (frames, mut preliminary, evolves) =
+                (frames_of(version), *settings, settings.get(Setting::FinalSpin) == 4);
+            if evolves {
+                preliminary.set(Setting::FinalSpin, 2)?;
+            }
+            let final_spin = remnant_spin::remnant_spin(&spins, binary, None, &preliminary);
+            let integration =
+                Integration { spins: &spins, binary, frames: &frames, settings, f_ref, isa };
+            if let Some(Integrated { angles, evolved_final_spin }) =
+                integration.run(coverage(), final_spin)?
+            {
+                let Ringing { ring, damp } = Integration::ringing(binary, final_spin, Mode::L2M2);
+                let (family, final_spin) = (
+                    Family::SpinTaylor(angles, ring + 4.0 * damp),
+                    if evolves { evolved_final_spin } else { final_spin },
+                );
+                return Ok(Self { spins, version, final_spin, frames, is_costly: false, family });
+            }
+            version = USUAL_MSA;
+        }
         let mut msa = None;
         if matches!(version, 220..=224) {
             msa = Msa::new(&spins, reference.v, version, settings.get(Setting::ExpansionOrder));
@@ -69,14 +111,11 @@ impl Precession {
                     version.into(),
                     requirement,
                 )?;
-                version = FALL_BACK;
+                version = USUAL_NNLO;
             }
         }
 
-        let (momentum, mut total) = (OrbitalMomentum::new(&spins, version), spins.total);
-        total[2] += momentum.at(&reference);
-        let Source { inclination, phi_ref, .. } = system.source;
-        let frames = Frames::new(total, inclination, phi_ref, settings.get(Setting::Convention));
+        let (momentum, frames) = (OrbitalMomentum::new(&spins, version), frames_of(version));
         let final_spin = remnant_spin::remnant_spin(
             &spins,
             binary,
@@ -99,6 +138,7 @@ impl Precession {
         match &self.family {
             Family::Nnlo(angles) => angles,
             Family::Msa(angles) => angles,
+            Family::SpinTaylor(angles, _) => angles,
         }
     }
 

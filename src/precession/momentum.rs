@@ -7,7 +7,7 @@ use crate::math::real::Real;
 use crate::precession::spins::Spins;
 use std::f64::consts::{LN_2, PI};
 
-const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;
+pub const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;
 
 #[derive(Clone, Copy, Debug)]
 pub struct OrbitalMomentum {

@@ -35,7 +35,8 @@ impl Twisted<'_> {
     /// Fills outputs for `count` frequencies, which has been checked. They are untouched on failure. As in LAL, the
     /// angles are never multibanded here.
     #[inline(never)]
-    pub fn fill_modes(&self, count: usize, outputs: &mut [InertialOutput]) -> Result<()> {
+    pub fn fill_modes(mut self, count: usize, outputs: &mut [InertialOutput]) -> Result<()> {
+        self.announce_samples(&[const { None }; _])?;
         let needed = Mode::ALL
             .map(|mode| self.has(mode) && outputs.iter().any(|output| output.mode.0 == mode.l()));
         let (request, wanted) = (&self.request, |mode: Mode| needed[mode as usize]);

@@ -6,4 +6,5 @@ pub mod inertial;
 pub mod projection;
 pub mod request;
 pub mod sampling;
+pub mod spin_taylor_rules;
 pub mod twisted;

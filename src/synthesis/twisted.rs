@@ -15,12 +15,13 @@ use crate::model::mode_model::ModeModel;
 use crate::modes::{Mode, PerMode, Sign};
 use crate::options::precession::Setting;
 use crate::options::{Approximant, Options, Threshold};
-use crate::precession::Precession;
 use crate::precession::frames::Frames;
+use crate::precession::{Family, Precession};
 use crate::source::System;
 use crate::synthesis::assemble::{Curves, DominantFrom};
 use crate::synthesis::request::{Request, Samples};
 use crate::synthesis::sampling::HEAVIEST_MULTIBANDED;
+use crate::synthesis::spin_taylor_rules::{TableEnd, coverage, follow_samples};
 use num_complex::Complex64;
 
 /// Shorter sequences take their angles directly.
@@ -39,6 +40,7 @@ pub struct Twisted<'a> {
     pub precession: Precession,
     /// The rule by which LAL turned multibanding off, if any.
     pub switch: Option<Switch>,
+    table_end: TableEnd,
 }
 
 /// Why LAL does not multiband the angles of a binary.
@@ -91,18 +93,37 @@ impl<'a> Twisted<'a> {
         {
             request.binary = system.heavier_first().source.binary()?;
         }
-        let precession =
-            Precession::new(system, &request.binary, request.f_ref(), &options.precession)?;
+        let precession = Precession::new(
+            system,
+            &request.binary,
+            request.f_ref(),
+            &options.precession,
+            || coverage(&request, frequencies),
+            request.isa,
+        )?;
         request.binary.variables.final_spin = precession.final_spin;
         request.source.phi_ref = precession.frames.coprecessing_phase;
         let switch = Switch::taken(&request.binary, &precession, &request.options);
+        let is_short = match switch {
+            Some(Switch::Heavy) => request.binary.q <= 50.0,
+            _ => switch.is_none() && request.options.angle_threshold != Threshold::OFF,
+        };
+        let f_max = if let Frequencies::Grid(grid) = frequencies { grid.f_max } else { 0.0 };
         if switch.is_some() {
             request.options.angle_threshold = Threshold::OFF;
         }
         if switch == Some(Switch::Heavy) {
             request.options.threshold = Threshold::OFF;
         }
-        Ok(Self { request, precession, switch })
+        Ok(Self { request, precession, switch, table_end: TableEnd { f_max, is_short } })
+    }
+
+    /// Tells angles that depend on it where each mode is sampled: at its `bands`, or at every frequency.
+    pub fn announce_samples(&mut self, bands: &PerMode<Option<Bands>>) -> Result<()> {
+        let Family::SpinTaylor(angles, ringdown_end) = &mut self.precession.family else {
+            return Ok(());
+        };
+        follow_samples(angles, &self.request, self.table_end, *ringdown_end, bands)
     }
 
     /// Only a positive order selects a co-precessing mode.
@@ -176,14 +197,17 @@ impl<'a> Twisted<'a> {
 
     /// Fills h₊ and h×, whose lengths have been checked. They are untouched on failure.
     #[inline(never)]
-    pub fn fill(&self, mut outputs: Outputs) -> Result<()> {
-        let (request, wanted) = (&self.request, |mode| self.has(mode));
-        let (model, table) = (request.model(wanted), self.table(wanted)?);
+    pub fn fill(mut self, mut outputs: Outputs) -> Result<()> {
+        let selected = Mode::ALL.map(|mode| self.has(mode));
+        let wanted = |mode: Mode| selected[mode as usize];
+        let model = self.request.model(wanted);
         let mut bands: PerMode<Option<Bands>> = [const { None }; _];
         for mode in Mode::ALL.into_iter().filter(|&mode| wanted(mode)) {
             bands[mode as usize] =
                 model.mode(mode).map_or(Ok(None), |built| self.angle_bands(built))?;
         }
+        self.announce_samples(&bands)?;
+        let (request, table) = (&self.request, self.table(wanted)?);
         let angles = table.as_ref().map_or(self.precession.angles(), |table| table);
         // The longitude of the ascending node turns the polarizations as ζ does.
         let Frames { theta_jn, zeta, .. } = self.precession.frames;

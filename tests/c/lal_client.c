@@ -121,6 +121,10 @@ int main(int argc, char **argv) {
     call_dispatchers(IMRPhenomXAS, at);
     call_precessing(0.4, 0.7, at, NULL);
     call_dispatchers(IMRPhenomXPHM, at);
+    LALDict *spin_taylor = XLALCreateDict();
+    XLALDictInsertINT4Value(spin_taylor, "PrecVersion", 320);
+    call_precessing(0.4, 0.7, at, spin_taylor);
+    XLALDestroyDict(spin_taylor);
     modes = XLALSimInspiralChooseFDModes(SPINNING_BODIES, 0.5, 20, 512, 25, 0.7, DISTANCE, 1, NULL, IMRPhenomXHM);
     report("InspiralChooseFDModes", 0);
     add_to_a_list();

@@ -23,7 +23,7 @@ static uint64_t waveform(int n) {
     XLALDictInsertREAL8Value(dict, "ThresholdMband", n % 3 ? 1e-3 : 0);
     /* This key takes the call through LAL's own dispatcher. */
     if (n % 11 == 0) XLALDictInsertREAL8Value(dict, "nonGR_alpha", 1);
-    if (n % 13 == 0) XLALDictInsertINT4Value(dict, "PrecVersion", 102);
+    if (n % 13 == 0) XLALDictInsertINT4Value(dict, "PrecVersion", n % 2 ? 102 : 320);
     /* Every other pair of binaries precesses. */
     int model = n % 4 < 2 ? IMRPhenomXHM : IMRPhenomXPHM;
     double s1x = model == IMRPhenomXPHM ? 0.1 : 0, s2y = 4 * s1x;

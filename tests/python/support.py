@@ -31,6 +31,9 @@ def _mark(name, quantile="Worst"):
 ALL_MODES, UNMIXED, MSA_UNMIXED_99 = _mark("ALL_MODES"), _mark("UNMIXED"), _mark("MSA_UNMIXED", "Percent99")
 
 
+SPIN_TAYLOR_90 = _mark("SPIN_TAYLOR", "Percent90")
+
+
 def run(*command, env=None, check=True, **keywords):
     environment = {**os.environ, **{name: str(value) for name, value in (env or {}).items()}}
     done = subprocess.run(

@@ -29,11 +29,13 @@ INJECTION = dict(
     chirp_mass=15.0, mass_ratio=0.28, chi_1=0.4, chi_2=0.1, luminosity_distance=215.0, theta_jn=0.9,
     phase=1.0, psi=0.5, ra=1.4, dec=-0.6, geocent_time=1126259600.0,
 )  # fmt: skip
-TILTS = dict(a_1=0.6, a_2=0.4, tilt_1=0.9, tilt_2=1.3, phi_12=2.0, phi_jl=0.7, luminosity_distance=200.0)
+TILTS = dict(a_1=0.6, a_2=0.4, tilt_1=0.9, tilt_2=1.3, phi_12=2.0, phi_jl=0.7, luminosity_distance=195.0)
 INJECTIONS = {
     "IMRPhenomXHM": INJECTION,
     "IMRPhenomXPHM": {name: value for name, value in INJECTION.items() if not name.startswith("chi_")} | TILTS,
 }
+INJECTIONS["IMRPhenomXPHM-SpinTaylor"] = INJECTIONS["IMRPhenomXPHM"]
+PRODUCTION = dict(PhenomXPrecVersion=320, PhenomXPFinalSpinMod=2, PhenomXHMReleaseVersion=122022)
 
 
 def bilby_likelihoods(approximant, data):
@@ -45,13 +47,14 @@ def bilby_likelihoods(approximant, data):
     injection = INJECTIONS[approximant]
 
     def generator(model):
+        name, _, variant = approximant.partition("-")
         modes = [[2, 2], [2, -2], [3, 3], [3, -3], [3, 2], [3, -2], [2, 1], [2, -1]]
         arguments = dict(
-            waveform_approximant=approximant,
+            waveform_approximant=name,
             reference_frequency=20.0,
             minimum_frequency=20.0,
-            mode_array=modes,
             catch_waveform_errors=True,
+            **PRODUCTION if variant else dict(mode_array=modes),
         )
         return bilby.gw.WaveformGenerator(8, 2048, frequency_domain_source_model=model, waveform_arguments=arguments)
 
@@ -73,6 +76,12 @@ def bilby_likelihoods(approximant, data):
         generator(source.lal_binary_black_hole_relative_binning),
         fiducial_parameters=dict(injection),
     )
+    likelihoods = [standard, binned]
+    if approximant.endswith("SpinTaylor"):
+        limits = dict(reference_chirp_mass=14.0, time_offset=2.12, delta_f_end=53.0)
+        at_sequence = generator(source.binary_black_hole_frequency_sequence)
+        del at_sequence.waveform_arguments["minimum_frequency"]
+        likelihoods[1] = likelihood.MBGravitationalWaveTransient(detectors, at_sequence, **limits)
     random = np.random.default_rng(2)
     widths = dict(chirp_mass=0.01, mass_ratio=0.002, chi_1=0.002, a_1=0.002, theta_jn=0.1, phase=0.03)
     widths = {name: width for name, width in widths.items() if name in injection}
@@ -84,7 +93,7 @@ def bilby_likelihoods(approximant, data):
         bilby.core.utils.random.seed(2)
         spins = [name for name in TILTS if name != "luminosity_distance"]
         points += [injection | prior.sample_subset([*spins, "mass_ratio", "theta_jn", "phase"]) for _ in range(40)]
-    values = [[each.log_likelihood_ratio(dict(point)) for point in points] for each in (standard, binned)]
+    values = [[each.log_likelihood_ratio(dict(point)) for point in points] for each in likelihoods]
     return (
         data,
         np.array(values),

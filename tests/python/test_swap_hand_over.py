@@ -11,9 +11,9 @@ from support import LIBLAL, ROOT, SWAPPED, UNMIXED, elsewhere
 ALLOWED = SWAPPED | {"PHENOMXHM_FALLBACK": ""}
 KEYS = re.findall(r'^\{"(\w+)", (\w+), \w+, (\S+)\}', (ROOT / "lal-shim/keys.def").read_text(), re.M)
 FREQUENCY_DOMAIN = ["ChooseFDWaveform", "ChooseFDWaveformSequence"]
-OF_DISPATCHERS = "DISPATCHER", "CONDITION", "REDSHIFT"
+OF_DISPATCHERS = "DISPATCHER", "DISPATCHER_AND_SPIN_TAYLOR", "CONDITION", "REDSHIFT"
 # By the aligned models.
-IGNORED = "INERT", "PRECESSING_MODEL", "PRECESSION", "ANGLE_THRESHOLD"
+IGNORED = "INERT", "PRECESSING_MODEL", "SPIN_TAYLOR_MODEL", "PRECESSION", "ANGLE_THRESHOLD"
 DEVIATION = dict(keys={"dchi2": 0.1})
 
 

@@ -23,6 +23,14 @@ def test_an_untested_lal_that_agrees_is_served(tmp_path):
         assert counts(done.stderr) == (4, 0) and done.stderr.count("\n") == 1
 
 
+def test_its_spin_taylor_angles_are_checked_apart(tmp_path):
+    done = run(beside_a_stand_in(tmp_path), XPHM, env=SWAPPED | {"PREC_VERSION": 320})
+    assert counts(done.stderr) == (4, 0) and done.stderr.count("\n") == 1
+    program = beside_a_stand_in(tmp_path, "-DSPIN_TAYLOR_SHIFT=1e-3")
+    assert counts(run(program, XPHM, env=SWAPPED).stderr) == (4, 0)
+    assert "(this LAL's SpinTaylor angles: 4)" in run(program, XPHM, env=ALLOWED | {"PREC_VERSION": 320}).stderr
+
+
 def test_only_the_model_that_differs_is_handed_over(tmp_path):
     program = beside_a_stand_in(tmp_path, "-DSHIFT=1e-4")
     done = run(program, XHM, env=ALLOWED)

@@ -4,11 +4,12 @@ from math import inf, nan
 
 import pytest
 from lal_calls import DISPATCHERS, PRECESSING, TILTED, assert_agreement, call_each, cases_for
-from support import MSA_UNMIXED_99, SWAPPED, elsewhere
+from support import MSA_UNMIXED_99, SPIN_TAYLOR_90, SWAPPED, elsewhere
 from test_swap_hand_over import ALLOWED, KEYS, keys_of_the_setters
 
 ROUTES = [*PRECESSING, *DISPATCHERS]
 UNMIXED_MODES = [(2, 2), (2, -2), (2, 1), (3, 3), (4, 4)]
+PRODUCTION = {"PrecVersion": 320, "FinalSpinMod": 2, "PhenomXHMReleaseVersion": 122022}
 
 
 def tilted(changes, names=ROUTES):
@@ -40,6 +41,39 @@ def test_every_route_and_setting():
 
 def test_all_modes():
     assert_served(tilted([dict(modes=None)]), mark=1e-4)
+
+
+def test_spin_taylor_angles_on_every_route():
+    settings = [PRODUCTION, {"PrecVersion": 310}, {"PrecVersion": 321, "SpinTaylorCoarseFactor": 5}]
+    changes = [dict(keys=keys) for keys in settings] + [dict(keys=PRODUCTION, modes=None, l=2, m=m) for m in (0, -2)]
+    cases = tilted([*changes, dict(keys=PRODUCTION, modes=None, approximant="IMRPhenomXP")])
+    # With a mode array, IMRPhenomXP is handed over.
+    cases = [
+        (name, change | dict(modes=None) if "XP" in name and "XPHM" not in name else change) for name, change in cases
+    ]
+    assert_served(cases, SPIN_TAYLOR_90)
+
+
+def test_spin_taylor_modes_fall_back_as_lals_do():
+    """Without a mode array, LAL decides for each degree."""
+    heavy = dict(keys=PRODUCTION, modes=None, f_min=20.0, f_ref=20.0, delta_f=0.25, f_max=256.0)
+    changes = [heavy | dict(m1=0.7 * total, m2=0.3 * total, l=2, m=2) for total in (160.0, 200.0, 250.0)]
+    assert_served(
+        [(name, TILTED | change) for change in changes for name in ("XPHMOneMode", "XPHMModes")], SPIN_TAYLOR_90
+    )
+
+
+def test_spin_taylor_refusals():
+    cases = tilted(
+        [
+            dict(keys=PRODUCTION, f_ref=5.0),
+            dict(keys=PRODUCTION, f_min=1.0),
+            dict(keys=PRODUCTION | {"SpinTaylorCoarseFactor": 0}),
+        ],
+        ["XPHM"],
+    )
+    ours = elsewhere(call_each, cases, env=ALLOWED)
+    assert all(isinstance(result, str) for result in ours.value + call_each(cases)) and ours.handed_over == 0
 
 
 def test_the_lost_top_bin():
@@ -85,16 +119,34 @@ def test_lals_hangs_and_silent_nans_are_errors():
 
 def test_keys_that_we_ignore_change_nothing_in_lal():
     values = keys_of_the_setters()
-    ignored = [name for name, role, _ in KEYS if role in ("INERT", "ARGUMENT", "DISPATCHER") and name in values]
+    ignored = [
+        name
+        for name, role, _ in KEYS
+        if role in ("INERT", "ARGUMENT", "DISPATCHER", "DISPATCHER_AND_SPIN_TAYLOR", "SPIN_TAYLOR_MODEL")
+        and name in values
+    ]
     for name in "XPHM", "XPHMFrequencySequence", "XPGenerateFD":
         cases = [(name, TILTED | dict(keys={key: values[key]}, delta_f=4.0)) for key in ignored]
         assert_agreement(cases, call_each(cases), call_each([(name, TILTED | dict(delta_f=4.0))]) * len(cases), mark=0)
 
 
+def test_keys_that_we_ignore_change_nothing_in_lals_spin_taylor_angles():
+    values, base = keys_of_the_setters(), TILTED | dict(m1=90.0, delta_f=2.0, keys=PRODUCTION)
+    ignored = [name for name, role, _ in KEYS if role in ("INERT", "ARGUMENT", "DISPATCHER") and name in values]
+    cases = [("XPHM", base | dict(keys=PRODUCTION | {key: values[key]})) for key in ignored]
+    assert_agreement(cases, call_each(cases), call_each([("XPHM", base)]) * len(cases), mark=0)
+
+
 def test_what_we_lack_is_lals_bit_for_bit():
     values = keys_of_the_setters()
     keys = [{name: values[name]} for name, role, _ in KEYS if role == "PRECESSING_MODEL"]
-    keys += [{"PrecVersion": 320}, {"PrecVersion": 999}, {"dchi2": 0.1}, {"FinalSpinMod": 5}]
+    keys += [
+        {"PrecVersion": 320, "phaseO": 6},
+        {"PrecVersion": 320, "lscorr": 1},
+        {"PrecVersion": 999},
+        {"dchi2": 0.1},
+        {"FinalSpinMod": 5},
+    ]
     cases = tilted([dict(keys=each, modes=None) for each in keys], ["XPHM", "ChooseFDWaveform"])
     ours = elsewhere(call_each, cases, env=ALLOWED)
     assert_agreement(cases, ours.value, call_each(cases), mark=0)

@@ -22,8 +22,17 @@ fn the_header_is_current() {
 #[test]
 fn the_manual_has_the_marks() {
     let page = fs::read_to_string("../docs/accuracy.md").unwrap();
-    for mark in [ALL_MODES, UNMIXED, UNMIXED_ANYWHERE, MIXED, PRECESSING, MSA_UNMIXED, NNLO_UNMIXED]
-    {
+    for mark in [
+        ALL_MODES,
+        UNMIXED,
+        UNMIXED_ANYWHERE,
+        MIXED,
+        PRECESSING,
+        MSA_UNMIXED,
+        NNLO_UNMIXED,
+        SPIN_TAYLOR,
+        SPIN_TAYLOR_UNMIXED,
+    ] {
         let limits: Vec<_> = mark
             .limits
             .iter()

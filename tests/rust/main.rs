@@ -5,6 +5,7 @@ mod against_lal {
     mod modes;
     mod polarizations;
     mod precession;
+    mod spin_taylor;
     mod time_domain;
 }
 mod documents;

@@ -101,6 +101,45 @@ fn the_held_angles_of_that_example() {
     }
 }
 
+/// LAL's h₊ and h× at 400.125 Hz in units of 1e-24/Hz, and its remnant spins. The two models sum ε differently.
+#[test]
+fn that_example_with_spin_taylor_angles() {
+    let mut options = options(320);
+    let final_spin = |options: &Options| example().inspect(GRID, options).unwrap().remnant[1];
+    assert!(
+        matches!(final_spin(&options), ("final_spin", spin) if (spin - 0.732234984672).abs() < 1e-8)
+    );
+    options.precession.set(Setting::FinalSpin, 2).unwrap();
+    assert!((final_spin(&options).1 - 0.727631367158).abs() < 1e-11);
+    (options.modes, options.threshold, options.angle_threshold) =
+        (ModeSet::DOMINANT, Threshold::OFF, Threshold::OFF);
+    let expected = [
+        (Approximant::Xphm, [0.06308195576, -0.596332223, -0.6063532834, -0.1450669171]),
+        (Approximant::Xp, [0.06317709223, -0.5963221515, -0.6063301321, -0.1451636513]),
+    ];
+    for (approximant, values) in expected {
+        options.approximant = approximant;
+        let h = example().polarizations(GRID, &options).unwrap();
+        let ours = [h.plus[3201].re, h.plus[3201].im, h.cross[3201].re, h.cross[3201].im];
+        assert!(ours.iter().zip(values).all(|(a, b)| (a * 1e24 - b).abs() < 3e-6), "{ours:?}");
+    }
+}
+
+#[test]
+fn spin_taylor_angles_refuse_what_they_cannot_integrate() {
+    let refused = |system: System, grid: Grid| {
+        system.polarizations(grid, &options(320)).unwrap_err().argument()
+    };
+    assert_eq!(refused(example(), Grid { f_min: 1.0, ..GRID }), "f_min");
+    let mut system = example();
+    system.source.f_ref = 5.0;
+    assert_eq!(refused(system, GRID), "f_ref");
+    // Millions of cycles of precession.
+    (system.source.m1, system.source.m2, system.source.f_ref) =
+        (system.source.m1 / 50.0, system.source.m2 / 5000.0, 0.0);
+    assert_eq!(refused(system, Grid { f_min: 2.0, ..GRID }), "f_min");
+}
+
 #[test]
 fn a_failed_analysis_falls_back_or_is_refused() {
     let system = System::from(Source::in_solar_masses(36.0, 24.0, 500.0))
@@ -307,7 +346,7 @@ proptest! {
         [inclination, phi_ref, long_asc_nodes] in prop::array::uniform3(any_number(-7.0..7.0)),
         hertz in prop::array::uniform4(any_number((-3.0..9.0).prop_map(|x| 10f64.powf(x)))),
         (f_min, bins) in (0.1..300.0, 1.0..700.0),
-        version in prop::sample::select(vec![101, 104, 220, 221, 223, 224]),
+        version in prop::sample::select(vec![101, 104, 220, 221, 223, 224, 310, 320, 320]),
     ) {
         let source = Source { inclination, phi_ref, long_asc_nodes, f_ref: hertz[0], ..Source::in_solar_masses(masses[0], masses[1], 100.0) };
         let system = System::from(source).with_spins(spins);

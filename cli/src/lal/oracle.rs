@@ -22,6 +22,7 @@ const PRECESSION_KEYS: [&std::ffi::CStr; Setting::ALL.len()] = [
     c"ExpansionOrder",
     c"TransPrecessionMethod",
     c"MBandPrecVersion",
+    c"SpinTaylorCoarseFactor",
 ];
 
 pub struct Lal(Abi);
@@ -83,7 +84,10 @@ impl Lal {
             for (l, m) in options.modes.iter() {
                 abi.XLALSimInspiralModeArrayActivateMode()?(modes, l, m);
             }
-            abi.XLALSimInspiralWaveformParamsInsertModeArray()?(dict, modes);
+            // IMRPhenomXP ignores the array, but for the range of its SpinTaylor angles.
+            if options.approximant != phenomxhm::Approximant::Xp {
+                abi.XLALSimInspiralWaveformParamsInsertModeArray()?(dict, modes);
+            }
             abi.XLALDestroyValue()?(modes);
             let precession = Setting::ALL.iter().map(|&setting| options.precession.get(setting));
             for (key, value) in

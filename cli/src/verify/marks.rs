@@ -13,6 +13,7 @@ pub struct Mark {
 #[derive(Clone, Copy, Debug)]
 pub enum Quantile {
     Median,
+    Percent90,
     Percent99,
     Worst,
 }
@@ -42,18 +43,37 @@ pub const NNLO_UNMIXED: Mark = Mark {
     what: "NNLO angles, without (3,2)",
     limits: &[(Quantile::Median, 1e-9), (Quantile::Percent99, 1e-7), (Quantile::Worst, 1e-6)],
 };
+/// The last two allow for a run that ends one sample apart from LAL's.
+pub const SPIN_TAYLOR: Mark = Mark {
+    what: "SpinTaylor angles, all modes",
+    limits: &[
+        (Quantile::Median, 1e-5),
+        (Quantile::Percent90, 1e-4),
+        (Quantile::Percent99, 3e-3),
+        (Quantile::Worst, 3e-2),
+    ],
+};
+pub const SPIN_TAYLOR_UNMIXED: Mark = Mark {
+    what: "SpinTaylor angles, without (3,2)",
+    limits: &[
+        (Quantile::Median, 5e-6),
+        (Quantile::Percent90, 1e-4),
+        (Quantile::Percent99, 3e-3),
+        (Quantile::Worst, 3e-2),
+    ],
+};
 pub const NOISE_FACTOR: f64 = 10.0;
 
 impl Quantile {
     pub fn name(self) -> &'static str {
-        ["median", "99%", "worst"][self as usize]
+        ["median", "90%", "99%", "worst"][self as usize]
     }
 
     /// NaN counts as the largest error.
     pub fn of(self, errors: &[f64]) -> f64 {
         let mut sorted: Vec<f64> = errors.iter().map(|error| error.abs()).collect();
         sorted.sort_by(f64::total_cmp);
-        let rank = [0.5, 0.99, 1.0][self as usize] * sorted.len() as f64;
+        let rank = [0.5, 0.9, 0.99, 1.0][self as usize] * sorted.len() as f64;
         sorted[rank.ceil() as usize - 1]
     }
 }

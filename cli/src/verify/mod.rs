@@ -10,8 +10,8 @@ use crate::report::Result;
 use crate::sample::{Case, Region, Sampler, unmixed_modes};
 use clap::{Arg, ArgMatches, Command, value_parser};
 use marks::{
-    ALL_MODES, MSA_UNMIXED, NNLO_UNMIXED, PRECESSING, Quantile, UNMIXED, relative_error,
-    same_support,
+    ALL_MODES, MSA_UNMIXED, NNLO_UNMIXED, PRECESSING, Quantile, SPIN_TAYLOR, UNMIXED,
+    relative_error, same_support,
 };
 use phenomxhm::{Mode, SimdLevel};
 use routes::Route;
@@ -46,6 +46,8 @@ struct Tally {
     errors: Vec<f64>,
     speed_ups: Vec<f64>,
     other_support: usize,
+    /// By LAL.
+    refused: usize,
     /// The errors that were LAL's own, and were measured again.
     noisy: Vec<f64>,
     worst: Option<(f64, Case)>,
@@ -53,7 +55,14 @@ struct Tally {
 
 impl Tally {
     fn compare(&mut self, lal: &Lal, route: Route, case: &Case) -> Result<()> {
-        let (theirs, their_time) = (route.of_lal(lal, case)?, lal.last_call());
+        let (theirs, their_time) = match route.of_lal(lal, case) {
+            // An older LAL lacks some angles, and any LAL gives up on a few short inspirals.
+            Err(_) if case.options.approximant.precesses() => {
+                self.refused += 1;
+                return Ok(());
+            }
+            theirs => (theirs?, lal.last_call()),
+        };
         let (ours, our_time) = route.ours(case).map_err(|error| error.to_string())?;
         self.speed_ups.push(their_time.div_duration_f64(our_time));
         let (same_axis, ours, theirs) = (ours.axis == theirs.axis, ours.samples, theirs.samples);
@@ -108,7 +117,7 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
     let mut routes = Route::ALL.map(|route| (route, Tally::default()));
     let mut sampler_of_precession = Sampler::new(seed.rotate_left(32) ^ 1);
     let mut precessing =
-        [PRECESSING, MSA_UNMIXED, NNLO_UNMIXED].map(|mark| (mark, Tally::default()));
+        [PRECESSING, MSA_UNMIXED, NNLO_UNMIXED, SPIN_TAYLOR].map(|mark| (mark, Tally::default()));
     for done in 1..=count {
         let mut case = sampler.case(Region::Calibrated);
         all.compare(&lal, Route::Polarizations, &case)?;
@@ -117,12 +126,16 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
         // The other routes take longer, so each gets every fourth binary.
         let (route, tally) = &mut routes[done as usize % Route::ALL.len()];
         tally.compare(&lal, *route, &sampler_of_routes.short_case())?;
-        // So do the precessing models: each of their marks gets every third.
+        // So do the precessing models: each of their marks gets every fourth.
         let turn = done as usize % precessing.len();
-        let versions: &[i32] = [&[223, 223, 102][..], &[223], &[101, 102, 103, 104]][turn];
-        let aligned = sampler_of_precession.case(Region::Calibrated);
-        let mut case = sampler_of_precession.precessing(aligned, versions);
-        if turn > 0 {
+        let mut case = match [&[223, 223, 102][..], &[223], &[101, 102, 103, 104]].get(turn) {
+            Some(versions) => {
+                let aligned = sampler_of_precession.case(Region::Calibrated);
+                sampler_of_precession.precessing(aligned, versions)
+            }
+            None => sampler_of_precession.spin_taylor_case(10.0),
+        };
+        if matches!(turn, 1 | 2) {
             case.options.modes = unmixed_modes();
         }
         precessing[turn].1.compare(&lal, Route::Polarizations, &case)?;
@@ -154,6 +167,9 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
             all.noisy.len(),
             Quantile::Worst.of(&all.noisy)
         ))?;
+    }
+    for (mark, tally) in precessing.iter().filter(|(_, tally)| tally.refused > 0) {
+        print(&format!("note   {}: LAL refused {} binaries\n", mark.what, tally.refused))?;
     }
     let speed_up = |tally: &Tally| format!("{:.0}×", Quantile::Median.of(&tally.speed_ups));
     let others: String = routes

@@ -46,6 +46,77 @@ static TRANSFORM: [[f64; POINTS]; POINTS] = {
     matrix
 };
 
+/// What the value at each point adds to the integral from −1 to each point.
+static INTEGRAL: [[f64; POINTS]; POINTS] = {
+    /// An antiderivative of Tₙ at a point.
+    const fn antiderivative(n: usize, point: usize) -> f64 {
+        let above = cosine((n + 1) * (15 - point)) / (n + 1) as f64;
+        match n {
+            0 => above,
+            1 => above / 2.0,
+            _ => (above - cosine((n - 1) * (15 - point)) / (n - 1) as f64) / 2.0,
+        }
+    }
+    let (mut matrix, mut i) = ([[0.0; _]; _], 0);
+    while i < POINTS * POINTS * POINTS {
+        let (from, to, n) = (i / (POINTS * POINTS), i / POINTS % POINTS, i % POINTS);
+        matrix[from][to] += TRANSFORM[from][n] * (antiderivative(n, to) - antiderivative(n, 0));
+        i += 1;
+    }
+    matrix
+};
+
+#[inline(always)]
+fn apply<V: Lanes, const C: usize>(
+    like: V,
+    matrix: &[[f64; POINTS]; POINTS],
+    values: &[[f64; POINTS]; C],
+) -> [[f64; POINTS]; C] {
+    let (like, mut results) = (like.twice(), [[0.0; POINTS]; C]);
+    for k in (0..POINTS).step_by(2 * V::LEN) {
+        let mut sums = [like.splat(0.0); C];
+        for (point, row) in matrix.iter().enumerate() {
+            for (sum, values) in sums.iter_mut().zip(values) {
+                *sum = like.load(&row[k..]).times_add(values[point], *sum);
+            }
+        }
+        for (sum, results) in sums.iter().zip(&mut results) {
+            sum.store(&mut results[k..]);
+        }
+    }
+    results
+}
+
+/// The integrals from −1 to each point, of the series with these values at the points.
+#[inline(always)]
+pub fn integrate<V: Lanes, const C: usize>(
+    like: V,
+    values: &[[f64; POINTS]; C],
+) -> [[f64; POINTS]; C] {
+    apply(like, &INTEGRAL, values)
+}
+
+/// The frequencies that a series covers.
+#[derive(Clone, Copy, Debug)]
+pub struct Interval {
+    pub low: f64,
+    pub high: f64,
+    per_half_width: f64,
+}
+
+impl Interval {
+    #[inline]
+    pub fn new(low: f64, high: f64) -> Self {
+        Self { low, high, per_half_width: 2.0 / (high - low) }
+    }
+
+    /// The variable of the series, from −1 to 1.
+    #[inline(always)]
+    pub fn unit<V: Lanes>(&self, f: V) -> V {
+        f.plus(-self.low).times_add(self.per_half_width, f.splat(-1.0))
+    }
+}
+
 /// The frequencies of the Chebyshev–Lobatto points. They ascend from the first of `bins` to the last.
 #[inline]
 pub fn points(axis: Axis, bins: &Range<usize>) -> [f64; POINTS] {
@@ -96,6 +167,7 @@ impl Target<4> for Outputs<'_> {
     }
 }
 
+#[derive(Clone)]
 pub struct Series<const C: usize> {
     coefficients: [[f64; POINTS]; C],
     terms: usize,
@@ -105,19 +177,7 @@ impl<const C: usize> Series<C> {
     /// The series with these values at the points.
     #[inline(always)]
     pub fn through<V: Lanes>(like: V, values: &[[f64; POINTS]; C]) -> Self {
-        let (like, mut coefficients) = (like.twice(), [[0.0; POINTS]; C]);
-        for k in (0..POINTS).step_by(2 * V::LEN) {
-            let mut sums = [like.splat(0.0); C];
-            for (point, row) in TRANSFORM.iter().enumerate() {
-                for (sum, values) in sums.iter_mut().zip(values) {
-                    *sum = like.load(&row[k..]).times_add(values[point], *sum);
-                }
-            }
-            for (sum, coefficients) in sums.iter().zip(&mut coefficients) {
-                sum.store(&mut coefficients[k..]);
-            }
-        }
-        Self { coefficients, terms: POINTS }
+        Self { coefficients: apply(like, &TRANSFORM, values), terms: POINTS }
     }
 
     /// The larger of its first two terms, summed over the components.

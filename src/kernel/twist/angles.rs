@@ -31,14 +31,47 @@ impl EulerColumns {
 }
 
 pub trait Angles {
-    /// The angles at the frequencies `scale` · `f`, which ascend on `span`. They are those of m′ = 2,
-    /// and any other order has them at 2f/m′. It overwrites up to a vector's width beyond `span`.
+    /// The angles of `mode` at the frequencies `f`, which ascend on `span`. Those of m′ are, at least
+    /// nearly, those of m′ = 2 at 2f/m′. It overwrites up to a vector's width beyond `span`.
     ///
     /// The results are finite, and α and ε are below 10¹⁵.
-    fn sample(&self, isa: Isa, f: &Column, scale: f64, span: Range<usize>, out: &mut EulerColumns);
+    fn sample(&self, isa: Isa, f: &Column, mode: Mode, span: Range<usize>, out: &mut EulerColumns);
 }
 
-/// The `scale` of [`Angles::sample`] for a mode.
+/// `x`, or 0 if it is huge or NaN. Far outside the band a formula can overflow.
+#[inline(always)]
+pub fn tame<V: Lanes>(x: V) -> V {
+    x.abs().if_less(x.splat(1e14), x, x.splat(0.0))
+}
+
+/// Cuts `span` of the ascending `f` where each of `pieces` `has_ended`. The last takes what remains.
+#[inline]
+pub fn spans_of<'a, T>(
+    mut pieces: &'a [T],
+    has_ended: impl Fn(&T, f64) -> bool,
+    f: &Column,
+    span: Range<usize>,
+) -> impl Iterator<Item = (&'a T, Range<usize>)> {
+    let Range { mut start, end } = span;
+    std::iter::from_fn(move || {
+        let rest = f.get(start..end).filter(|rest| !rest.is_empty())?;
+        if has_ended(&pieces[0], rest[0]) {
+            pieces = &pieces
+                [pieces.partition_point(|piece| has_ended(piece, rest[0])).min(pieces.len() - 1)..];
+        }
+        let (piece, is_last) = (&pieces[0], pieces.len() == 1);
+        let takes_all = is_last || !has_ended(piece, rest[rest.len() - 1]);
+        let count = if takes_all {
+            rest.len()
+        } else {
+            rest.partition_point(|&f| !has_ended(piece, f)).max(1)
+        };
+        (start, pieces) = (start + count, &pieces[usize::from(!is_last)..]);
+        Some((piece, start - count..start))
+    })
+}
+
+/// 2/m′
 pub fn frequency_scale(mode: Mode) -> f64 {
     2.0 / f64::from(mode.m())
 }
@@ -66,7 +99,7 @@ impl<'a> BlockAngles<'a> {
         if self.order.replace(mode.m()) != Some(mode.m()) {
             let (isa, span) = (block.isa, 0..block.len);
             let f = block.frequencies();
-            self.family.sample(isa, f, frequency_scale(mode), span, &mut self.columns);
+            self.family.sample(isa, f, mode, span, &mut self.columns);
         }
         &self.columns
     }

@@ -8,7 +8,7 @@
 use crate::kernel::block::evaluate::Block;
 use crate::kernel::block::samples::{BLOCK, Column, OVERRUN, for_each_vector};
 use crate::kernel::multiband::bands::Bands;
-use crate::kernel::twist::angles::{Angles, Euler, EulerColumns, frequency_scale};
+use crate::kernel::twist::angles::{Angles, Euler, EulerColumns};
 use crate::kernel::twist::weights::{Circular, Projector};
 use crate::kernel::twist::wigner::with_numbers;
 use crate::math::elementary::{from_polar, to_polar};
@@ -66,7 +66,7 @@ impl<'a> Held<'a> {
         out: &mut Circular<Column>,
     ) {
         let (isa, first, end) = (block.isa, block.first_bin, block.first_bin + block.len);
-        let (mut bin, scale) = (first, frequency_scale(projector.mode));
+        let (mut bin, mode) = (first, projector.mode);
         while bin < end {
             if !self.bins.contains(&bin) {
                 // A band's intervals are those that end at its nodes.
@@ -84,7 +84,7 @@ impl<'a> Held<'a> {
                     family.sample(
                         isa,
                         block.frequencies(),
-                        scale,
+                        mode,
                         span.clone(),
                         &mut scratch.angles,
                     );
@@ -96,7 +96,7 @@ impl<'a> Held<'a> {
                 let (start, count) = (band_end - remaining * stride, remaining.min(BATCH - 1));
                 (self.bins, self.stride) = (start..start + count * stride, stride);
                 self.bands.extent.axis.write_bins(isa, 0..count + 1, start, stride, &mut scratch.f);
-                family.sample(isa, &scratch.f, scale, 0..count + 1, &mut scratch.angles);
+                family.sample(isa, &scratch.f, mode, 0..count + 1, &mut scratch.angles);
                 with_numbers!(projector.mode, |L, M| dispatch!(isa, |like| self
                     .prepare::<_, L, M>(like.twice(), projector, &scratch.angles, count)));
             }

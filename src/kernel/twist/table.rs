@@ -2,12 +2,13 @@
 //! frequency axis. Each series is checked. Around a kink or a jump, and where the angles oscillate
 //! faster than they are sampled, the table has a gap, in which they are evaluated directly.
 
-use crate::error::{Result, reserve};
-use crate::kernel::block::chebyshev::{POINTS, Series, points_between};
+use crate::error::{Result, push, reserve};
+use crate::kernel::block::chebyshev::{Interval, POINTS, Series, points_between};
 use crate::kernel::block::samples::{Column, for_each_vector};
-use crate::kernel::twist::angles::{Angles, EulerColumns};
+use crate::kernel::twist::angles::{Angles, EulerColumns, frequency_scale, spans_of};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
+use crate::modes::Mode;
 use std::ops::Range;
 
 /// The size of the terms that a series leaves out, in rad.
@@ -16,10 +17,7 @@ pub const TABLE_TOLERANCE: f64 = 4e-11;
 const WIDEST_PIECE: f64 = 1.0;
 
 struct Piece {
-    end: f64,
-    /// u = (f − `centre`) · `per_half_width` runs from −1 to 1.
-    centre: f64,
-    per_half_width: f64,
+    band: Interval,
     /// `None` in a gap.
     series: Option<Series<4>>,
 }
@@ -54,12 +52,14 @@ impl<'a> Table<'a> {
             let narrowest = POINTS as f64 * (spacing.fixed + spacing.relative * start);
             width = width.min(WIDEST_PIECE * start).max(narrowest);
             points[..POINTS].copy_from_slice(&points_between(start, start + width));
-            family.sample(isa, &points, 1.0, 0..POINTS, &mut angles);
+            family.sample(isa, &points, Mode::L2M2, 0..POINTS, &mut angles);
             let (series, excess) = dispatch!(isa, |like| fit(like, &angles));
             if series.is_some() {
-                let (centre, per_half_width) = (start + width / 2.0, 2.0 / width);
+                push(
+                    &mut this.pieces,
+                    Piece { band: Interval::new(start, start + width), series },
+                )?;
                 (start, gap) = (start + width, 0.0);
-                this.push(Piece { end: start, centre, per_half_width, series })?;
             } else if width <= narrowest {
                 // Gaps double, so that few attempts are lost where none succeeds.
                 gap = width.max(2.0 * gap);
@@ -73,19 +73,9 @@ impl<'a> Table<'a> {
         Ok(this)
     }
 
-    fn push(&mut self, piece: Piece) -> Result<()> {
-        if self.pieces.len() == self.pieces.capacity() {
-            let mut larger = reserve(2 * self.pieces.len())?;
-            larger.append(&mut self.pieces);
-            self.pieces = larger;
-        }
-        self.pieces.push(piece);
-        Ok(())
-    }
-
     fn push_gap(&mut self, end: f64) -> Result<()> {
         self.pieces.pop_if(|last| last.series.is_none());
-        self.push(Piece { end, centre: 0.0, per_half_width: 0.0, series: None })
+        push(&mut self.pieces, Piece { band: Interval::new(0.0, end), series: None })
     }
 }
 
@@ -103,53 +93,39 @@ fn fit<V: Lanes>(like: V, angles: &EulerColumns) -> (Option<Series<4>>, f64) {
 }
 
 impl Angles for Table<'_> {
-    fn sample(&self, isa: Isa, f: &Column, scale: f64, span: Range<usize>, out: &mut EulerColumns) {
-        let Range { mut start, end } = span;
-        let mut pieces = &self.pieces[..];
-        while start < end {
-            let passed = |piece: &Piece| piece.end <= f[start] * scale;
-            if passed(&pieces[0]) {
-                pieces = &pieces[pieces.partition_point(passed).min(pieces.len() - 1)..];
-            }
-            let piece = &pieces[0];
-            let within = |f: &f64| f * scale < piece.end;
-            let stop = if within(&f[end - 1]) {
-                end
-            } else {
-                start + f[start..end].partition_point(within).max(1)
-            };
+    fn sample(&self, isa: Isa, f: &Column, mode: Mode, span: Range<usize>, out: &mut EulerColumns) {
+        #[inline(always)]
+        fn run<V: Lanes>(
+            like: V,
+            series: &Series<4>,
+            band: Interval,
+            f: &Column,
+            scale: f64,
+            span: Range<usize>,
+            out: &mut EulerColumns,
+        ) {
+            for_each_vector!(i in span, V::LEN, {
+                out.store(i, series.at(band.unit(like.load(&f[i..]).times(scale))));
+            });
+        }
+        let scale = frequency_scale(mode);
+        for (piece, span) in
+            spans_of(&self.pieces, |piece, f| piece.band.high <= f * scale, f, span)
+        {
             match &piece.series {
-                None => self.family.sample(isa, f, scale, start..stop, out),
-                Some(series) => {
-                    let line = [-piece.centre * piece.per_half_width, scale * piece.per_half_width];
-                    dispatch!(isa, |like| evaluate(
-                        like.twice(),
-                        series,
-                        line,
-                        f,
-                        start..stop,
-                        out
-                    ));
-                }
+                None => self.family.sample(isa, f, mode, span, out),
+                Some(series) => dispatch!(isa, |like| run(
+                    like.twice(),
+                    series,
+                    piece.band,
+                    f,
+                    scale,
+                    span,
+                    out
+                )),
             }
-            start = stop;
-            pieces = &pieces[usize::from(pieces.len() > 1)..];
         }
     }
-}
-
-#[inline(always)]
-fn evaluate<V: Lanes>(
-    like: V,
-    series: &Series<4>,
-    line: [f64; 2],
-    f: &Column,
-    span: Range<usize>,
-    out: &mut EulerColumns,
-) {
-    for_each_vector!(i in span, V::LEN, {
-        out.store(i, series.at(like.load(&f[i..]).polynomial(&line)));
-    });
 }
 
 #[cfg(test)]
@@ -165,12 +141,12 @@ mod tests {
             &self,
             _: Isa,
             f: &Column,
-            scale: f64,
+            mode: Mode,
             span: Range<usize>,
             out: &mut EulerColumns,
         ) {
             for i in span {
-                let f = f[i] * scale;
+                let f = f[i] * frequency_scale(mode);
                 let (sin, cos) = (0.3 + 0.1 * (0.2 / f).sin()).sin_cos();
                 let jump = if f > 0.05 { 1e-6 } else { 0.0 };
                 out.store(i, [1.0 / f + (f - 0.02).abs(), f.ln() + jump, cos, sin]);
@@ -189,8 +165,8 @@ mod tests {
                 (Column::ZERO, EulerColumns::ZERO, EulerColumns::ZERO);
             for first in (200..30_000).step_by(BLOCK) {
                 (0..BLOCK).for_each(|i| f[i] = (first + i) as f64 * 2e-5);
-                table.sample(isa, &f, 0.5, 0..BLOCK, &mut ours);
-                Rough.sample(isa, &f, 0.5, 0..BLOCK, &mut exact);
+                table.sample(isa, &f, Mode::L4M4, 0..BLOCK, &mut ours);
+                Rough.sample(isa, &f, Mode::L4M4, 0..BLOCK, &mut exact);
                 for (a, b) in ours.0.iter().zip(&exact.0) {
                     assert!((0..BLOCK).all(|i| (a[i] - b[i]).abs() < 5.0 * TABLE_TOLERANCE));
                 }

@@ -12,7 +12,7 @@ const NNLO: &[i32] = &[101, 102, 103, 104];
 const MSA: &[i32] = &[223, 300];
 const EITHER: &[i32] = &[102, 223, 223];
 
-fn lal(case: &Case) -> Vec<Complex64> {
+pub fn lal(case: &Case) -> Vec<Complex64> {
     joined(harness::polarizations(case))
 }
 
@@ -34,7 +34,7 @@ fn turns_taken(case: &Case) -> impl Iterator<Item = String> {
 }
 
 /// Where LAL's held angles would spike, we do not multiband them. LAL is then asked the same.
-fn without_spike(mut case: Case) -> Case {
+pub fn without_spike(mut case: Case) -> Case {
     let held = polarizations(&case);
     let threshold = std::mem::replace(&mut case.options.angle_threshold, Threshold::OFF);
     if held != polarizations(&case) {

@@ -1,0 +1,203 @@
+//! The orbit-averaged post-Newtonian equations of two spinning black holes, as LAL's SpinTaylorT4 has
+//! them: the frequency to 3.5PN order with spin terms to 3PN, and the precession to 3PN.
+//! Time is in units of M, and the orbital frequency is ω = v³ = πf.
+
+use crate::math::arithmetic::Arithmetic;
+use crate::math::lanes::Lanes;
+use crate::precession::momentum::{EULER_GAMMA, Speed};
+use crate::precession::msa::secular::leading_reaction;
+use crate::precession::spins::Spins;
+use std::f64::consts::PI;
+
+/// The unit normal L̂ of the orbit, and the spins S₁ and S₂.
+pub type Vectors<V> = [[V; 3]; 3];
+
+pub struct Rates<V> {
+    pub frequency: V,
+    pub vectors: Vectors<V>,
+    /// The angular velocity of the orbital plane.
+    pub turn: V3<V>,
+}
+
+type V3<V> = [V; 3];
+
+#[inline(always)]
+pub fn dot<V: Lanes>(a: V3<V>, b: V3<V>) -> V {
+    a[0].fma(b[0], a[1].fma(b[1], a[2] * b[2]))
+}
+
+#[inline(always)]
+pub fn cross<V: Lanes>(a: V3<V>, b: V3<V>) -> V3<V> {
+    [a[1].fma(b[2], -(a[2] * b[1])), a[2].fma(b[0], -(a[0] * b[2])), a[0].fma(b[1], -(a[1] * b[0]))]
+}
+
+/// A term of a series in v: a constant, and the factors of s₁, s₂, s₁², s₂², s₁s₂ and S₁·S₂, with sₐ = L̂·Sₐ.
+#[derive(Clone, Copy, Debug, Default)]
+struct SpinTerm {
+    constant: f64,
+    linear: [f64; 2],
+    square: [f64; 2],
+    product: f64,
+    dot: f64,
+}
+
+impl SpinTerm {
+    #[inline(always)]
+    fn linear_at<V: Lanes>(&self, [a, b]: [V; 2]) -> V {
+        a.times_add(self.linear[0], b.polynomial(&[self.constant, self.linear[1]]))
+    }
+
+    #[inline(always)]
+    fn at<V: Lanes>(&self, [a, b]: [V; 2], dot: V) -> V {
+        let of_a = a.times_add(self.square[0], b.polynomial(&[self.linear[0], self.product]));
+        a.fma(
+            of_a,
+            dot.times_add(self.dot, b.polynomial(&[self.constant, self.linear[1], self.square[1]])),
+        )
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Equations {
+    eta: f64,
+    pub fractions: [f64; 2],
+    /// The terms of v² to v⁷ in ω̇/(96ηv¹¹/5), and those of v² to v⁶ in the orbital energy.
+    chirp: [SpinTerm; 6],
+    energy: [SpinTerm; 5],
+}
+
+impl Equations {
+    /// The lengths of the spins are constant, so their terms are part of the constants.
+    pub fn new(spins: &Spins) -> Self {
+        let (eta, x, squares) =
+            (spins.eta, spins.fractions, spins.momenta.map(|spin| dot(spin, spin)));
+        // For each body: a Laurent polynomial in its share x of the mass, from x⁻² on.
+        let each = |c: [f64; 5]| x.map(|x| x.polynomial(&c) / (x * x));
+        let of_lengths = |c: [f64; 5]| each(c)[0] * squares[0] + each(c)[1] * squares[1];
+        let plain = |constant: f64| SpinTerm { constant, ..SpinTerm::default() };
+        let chirp = [
+            plain(leading_reaction(eta)),
+            SpinTerm { linear: each([0.0, -6.25, -19.0 / 6.0, 0.0, 0.0]), ..plain(4.0 * PI) },
+            SpinTerm {
+                square: each([719.0 / 96.0, 0.0, 0.0, 0.0, 0.0]),
+                product: 721.0 / (48.0 * eta),
+                dot: -247.0 / (48.0 * eta),
+                ..plain(
+                    eta.polynomial(&[34103.0 / 18144.0, 13661.0 / 2016.0, 59.0 / 18.0])
+                        + of_lengths([-233.0 / 96.0, 0.0, 0.0, 0.0, 0.0]),
+                )
+            },
+            SpinTerm {
+                linear: each([0.0, -809.0 / 84.0, 13795.0 / 1008.0, -527.0 / 24.0, -79.0 / 6.0]),
+                ..plain(-PI * (4159.0 / 672.0 + 189.0 / 8.0 * eta))
+            },
+            SpinTerm {
+                constant: eta.polynomial(&[
+                    16447322263.0 / 139708800.0 + 16.0 / 3.0 * PI * PI
+                        - 1712.0 / 105.0 * (EULER_GAMMA + 4f64.ln()),
+                    -56198689.0 / 217728.0 + 451.0 / 48.0 * PI * PI,
+                    541.0 / 896.0,
+                    -5605.0 / 2592.0,
+                ]) + of_lengths([
+                    5815.0 / 448.0,
+                    1127.0 / 576.0,
+                    -4859.0 / 576.0,
+                    0.0,
+                    0.0,
+                ]),
+                linear: each([0.0, -151.0 / 6.0 * PI, -37.0 / 3.0 * PI, 0.0, 0.0]),
+                square: each([503.0 / 448.0, 17119.0 / 576.0, 24221.0 / 576.0, 0.0, 0.0]),
+                product: 16225.0 / (224.0 * eta) - 12931.0 / 288.0,
+                dot: 10879.0 / (672.0 * eta) + 7525.0 / 288.0,
+            },
+            plain(PI * eta.polynomial(&[-4415.0 / 4032.0, 358675.0 / 6048.0, 91495.0 / 1512.0])),
+        ];
+        let energy = [
+            plain(-0.75 - eta / 12.0),
+            SpinTerm { linear: each([0.0, 2.0, 2.0 / 3.0, 0.0, 0.0]), ..plain(0.0) },
+            SpinTerm {
+                square: each([-1.5, 0.0, 0.0, 0.0, 0.0]),
+                product: -3.0 / eta,
+                dot: 1.0 / eta,
+                ..plain(
+                    eta.polynomial(&[-27.0 / 8.0, 19.0 / 8.0, -1.0 / 24.0])
+                        + of_lengths([0.5, 0.0, 0.0, 0.0, 0.0]),
+                )
+            },
+            SpinTerm { linear: each([0.0, 3.0, 5.0 / 3.0, 29.0 / 9.0, 1.0 / 9.0]), ..plain(0.0) },
+            SpinTerm {
+                square: each([2.25, -5.25, -67.0 / 36.0, 0.0, 0.0]),
+                product: -11.0 / (3.0 * eta) + 23.0 / 18.0,
+                dot: 2.0 / eta - 11.0 / 6.0,
+                ..plain(
+                    eta.polynomial(&[
+                        -675.0 / 64.0,
+                        34445.0 / 576.0 - 205.0 / 96.0 * PI * PI,
+                        -155.0 / 96.0,
+                        -35.0 / 5184.0,
+                    ]) + of_lengths([0.25, 13.0 / 12.0, -1.0 / 12.0, 0.0, 0.0]),
+                )
+            },
+        ];
+        Self { eta, fractions: x, chirp, energy }
+    }
+
+    /// The time derivatives.
+    #[inline(always)]
+    pub fn rates<V: Lanes>(
+        &self,
+        speed: &Speed<V>,
+        [normal, first, second]: Vectors<V>,
+    ) -> Rates<V> {
+        let (v, spins, [w2, w3, w4, w5, w6, w7]) = (speed.v, [first, second], &self.chirp);
+        let (s, both, v2) = ([dot(normal, first), dot(normal, second)], dot(first, second), v * v);
+        let v5 = v2 * v2 * v;
+        let sixth = speed.ln.times_add(-1712.0 / 105.0, v.times_add(w7.constant, w6.at(s, both)));
+        let series = sixth.fma(v, w5.linear_at(s)).fma(v, w4.at(s, both)).fma(v, w3.linear_at(s));
+        let series = series.fma(v, v.splat(w2.constant)).fma(v2, v.splat(1.0));
+
+        // Ṡₐ = (A L̂ + B Sₒ) × Sₐ, with o the other body.
+        let mut torques = spins;
+        for (a, torque) in torques.iter_mut().enumerate() {
+            let (x, own, other) = (self.fractions[a], s[a], s[1 - a]);
+            let eighth = own.times_add(
+                x.polynomial(&[-3.25, 2.25, 1.0]),
+                other.times(x.polynomial(&[-1.5, -1.5, -0.5])),
+            );
+            let seventh =
+                v.splat(x.polynomial(&[1.125, -0.5, 7.0 / 12.0, -7.0 / 6.0, -1.0 / 24.0]));
+            let sixth = own.times_add(1.5 - 1.5 / x, other.times(-1.5));
+            let of_normal = v5
+                * eighth
+                    .fma(v, seventh)
+                    .fma(v, sixth)
+                    .fma(v, v.splat(x.polynomial(&[1.5, -1.0, -0.5])));
+            let (of_other, mut axis) =
+                (v5 * v * v2.polynomial(&[0.5, 0.5 * x * (1.0 + x)]), normal);
+            for (axis, other) in axis.iter_mut().zip(spins[1 - a]) {
+                *axis = axis.fma(of_normal, other * of_other);
+            }
+            *torque = cross(axis, spins[a]);
+        }
+        // The orbit takes up what the spins lose. Its angular momentum is here at 1PN order.
+        let (per_momentum, mut loss) =
+            (v / v2.polynomial(&[self.eta, self.eta * (1.5 + self.eta / 6.0)]), normal);
+        for (k, loss) in loss.iter_mut().enumerate() {
+            *loss = (torques[0][k] + torques[1][k]) * per_momentum;
+        }
+        let turn = cross(loss, normal);
+        let frequency = (v5 * v5 * v * series).times(96.0 / 5.0 * self.eta);
+        Rates { frequency, vectors: [cross(turn, normal), torques[0], torques[1]], turn }
+    }
+
+    /// A positive multiple of −dE/dv, which is negative once the orbit is past its minimum energy.
+    #[inline(always)]
+    pub fn binding<V: Lanes>(&self, v: V, [normal, first, second]: Vectors<V>) -> V {
+        let (s, both, mut sum) =
+            ([dot(normal, first), dot(normal, second)], dot(first, second), v.splat(0.0));
+        for (n, term) in self.energy.iter().enumerate().rev() {
+            sum = sum.fma(v, term.at(s, both).times(n as f64 + 4.0));
+        }
+        sum.fma(v * v, v.splat(2.0))
+    }
+}

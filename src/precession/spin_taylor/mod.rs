@@ -1,0 +1,163 @@
+//! The Euler angles of the integrated post-Newtonian equations, versions 310, 311, 320 and 321
+//! (arXiv:2412.16721). For black holes 311 is 310, and 321 is 320.
+
+pub mod angles;
+pub mod arcs;
+pub mod equations;
+pub mod fehlberg;
+pub mod lattice;
+pub mod merger;
+pub mod orbit;
+pub mod splines;
+
+use crate::error::{Error, ErrorKind, Result, require};
+use crate::fits::Variables;
+use crate::math::arithmetic::Arithmetic;
+use crate::math::simd::Isa;
+use crate::model::binary::Binary;
+use crate::model::remnant::{Remnant, Ringing};
+use crate::modes::Mode;
+use crate::options::precession::{PrecessionSettings, Setting};
+use crate::precession::frames::Frames;
+use crate::precession::momentum::Speed;
+use crate::precession::spin_taylor::angles::SpinTaylor;
+use crate::precession::spin_taylor::arcs::{angles_at, orbit_arcs};
+use crate::precession::spin_taylor::equations::{Equations, Vectors, dot};
+use crate::precession::spin_taylor::fehlberg::Sample;
+use crate::precession::spin_taylor::lattice::Lattice;
+use crate::precession::spin_taylor::merger::{TAKE_OVER, cos_beta, merger_arcs};
+use crate::precession::spin_taylor::orbit::Orbit;
+use crate::precession::spin_taylor::splines::{Entries, with_knots, with_table};
+use crate::precession::spins::Spins;
+
+/// LAL's backward run aims this far below the lowest frequency, in Hz.
+const MARGIN: f64 = 0.5;
+
+/// What the SpinTaylor angles take from a call's frequencies, in Hz.
+#[derive(Clone, Copy)]
+pub struct Coverage {
+    /// The lowest (2,2) frequency at which a mode needs angles, less a buffer.
+    pub lowest: f64,
+    /// Where LAL's table of ε starts.
+    pub table_start: f64,
+    /// The spacing of a grid.
+    pub delta_f: Option<f64>,
+}
+
+pub struct Integrated {
+    pub angles: SpinTaylor,
+    /// From the spins at the last knot.
+    pub evolved_final_spin: f64,
+}
+
+/// The step of LAL's table of ε in Hz: 0.1, or about the reciprocal of a longer signal's duration.
+fn table_step(spins: &Spins, binary: &Binary, f_ref: f64) -> f64 {
+    let (v, eta, chi) =
+        (Speed::at(f_ref).v, spins.eta, spins.chi[0][2].abs().max(spins.chi[1][2].abs()));
+    let fourth = eta.polynomial(&[3058673.0 / 508032.0, 5429.0 / 504.0, 617.0 / 72.0]);
+    let series =
+        v.polynomial(&[1.0, 0.0, 743.0 / 252.0 + 11.0 / 3.0 * eta, 226.0 / 15.0 * chi, fourth]);
+    let seconds = 5.0 * binary.time_scale / (256.0 * eta * v.powi(8)) * series;
+    if seconds <= 8.0 { 0.1 } else { (-seconds.log2().ceil()).exp2() }
+}
+
+/// The aligned model's remnant spin for the evolved spins, with their in-plane sum added.
+fn evolved_final_spin(spins: &Spins, [normal, first, second]: Vectors<f64>) -> f64 {
+    let along = [first, second].map(|spin| dot(normal, spin) / dot(normal, normal).sqrt());
+    let [chi1, chi2] = [0, 1].map(|a| along[a] / spins.fractions[a].powi(2));
+    let aligned = Variables::new(spins.delta, chi1, chi2).final_spin;
+    let across = [0, 1, 2].map(|k| first[k] + second[k] - (along[0] + along[1]) * normal[k]);
+    (aligned * aligned + dot(across, across)).sqrt().min(1.0).copysign(aligned)
+}
+
+/// The set-up of one binary.
+pub struct Integration<'a> {
+    pub spins: &'a Spins,
+    pub binary: &'a Binary,
+    pub frames: &'a Frames,
+    pub settings: &'a PrecessionSettings,
+    /// Dimensionless.
+    pub f_ref: f64,
+    pub isa: Isa,
+}
+
+impl Integration<'_> {
+    /// The ringing of a mode, for a remnant with this spin.
+    pub fn ringing(binary: &Binary, final_spin: f64, mode: Mode) -> Ringing {
+        let variables = Variables { final_spin, ..binary.variables };
+        Remnant::new(binary).ringing(&Binary { variables, ..*binary }, mode)
+    }
+
+    /// `None` where LAL falls back to the MSA: if its knots do not reach down to the lowest frequency.
+    /// That is common above 150 M☉. `final_spin` is that of the spins at the reference frequency.
+    pub fn run(&self, coverage: Coverage, final_spin: f64) -> Result<Option<Integrated>> {
+        let Self { spins, binary, frames, settings, f_ref, isa } = *self;
+        let (unit, meco, continues) =
+            (binary.time_scale, Remnant::new(binary).meco, settings.get(Setting::Version) >= 320);
+        let (lowest, margin) =
+            ((coverage.lowest * unit).min(if continues { meco } else { f64::MAX }), MARGIN * unit);
+        let requirement = "is too low for the SpinTaylor angles: less three bins (0.5 Hz for a sequence), it must be above m/4 Hz, for the highest order m";
+        require(lowest > margin, "f_min", lowest / unit, requirement)?;
+        let requirement =
+            "with SpinTaylor angles it must not lie below 2 f_min/m, for the highest order m";
+        require(f_ref >= coverage.lowest * unit, "f_ref", f_ref / unit, requirement)?;
+
+        let aligned = Self::ringing(binary, binary.aligned_final_spin, Mode::L2M2);
+        let highest = aligned.ring + 8.0 * aligned.damp;
+        let mut lattice = Lattice {
+            fine_start: 0.0,
+            step: 0.5 / highest,
+            coarseness: settings.get(Setting::CoarseFactor).into(),
+        };
+        let (equations, start) = (
+            &Equations::new(spins),
+            Sample { f: f_ref, vectors: [[0.0, 0.0, 1.0], spins.momenta[0], spins.momenta[1]] },
+        );
+        let orbit = &mut Orbit::new(equations, frames, spins, isa);
+        let is_plain = orbit.march(start, lowest)?.is_none() && !orbit.pieces.is_empty();
+        let reaches = is_plain && lattice.surely_reaches(orbit, lowest, margin)
+            || lattice.reaches(equations, start, lowest, margin)?;
+        if !reaches {
+            return Ok(None);
+        }
+        let end =
+            orbit.march(start, highest.max(f_ref.next_up()))?.filter(|_| !orbit.pieces.is_empty());
+        let too_few = Error::new(
+            ErrorKind::Domain,
+            "f_min",
+            None,
+            "leaves too short an inspiral for the SpinTaylor angles",
+        );
+        let (arcs, swings) = orbit_arcs(orbit)?;
+        let mut knots = lattice.last_knots(orbit, &arcs, start, &end.ok_or(too_few)?, highest)?;
+        let ascend = knots.iter().zip(knots.iter().skip(1)).all(|(a, b)| a.f < b.f);
+        let last = *knots.back().filter(|_| knots.len() >= 4 && ascend).ok_or(too_few)?;
+        let inspiral = with_knots(&arcs, &swings, orbit, &lattice, knots.make_contiguous())?;
+
+        let (step, ringing) =
+            (table_step(spins, binary, f_ref), Self::ringing(binary, final_spin, Mode::L2M2));
+        let f_end = last.f - coverage.delta_f.unwrap_or(step) * unit;
+        let f_end = if f_end > ringing.ring - ringing.damp { 1.02 * meco } else { f_end };
+        require(
+            f_end > 0.0,
+            "delta_f",
+            coverage.delta_f.unwrap_or(step),
+            "is too coarse for the SpinTaylor angles",
+        )?;
+        let evolved_final_spin = cos_beta(angles_at(&inspiral, f_end)).signum()
+            * evolved_final_spin(spins, last.vectors);
+        let final_spin =
+            if settings.get(Setting::FinalSpin) == 4 { evolved_final_spin } else { final_spin };
+        let [first, second] =
+            [Mode::L2M1, Mode::L2M2].map(|mode| Self::ringing(binary, final_spin, mode).damp);
+        // Mode (2,1) needs the angles at twice the cut-off, and its last node lies beyond that.
+        let (decay, reach) = (std::f64::consts::TAU * (first - second), 2.5 * binary.cutoff());
+        let merger =
+            if continues { merger_arcs(&inspiral, f_end, decay, reach, isa)? } else { Vec::new() };
+        let entries = Entries { origin: coverage.table_start * unit, step: step * unit };
+        let table = with_table(&inspiral, &swings, entries, TAKE_OVER * f_end)?;
+        let mut angles = SpinTaylor::new([inspiral, table], merger, TAKE_OVER * f_end, entries);
+        angles.anchor(frames, f_ref);
+        Ok(Some(Integrated { angles, evolved_final_spin }))
+    }
+}

@@ -1,0 +1,110 @@
+//! LAL's SpinTaylor angles depend a little on the frequencies that a call asks for. These are its rules.
+
+use crate::error::{Result, reserve};
+use crate::frequencies::{Frequencies, Grid, Sequence};
+use crate::kernel::multiband::bands::{Band, Bands};
+use crate::kernel::twist::angles::frequency_scale;
+use crate::modes::{Mode, PerMode};
+use crate::options::{Approximant, Options};
+use crate::precession::spin_taylor::Coverage;
+use crate::precession::spin_taylor::angles::{SpinTaylor, Stride};
+use crate::precession::spin_taylor::splines::Entries;
+use crate::synthesis::request::{Request, Samples};
+
+/// LAL starts the angles this far below a sequence, in Hz; on a grid, three bins.
+const BUFFER_OF_SEQUENCE: f64 = 0.5;
+
+fn orders(options: &Options) -> impl Iterator<Item = f64> {
+    // Negative orders count here, although they select no mode.
+    options.modes.iter().map(|(_, m)| f64::from(m.abs()))
+}
+
+pub fn coverage(request: &Request, frequencies: Frequencies) -> Coverage {
+    let (start, first, delta_f) = match frequencies {
+        Frequencies::Grid(Grid { f_min, delta_f, .. }) => {
+            (f_min - 3.0 * delta_f, (f_min / delta_f).floor() * delta_f, Some(delta_f))
+        }
+        Frequencies::Sequence(hertz) => {
+            let first = hertz.iter().filter(|&&f| f > 0.0).fold(f64::MAX, |a, &b| a.min(b));
+            (first - BUFFER_OF_SEQUENCE, first, None)
+        }
+    };
+    let lowest = start * 2.0 / orders(&request.options).fold(1.0, f64::max);
+    Coverage {
+        lowest,
+        table_start: if request.options.approximant == Approximant::Xp { first } else { lowest },
+        delta_f,
+    }
+}
+
+/// What decides where LAL's table of ε ends.
+#[derive(Clone, Copy)]
+pub struct TableEnd {
+    /// The caller's, even if it is 0.
+    pub f_max: f64,
+    /// Whether the angles are multibanded, or would be but for the total mass.
+    pub is_short: bool,
+}
+
+/// Tells the angles where each mode is sampled: at its `bands`, or else at every frequency.
+pub fn follow_samples(
+    angles: &mut SpinTaylor,
+    request: &Request,
+    end: TableEnd,
+    ringdown_end: f64,
+    bands: &PerMode<Option<Bands>>,
+) -> Result<()> {
+    let (unit, is_dominant) =
+        (request.binary.time_scale, request.options.approximant == Approximant::Xp);
+    let extent = match request.samples {
+        Samples::Grid(extent) => extent,
+        Samples::Sequence(Sequence { hertz, .. }) if is_dominant => {
+            let mut sorted = reserve(hertz.len())?;
+            sorted.extend(hertz.iter().map(|f| f * unit));
+            sorted.sort_unstable_by(f64::total_cmp);
+            let strides = sorted.windows(2).map(|pair| Stride {
+                first: pair[0],
+                step: pair[1] - pair[0],
+                count: 1.0,
+            });
+            return angles.follow(Mode::L2M2, strides, angles.take_over);
+        }
+        // The table covers a sequence.
+        Samples::Sequence(_) => return Ok(()),
+    };
+    let (axis, Entries { origin, step }) = (extent.axis, angles.entries);
+    let lowest_order = orders(&request.options).fold(4.0, f64::min);
+    let top = if end.is_short {
+        ringdown_end
+    } else {
+        (ringdown_end.max(end.f_max * unit) + axis.frequency(3)) * 2.0 / lowest_order
+    };
+    let table_end = if is_dominant {
+        angles.take_over
+    } else {
+        origin + ((top / step).floor() - (origin / step).floor()) * step
+    };
+    for (mode, bands) in
+        Mode::ALL.into_iter().zip(bands).take(if is_dominant { 1 } else { usize::MAX })
+    {
+        let stride = |first: usize, step: usize, count: usize| {
+            let [first, step] =
+                [first, step].map(|bin| frequency_scale(mode) * axis.frequency(bin));
+            Stride { first, step, count: count as f64 }
+        };
+        // A band's first step comes from the last node of the band before.
+        let of_band = |band: &Band| {
+            let before = band.first_node.saturating_sub(1);
+            stride(band.bin(before), band.stride, band.last_node() - before)
+        };
+        match bands {
+            Some(bands) => angles.follow(mode, bands.bands.iter().map(of_band), table_end)?,
+            None => angles.follow(
+                mode,
+                [stride(extent.first_bin, 1, extent.last_bin - extent.first_bin)].into_iter(),
+                table_end,
+            )?,
+        }
+    }
+    Ok(())
+}
