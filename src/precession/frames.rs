@@ -51,7 +51,7 @@ impl Frames {
         let ((sin, cos), (sin_phi, cos_phi)) = (inclination.sin_cos(), phi_ref.sin_cos());
         let sight = [sin * sin_phi, sin * cos_phi, cos];
         let first_axis = [-cos * sin_phi, -cos * cos_phi, sin];
-        // Conventions 0 and 5 are those of IMRPhenomPv2.
+        // Conventions 0 and 5 have other guards, and another first polarization axis.
         let is_older = matches!(convention, 0 | 5);
 
         let length = (in_plane_square(j) + j[2] * j[2]).sqrt();

@@ -41,7 +41,7 @@ impl Spins {
         Self { eta, delta, fractions, chi, momenta, total }
     }
 
-    /// S_p = (m₁/M)² χ_p, the single in-plane spin that stands for both (arXiv:1408.1810).
+    /// S_p = (m₁/M)² χ_p, the single in-plane spin that stands for both.
     pub fn effective_in_plane(&self) -> f64 {
         let [mu1, mu2] = self.fractions;
         let weight = (2.0 + 1.5 * mu1 / mu2) / (2.0 + 1.5 * mu2 / mu1);

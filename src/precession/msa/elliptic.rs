@@ -4,7 +4,7 @@ use crate::kernel::block::samples::OVERRUN;
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 
-/// Carlson's symmetric integral R_F, by duplication (DLMF 19.26.18 and 19.36.1).
+/// Carlson's symmetric integral R_F, by duplication and a fifth-order series.
 pub fn carlson(mut arguments: [f64; 3]) -> f64 {
     // Each step draws the three together by a factor of 4. If two are 0 the integral diverges.
     for _ in 0..40 {
@@ -20,7 +20,7 @@ pub fn carlson(mut arguments: [f64; 3]) -> f64 {
     arguments[2].sqrt().recip()
 }
 
-/// Jacobi's sn(u | m), from √(1 − m), by the descending Landen transformation (DLMF 22.7.1).
+/// Jacobi's sn(u | m), from √(1 − m), by the descending Landen transformation.
 #[inline(always)]
 pub fn jacobi_sine<V: Lanes>(u: V, complement: V) -> V {
     // Eight steps serve down to 1 − m = 1e-20. Four do for m ≤ 0.7.
@@ -52,7 +52,7 @@ mod tests {
 
     #[test]
     fn the_sine_inverts_the_integral() {
-        // B. C. Carlson, Numerical Algorithms 10, 13 (1995), gives this value.
+        // The first lemniscate constant.
         assert!((carlson([1.0, 2.0, 0.0]) - 1.311_028_777_146_1).abs() < 1e-13);
         for (sine, m) in [(0.3f64, 0.0), (0.9, 0.5), (0.99, 0.98), (0.5, 1.0 - 1e-11)] {
             let u = sine * carlson([1.0 - sine * sine, 1.0 - m * sine * sine, 1.0]);

@@ -14,7 +14,7 @@ use crate::math::lanes::Lanes;
 use crate::precession::formula::Formula;
 use crate::precession::momentum::{OrbitalMomentum, Speed, Total};
 use crate::precession::msa::averages::Averages;
-use crate::precession::msa::oscillation::{Oscillation, follows_paper};
+use crate::precession::msa::oscillation::{Oscillation, averages_spins};
 use crate::precession::msa::secular::Secular;
 use crate::precession::spins::Spins;
 
@@ -35,7 +35,7 @@ impl Msa {
             (Averages::new(spins, v_ref), usize::try_from(expansion_order).unwrap_or(6));
         Some(Self {
             averages,
-            secular: Secular::new(spins, &averages, follows_paper(version), terms)?,
+            secular: Secular::new(spins, &averages, averages_spins(version), terms)?,
             oscillation: Oscillation::new(spins, &averages, version),
             momentum: OrbitalMomentum::of_msa(spins, version),
             eta: spins.eta,

@@ -25,8 +25,9 @@ pub struct Oscillation {
     version: i32,
 }
 
-/// Versions 220, 221 and 224 follow arXiv:1703.03967; 222 and 223 follow IMRPhenomPv3.
-pub fn follows_paper(version: i32) -> bool {
+/// Versions 220, 221 and 224 put the precession-averaged spins into the radiation reaction, and take the
+/// signs of the corrections from N. Versions 222 and 223 do neither.
+pub fn averages_spins(version: i32) -> bool {
     !matches!(version, 222 | 223)
 }
 
@@ -49,7 +50,7 @@ fn phase_series(spins: &Spins, averages: &Averages, version: i32) -> [f64; 3] {
             * (-10.0 * omega * omega + 4.0 * z * xi - xi * xi / 2.0
                 + sizes
                 + 2.0 * (across - averages.square) / eta);
-    if follows_paper(version) {
+    if averages_spins(version) {
         // The trace of LAL's guard against equal masses.
         let guarded =
             2.0 * (7.0 - 8.0 * eta) * z * xi - (3.0 - 2.0 * eta) * xi * xi + delta * delta * sizes;
@@ -122,7 +123,7 @@ impl Oscillation {
 
         let sense = speed.v.polynomial(&[1.0, -self.effective_spin]);
         let (sign_p, sign_q) =
-            if follows_paper(self.version) { (n_p, n_q) } else { (sense, -sense) };
+            if averages_spins(self.version) { (n_p, n_q) } else { (sense, -sense) };
         let (t_p, t_q) = (sign_p.if_less(zero, -t_p, t_p), sign_q.if_less(zero, -t_q, t_q));
         let of_epsilon = if matches!(self.version, 220 | 221) {
             -(width / l) * per_span.times(self.eta).sqrt() * (p_third / n_p + q_third / n_q)

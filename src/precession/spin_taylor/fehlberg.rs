@@ -1,4 +1,4 @@
-//! The integration in time as LAL does it: Fehlberg's 4(5) pair with GSL's control of the step, and
+//! The integration in time as LAL does it: Fehlberg's 4(5) pair with LAL's control of the step, and
 //! samples on a lattice. It takes thousands of steps for a whole signal, so we use it only for the
 //! short stretches where LAL's own steps decide the result: at which sample a run ends.
 

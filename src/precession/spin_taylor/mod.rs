@@ -96,7 +96,8 @@ impl Integration<'_> {
             (binary.time_scale, Remnant::new(binary).meco, settings.get(Setting::Version) >= 320);
         let (lowest, margin) =
             ((coverage.lowest * unit).min(if continues { meco } else { f64::MAX }), MARGIN * unit);
-        let requirement = "is too low for the SpinTaylor angles: less three bins (0.5 Hz for a sequence), it must be above m/4 Hz, for the highest order m";
+        let requirement = "is too low for the SpinTaylor angles: less three bins (0.5 Hz for a \
+            sequence), it must be above m/4 Hz, for the highest order m";
         require(lowest > margin, "f_min", lowest / unit, requirement)?;
         let requirement =
             "with SpinTaylor angles it must not lie below 2 f_min/m, for the highest order m";
