@@ -10,7 +10,10 @@ use std::sync::LazyLock;
 static FLAGS: LazyLock<Vec<&str>> =
     LazyLock::new(|| USAGE.split([' ', ',', '\n']).filter(|word| word.starts_with("--")).collect());
 
-libfuzzer_sys::fuzz_target!(|input: (bool, Vec<(u8, Result<f32, Vec<u8>>)>)| {
+/// The number of a flag, and its value: a number, or any bytes.
+type Word = (u8, Result<f32, Vec<u8>>);
+
+libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Word>)| {
     let (model, input) = (if input.0 { "IMRPhenomXPHM" } else { "IMRPhenomXHM" }, input.1);
     let mut words: Vec<OsString> = vec!["--approximant".into(), model.into()];
     for (flag, value) in input {
