@@ -29,7 +29,7 @@ pub fn command() -> Command {
         Arg::new("count")
             .long("count")
             .value_name("N")
-            .help("Binaries to draw; the marks are quantiles, so they need a few hundred")
+            .help("Binaries to draw; the marks are quantiles, so each needs a few hundred, and most get a quarter")
             .default_value("1000")
             .value_parser(value_parser!(u32).range(1..)),
         Arg::new("seed")
