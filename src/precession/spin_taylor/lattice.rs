@@ -90,19 +90,38 @@ impl Lattice {
     ) -> Result<VecDeque<Sample>> {
         let (equations, (time, last)) = (orbit.equations, orbit.at_frequency(end.f));
         let earliest = |step: f64| (orbit.earliest_time() / step).ceil();
-        // The fine run starts at the ninth coarse knot from the end. With a factor of 1 it is the only run.
-        let ninth = (time / self.coarse_step()).floor() - 8.0;
-        let is_only_run = self.coarseness == 1.0 && ninth < MOST_FOLLOWED;
-        let ninth = if is_only_run { 0.0 } else { ninth - f64::from(ninth < 0.0) };
-        let start = self.coarseness * ninth.max(earliest(self.coarse_step()));
-        self.fine_start = start * self.step;
 
         // A run ends with the step in which it passes the minimum energy, and keeps the samples within that
-        // step. Only if the next one is close must we follow LAL's steps.
-        let (before, phase) =
-            ((time / self.step).floor(), 0.5 * PI * end.f * (time - self.fine_start));
-        let is_sure =
-            end.is_minimum && !may_leap(equations, &last, phase, (before + 1.0) * self.step - time);
+        // step. Only if the next one is close must we follow LAL's steps. The orbital phase loosens their control.
+        let mut coarse_count = (time / self.coarse_step()).floor();
+        let (before, turns) = ((time / self.step).floor(), |duration: f64| PI * end.f * duration);
+        let may_reach = |next: f64, duration: f64| {
+            !end.is_minimum || may_leap(equations, &last, turns(duration), next - time)
+        };
+        let is_affordable = coarse_count < MOST_FOLLOWED;
+        if self.coarseness > 1.0
+            && is_affordable
+            && may_reach((coarse_count + 1.0) * self.coarse_step(), time)
+        {
+            let interval = self.coarse_step();
+            let run = Run {
+                equations,
+                start: origin,
+                in_plane: [1.0, 0.0, 0.0],
+                interval,
+                end_frequency: highest,
+            };
+            coarse_count = run.visit(drop)? as f64;
+        }
+
+        // The fine run starts at the ninth coarse knot from the end. With a factor of 1 it is the only run.
+        let ninth = match coarse_count - 8.0 {
+            _ if self.coarseness == 1.0 && is_affordable => 0.0,
+            ninth => ninth - f64::from(ninth < 0.0),
+        };
+        let start = self.coarseness * ninth.max(earliest(self.coarse_step()));
+        self.fine_start = start * self.step;
+        let is_sure = !may_reach((before + 1.0) * self.step, time - self.fine_start);
         let mut knots = VecDeque::from(reserve(KNOTS)?);
         if !is_sure {
             let start = if start == 0.0 { origin } else { orbit.at_time(self.fine_start) };
