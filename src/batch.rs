@@ -34,7 +34,7 @@ pub fn batch_while(
     threads: usize,
     plus: &mut [Complex64],
     cross: &mut [Complex64],
-    mut proceed: impl FnMut() -> bool,
+    proceed: impl FnMut() -> bool,
 ) -> Result<Vec<Result<()>>> {
     let mut results = reserve(sources.len())?;
     if sources.is_empty() {
@@ -47,21 +47,31 @@ pub fn batch_while(
     }
     results.resize(sources.len(), Ok(()));
     let rows = plus.chunks_mut(length).zip(cross.chunks_mut(length));
-    let queue = Mutex::new(sources.iter().zip(rows).zip(&mut results));
+    let jobs = sources.iter().zip(rows).zip(&mut results);
+    let done = work_through(jobs, threads, proceed, |((source, (plus, cross)), result)| {
+        *result = (*source).into().polarizations_into(frequencies, options, plus, cross);
+    });
+    results.truncate(done);
+    Ok(results)
+}
+
+/// Does `jobs` on `threads` threads, while `proceed` holds on the caller's. Returns how many it did.
+pub(crate) fn work_through<Job>(
+    jobs: impl ExactSizeIterator<Item = Job> + Send,
+    threads: usize,
+    mut proceed: impl FnMut() -> bool,
+    work: impl Fn(Job) + Sync,
+) -> usize {
+    let (count, queue) = (jobs.len(), Mutex::new(jobs));
     let take = || queue.lock().ok()?.next();
-    let do_one = || {
-        take().map(|((source, (plus, cross)), result)| {
-            *result = (*source).into().polarizations_into(frequencies, options, plus, cross);
-        })
-    };
+    let do_one = || take().map(&work);
     let mut left_out = 0;
     let lead = || {
         while proceed() && do_one().is_some() {}
         left_out = queue.lock().map_or(0, |mut queue| queue.by_ref().count());
     };
-    on_threads(threads, sources.len(), lead, || while do_one().is_some() {});
-    results.truncate(sources.len() - left_out);
-    Ok(results)
+    on_threads(threads, count.max(1), lead, || while do_one().is_some() {});
+    count - left_out
 }
 
 /// Runs `lead` on the caller's thread and `help` on helpers, `threads` in all but at most `useful`.

@@ -161,7 +161,7 @@ impl System {
                 Complex64::ZERO,
             ]);
             let sample = |plus: &mut [Complex64]| {
-                request.write(&curves.plan(weights), work, Outputs { plus, cross: None });
+                request.write(&curves.plan(weights), work, &mut Outputs { plus, cross: None });
             };
             write_pair(mode, count, sample, outputs);
         }

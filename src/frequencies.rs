@@ -52,8 +52,8 @@ pub(crate) fn check_length(argument: &'static str, length: f64) -> Result<usize>
 }
 
 impl Grid {
-    /// The bins that the waveform of `binary` fills.
-    pub(crate) fn extent(&self, binary: &Binary) -> Result<Extent> {
+    /// Checks what does not depend on the binary.
+    pub(crate) fn check(&self) -> Result<()> {
         let Self { f_min, f_max, delta_f } = *self;
         require(f_min > 0.0 && f_min.is_finite(), "f_min", f_min, "must be finite and above 0")?;
         require(
@@ -67,7 +67,13 @@ impl Grid {
             "delta_f",
             delta_f,
             "must be finite and above 0",
-        )?;
+        )
+    }
+
+    /// The bins that the waveform of `binary` fills.
+    pub(crate) fn extent(&self, binary: &Binary) -> Result<Extent> {
+        self.check()?;
+        let Self { f_min, f_max, delta_f } = *self;
         let cutoff = binary.cutoff_in_hertz();
         let top = if f_max == 0.0 { cutoff } else { f_max.min(cutoff) };
         let (first, last) = ((f_min / delta_f).floor(), (top / delta_f).floor());

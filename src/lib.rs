@@ -48,6 +48,8 @@ mod polar;
 pub mod time_domain;
 mod waveform;
 
+pub mod network;
+
 pub use batch::{batch_into, batch_while};
 pub use decomposition::{ModeOutput, Side};
 pub use error::{Error, ErrorKind, Result};

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, ErrorKind, Result, zeros};
 use crate::frequencies::Frequencies;
-use crate::kernel::block::outputs::Outputs;
+use crate::kernel::block::outputs::{Outputs, Sink};
 use crate::modes::Mode;
 use crate::options::{Approximant, MixWith, Options};
 use crate::source::{Source, System};
@@ -65,13 +65,25 @@ impl System {
         plus: &mut [Complex64],
         cross: &mut [Complex64],
     ) -> Result<()> {
+        let lengths = [("plus", plus.len()), ("cross", cross.len())];
+        self.synthesize(frequencies, options, &lengths, &mut Outputs { plus, cross: Some(cross) })
+    }
+
+    /// Gives h₊ and h× to `sink`, if they fit buffers with these names and `lengths`.
+    pub(crate) fn synthesize(
+        &self,
+        frequencies: Frequencies,
+        options: &Options,
+        lengths: &[(&'static str, usize)],
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
         let check = |request: &Request| {
-            request.check_buffer("plus", plus.len()).and(request.check_buffer("cross", cross.len()))
+            lengths.iter().try_for_each(|&(name, length)| request.check_buffer(name, length))
         };
         if options.approximant.precesses() {
             let twisted = Twisted::new(self, frequencies, options, Product::Polarizations)?;
             check(&twisted.request)?;
-            return twisted.fill(Outputs { plus, cross: Some(cross) });
+            return twisted.fill(sink);
         }
         self.check_spins(options.approximant)?;
         let request = Request::new(&self.source, frequencies, options)?;
@@ -80,7 +92,7 @@ impl System {
         let dominant =
             if modes.has_either(Mode::L2M2) { DominantFrom::Output } else { DominantFrom::Formula };
         let weights = projection::weights(&self.source, &request.binary, modes);
-        request.fill(weights, dominant, Outputs { plus, cross: Some(cross) })
+        request.fill(weights, dominant, sink)
     }
 }
 
@@ -129,7 +141,7 @@ pub fn mode_into(
     let sign = if m < 0 { mode.parity() } else { 1.0 };
     weights[mode as usize] = Some([(sign * source.scale(&request.binary)).into(), Complex64::ZERO]);
     let dominant = dominant.map_or(dominant_from(&request.options), DominantFrom::Caller);
-    request.fill(weights, dominant, Outputs { plus: out, cross: None })?;
+    request.fill(weights, dominant, &mut Outputs { plus: out, cross: None })?;
     if m > 0 {
         // Unlike negation, this leaves the zero bins +0.0.
         out.iter_mut().for_each(|h| h.im = 0.0 - h.im);

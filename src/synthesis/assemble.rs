@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::forms::profile::Mixing;
-use crate::kernel::block::outputs::Outputs;
+use crate::kernel::block::outputs::Sink;
 use crate::kernel::block::sum::Weights;
 use crate::kernel::multiband::bands::Extent;
 use crate::kernel::terms::curve::{Curve, Scheme};
@@ -157,32 +157,36 @@ fn mixed_mode<'m>(
 }
 
 impl Request<'_> {
-    /// Fills one or two outputs, whose lengths have been checked, with a weighted sum of modes.
-    /// They are untouched on failure.
+    /// Fills a sink, whose length has been checked, with a weighted sum of modes. It is untouched
+    /// on failure.
     pub fn fill(
         &self,
         weights: PerMode<Option<Weights>>,
         dominant: DominantFrom,
-        outputs: Outputs,
+        sink: &mut dyn Sink,
     ) -> Result<()> {
         let wanted = |mode: Mode| weights[mode as usize].is_some();
         let model = self.model(wanted);
         let work = &mut { Workspace::EMPTY };
         work.block.isa = self.isa;
         let curves = Curves::new(self, &model, wanted, dominant, work)?;
-        self.write(&curves.plan(weights), work, outputs);
+        self.write(&curves.plan(weights), work, sink);
         Ok(())
     }
 
-    pub fn write(&self, plan: &Plan, work: &mut Workspace, mut outputs: Outputs) {
+    /// A sequence needs a sink that holds all of it at once.
+    pub fn write(&self, plan: &Plan, work: &mut Workspace, sink: &mut dyn Sink) {
         match self.samples {
-            Samples::Grid(extent) => {
-                plan.fill_grid(work, extent.axis, extent.filled_bins(), outputs)
-            }
+            Samples::Grid(extent) => plan.fill_grid(work, extent.axis, extent.filled_bins(), sink),
             Samples::Sequence(sequence) => {
-                let all = outputs.part(0..sequence.hertz.len());
-                plan.fill_sequence(work, sequence.hertz, self.binary.time_scale, all);
-                outputs.each().for_each(|output| sequence.clear_at_zero_hertz(output));
+                let all = 0..sequence.hertz.len();
+                plan.fill_sequence(
+                    work,
+                    sequence.hertz,
+                    self.binary.time_scale,
+                    sink.open(all.clone()),
+                );
+                sink.open(all).each().for_each(|output| sequence.clear_at_zero_hertz(output));
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::frequencies::{Frequencies, Sequence};
-use crate::kernel::block::outputs::Outputs;
+use crate::kernel::block::outputs::{Sink, WithoutBin};
 use crate::kernel::multiband::bands::{Bands, Extent};
 use crate::kernel::terms::plan::Plan;
 use crate::kernel::terms::workspace::Workspace;
@@ -197,7 +197,7 @@ impl<'a> Twisted<'a> {
 
     /// Fills h₊ and h×, whose lengths have been checked. They are untouched on failure.
     #[inline(never)]
-    pub fn fill(mut self, mut outputs: Outputs) -> Result<()> {
+    pub fn fill(mut self, sink: &mut dyn Sink) -> Result<()> {
         let selected = Mode::ALL.map(|mode| self.has(mode));
         let wanted = |mode: Mode| selected[mode as usize];
         let model = self.request.model(wanted);
@@ -224,12 +224,13 @@ impl<'a> Twisted<'a> {
         let curves = Curves::new(request, &model, wanted, dominant, work)?;
         let plan = self.plan(&curves, wanted);
         work.twist = Some(sum);
-        request.write(&plan, work, outputs.part(0..outputs.len()));
+        let sink = match self.lost_bin() {
+            Some(bin) => &mut WithoutBin(sink, bin),
+            None => sink,
+        };
+        request.write(&plan, work, sink);
         if work.twist.as_mut().is_some_and(|twist| twist.recover()) {
-            request.write(&plan, work, outputs.part(0..outputs.len()));
-        }
-        if let Some(bin) = self.lost_bin() {
-            outputs.each().for_each(|output| output[bin] = Complex64::ZERO);
+            request.write(&plan, work, sink);
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ mod series;
 mod spectrum;
 mod strain;
 mod taper;
-mod transform;
+pub(crate) mod transform;
 
 pub use modes::ModeSeries;
 pub use series::{Layout, Series, round_epoch};

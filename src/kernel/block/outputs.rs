@@ -1,10 +1,60 @@
-//! The caller's buffers for h₊ and h×, or for one mode.
+//! Where samples go: the caller's buffers for h₊ and h× or for one mode, or any other [`Sink`].
 
 use crate::kernel::block::samples::{BLOCK, OVERRUN};
 use crate::kernel::block::sum::Total;
 use crate::math::lanes::Lanes;
 use num_complex::Complex64;
 use std::ops::Range;
+
+/// The most bins in a tile.
+pub const LONGEST_TILE: usize = 2048;
+
+/// Takes a grid's waveform as *tiles* of consecutive bins, which come in any order. Each bin is in
+/// one tile that is closed. A tile that is opened but not closed does not count.
+pub trait Sink {
+    /// Starts, or starts again, a waveform that is zero outside `bins`.
+    fn start(&mut self, bins: Range<usize>);
+
+    /// The room for a tile. Opening it again shows what has been written.
+    fn open(&mut self, tile: Range<usize>) -> Outputs<'_>;
+
+    /// Ends the tile that is open.
+    fn close(&mut self, _tile: Range<usize>) {}
+}
+
+impl Sink for Outputs<'_> {
+    fn start(&mut self, bins: Range<usize>) {
+        for output in self.each() {
+            output[..bins.start].fill(Complex64::ZERO);
+            output[bins.end..].fill(Complex64::ZERO);
+        }
+    }
+
+    fn open(&mut self, tile: Range<usize>) -> Outputs<'_> {
+        self.part(tile)
+    }
+}
+
+/// A sink that gets zero in this one bin.
+pub struct WithoutBin<'a>(pub &'a mut dyn Sink, pub usize);
+
+impl Sink for WithoutBin<'_> {
+    fn start(&mut self, bins: Range<usize>) {
+        self.0.start(bins);
+    }
+
+    fn open(&mut self, tile: Range<usize>) -> Outputs<'_> {
+        self.0.open(tile)
+    }
+
+    fn close(&mut self, tile: Range<usize>) {
+        if tile.contains(&self.1) {
+            let i = self.1 - tile.start;
+            self.0.open(tile.clone()).each().for_each(|output| output[i] = Complex64::ZERO);
+        }
+        self.0.close(tile);
+    }
+}
 
 pub struct Outputs<'a> {
     pub plus: &'a mut [Complex64],
@@ -25,13 +75,6 @@ impl Outputs<'_> {
 
     pub fn each(&mut self) -> impl Iterator<Item = &mut [Complex64]> {
         std::iter::once(&mut *self.plus).chain(self.cross.as_deref_mut())
-    }
-
-    pub fn zero_outside(&mut self, bins: Range<usize>) {
-        for output in self.each() {
-            output[..bins.start].fill(Complex64::ZERO);
-            output[bins.end..].fill(Complex64::ZERO);
-        }
     }
 
     /// Moves each sample i of a block to `order[i]`.

@@ -99,6 +99,11 @@ impl Cartesian {
     pub const ZERO: Self = Self { re: Column::ZERO, im: Column::ZERO };
 
     #[inline(always)]
+    pub fn load<V: Lanes>(&self, like: V, i: usize) -> (V, V) {
+        (like.load(&self.re[i..]), like.load(&self.im[i..]))
+    }
+
+    #[inline(always)]
     pub fn store<V: Lanes>(&mut self, i: usize, (re, im): (V, V)) {
         re.store(&mut self.re[i..]);
         im.store(&mut self.im[i..]);

@@ -2,7 +2,7 @@
 //! bin throughout, or an oscillator.
 
 use crate::kernel::block::axis::Axis;
-use crate::kernel::block::outputs::Outputs;
+use crate::kernel::block::outputs::Sink;
 use crate::kernel::block::samples::BLOCK;
 use crate::kernel::block::sum::MOST_TERMS;
 use crate::kernel::fill::oscillator::{Component, Oscillator};
@@ -24,11 +24,11 @@ pub fn fill(
     work: &mut Workspace,
     axis: Axis,
     mut bins: Range<usize>,
-    outputs: &mut Outputs,
+    sink: &mut dyn Sink,
 ) {
     while !bins.is_empty() {
         let segment = Segment::first(plan, axis, &bins);
-        dispatch!(work.block.isa, |like| segment.fill(like, work, axis, outputs));
+        dispatch!(work.block.isa, |like| segment.fill(like, work, axis, sink));
         bins.start = segment.bins.end;
     }
 }
@@ -58,7 +58,7 @@ impl<'a> Segment<'a> {
     }
 
     #[inline(always)]
-    fn fill<V: Lanes>(&self, like: V, work: &mut Workspace, axis: Axis, outputs: &mut Outputs) {
+    fn fill<V: Lanes>(&self, like: V, work: &mut Workspace, axis: Axis, sink: &mut dyn Sink) {
         let mut oscillators = ArrayVec::<_, { 2 * MOST_TERMS }>::new();
         for &component in &self.components {
             oscillators.push(Oscillator::new(like, component, self.bins.clone()));
@@ -70,8 +70,9 @@ impl<'a> Segment<'a> {
                 like,
                 &mut oscillators,
                 first,
-                outputs.part(bins),
+                sink.open(bins.clone()),
             );
+            sink.close(bins);
         }
     }
 }
@@ -140,7 +141,7 @@ mod tests {
                     }).collect();
                     let mut plan = Plan::default();
                     curves.iter().zip(&built).for_each(|(curve, &(_, _, end, weights))| plan.add(curve, end, weights));
-                    outputs.zero_outside(first_bin..last_bin + 1);
+                    outputs.start(first_bin..last_bin + 1);
                     fill(&plan, work, axis, first_bin..last_bin + 1, &mut outputs);
                 });
                 assert_close(&ours, &expected, |bin| 1e-9 * axis.frequency(bin.max(1)).powf(-7.0 / 6.0));

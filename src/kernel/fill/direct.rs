@@ -1,7 +1,7 @@
 //! Grids and sequences on which each term is sampled at each frequency.
 
 use crate::kernel::block::axis::Axis;
-use crate::kernel::block::outputs::Outputs;
+use crate::kernel::block::outputs::{Outputs, Sink};
 use crate::kernel::block::samples::BLOCK;
 use crate::kernel::terms::plan::{Plan, Term};
 use crate::kernel::terms::workspace::Workspace;
@@ -24,12 +24,13 @@ impl Plan<'_> {
         work: &mut Workspace,
         axis: Axis,
         bins: Range<usize>,
-        outputs: &mut Outputs,
+        sink: &mut dyn Sink,
     ) {
         for first in bins.clone().step_by(BLOCK) {
             let bins = first..bins.end.min(first + BLOCK);
             work.block.reset_to_bins(axis, bins.clone());
-            work.write(&self.terms, outputs.part(bins));
+            work.write(&self.terms, sink.open(bins.clone()));
+            sink.close(bins);
         }
     }
 

@@ -4,7 +4,7 @@
 
 use crate::kernel::block::axis::Axis;
 use crate::kernel::block::chebyshev::{POINTS, Series, clears_floor, points};
-use crate::kernel::block::outputs::Outputs;
+use crate::kernel::block::outputs::{LONGEST_TILE, Outputs, Sink};
 use crate::kernel::block::samples::BLOCK;
 use crate::kernel::block::sum::{MOST_TERMS, Sum};
 use crate::kernel::fill::survey::Survey;
@@ -16,7 +16,7 @@ use arrayvec::ArrayVec;
 use std::ops::Range;
 
 /// How many bins a patch may have. With fewer, evaluating each bin is as fast.
-const LENGTHS: Range<usize> = 40..2048;
+const LENGTHS: Range<usize> = 40..LONGEST_TILE;
 
 struct Patch {
     bins: Range<usize>,
@@ -44,10 +44,10 @@ pub fn fill(
     work: &mut Workspace,
     axis: Axis,
     bins: Range<usize>,
-    outputs: &mut Outputs,
+    sink: &mut dyn Sink,
 ) {
     if bins.len() < BLOCK {
-        return plan.fill_bins(work, axis, bins, outputs);
+        return plan.fill_bins(work, axis, bins, sink);
     }
     let survey = Survey::new(plan, work, axis.frequency(bins.start)..axis.frequency(bins.end));
     let noise = work.twist.as_ref().and_then(|twist| twist.noise()).unwrap_or(0.0);
@@ -67,17 +67,17 @@ pub fn fill(
             // Patches of about one length, so that no short one is left before the edge.
             let length =
                 (edge - start).div_ceil((edge - start).div_ceil(longest)).max(LENGTHS.start);
-            plan.fill_bins(work, axis, unfilled..start, outputs);
+            plan.fill_bins(work, axis, unfilled..start, sink);
             patches.push(Patch { bins: start..start + length, tolerance: tolerance + noise });
             (start, unfilled) = (start + length, start + length);
             if patches.is_full() {
-                fill_patches(plan, work, axis, patches.take(), outputs);
+                fill_patches(plan, work, axis, patches.take(), sink);
             }
         }
         start = edge;
     }
-    plan.fill_bins(work, axis, unfilled..bins.end, outputs);
-    fill_patches(plan, work, axis, patches, outputs);
+    plan.fill_bins(work, axis, unfilled..bins.end, sink);
+    fill_patches(plan, work, axis, patches, sink);
 }
 
 /// Evaluates the points of all `patches` as one block, and fills the bins of each.
@@ -86,7 +86,7 @@ fn fill_patches(
     work: &mut Workspace,
     axis: Axis,
     patches: Patches,
-    outputs: &mut Outputs,
+    sink: &mut dyn Sink,
 ) {
     if patches.is_empty() {
         return;
@@ -105,14 +105,17 @@ fn fill_patches(
         }
     });
     for (n, patch) in patches.iter().enumerate() {
-        let outputs = outputs.part(patch.bins.clone());
+        let outputs = sink.open(patch.bins.clone());
         sound[n] = sound[n]
             && dispatch!(isa, |like| expand(like, &sum, n * POINTS, patch.tolerance, outputs));
+        if sound[n] {
+            sink.close(patch.bins.clone());
+        }
     }
     drop(sum);
     for (patch, sound) in patches.into_iter().zip(sound) {
         if !sound {
-            plan.fill_bins(work, axis, patch.bins, outputs);
+            plan.fill_bins(work, axis, patch.bins, sink);
         }
     }
 }
@@ -165,11 +168,11 @@ mod tests {
             plan.add(curve, end, weights);
         }
         let on_grid = filled(isa, bins.end, |work, mut outputs| {
-            outputs.zero_outside(bins.clone());
+            outputs.start(bins.clone());
             fill(&plan, work, axis, bins.clone(), &mut outputs);
         });
         let one_by_one = filled(isa, bins.end, |work, mut outputs| {
-            outputs.zero_outside(bins.clone());
+            outputs.start(bins.clone());
             plan.fill_bins(work, axis, bins.clone(), &mut outputs);
         });
         [on_grid, one_by_one]

@@ -1,0 +1,51 @@
+//! A delay by t multiplies bin k by exp(−2πi k Δf t). That is one factor for the first bin of a
+//! block, times a table that serves all blocks. Unlike a recurrence, it gathers no error.
+
+use crate::error::{Result, require};
+use crate::kernel::block::samples::{BLOCK, Cartesian, Destination, for_each_vector};
+use crate::math::elementary::from_polar;
+use crate::math::lanes::Lanes;
+use crate::math::simd::{Isa, dispatch};
+use num_complex::Complex64;
+use std::f64::consts::TAU;
+
+/// A complex number in each lane.
+pub type Phasor<V> = (V, V);
+
+#[inline(always)]
+pub fn product<V: Lanes>(a: Phasor<V>, b: Phasor<V>) -> Phasor<V> {
+    (a.0.fma(b.0, -(a.1 * b.1)), a.0.fma(b.1, a.1 * b.0))
+}
+
+pub struct Delay {
+    /// The phase from one bin to the next, from −π to π.
+    step: f64,
+    /// For each sample of a block, the factor relative to its first.
+    pub table: Cartesian,
+}
+
+impl Delay {
+    /// `name` is the argument that gave the time.
+    pub fn new(isa: Isa, name: &'static str, seconds: f64, delta_f: f64) -> Result<Self> {
+        #[inline(always)]
+        fn run<V: Lanes>(like: V, step: f64, table: &mut Cartesian) {
+            for_each_vector!(i in 0..BLOCK, V::LEN, {
+                table.set(i, like.splat(1.0), like.indices().plus(i as f64).times(step));
+            });
+        }
+        // A GPS time would leave too few digits for the phase.
+        let turns = seconds * delta_f;
+        let requirement =
+            "must count from the start of the data, and be within 1000 times their length";
+        require(turns.abs() <= 1000.0, name, seconds, requirement)?;
+        let mut this = Self { step: -TAU * (turns - turns.round()), table: Cartesian::ZERO };
+        dispatch!(isa, |_like, wide| run(wide, this.step, &mut this.table));
+        Ok(this)
+    }
+
+    #[inline(always)]
+    pub fn at(&self, bin: usize) -> Complex64 {
+        let (re, im) = from_polar(1.0, self.step * bin as i64 as f64);
+        Complex64 { re, im }
+    }
+}

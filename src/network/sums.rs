@@ -1,0 +1,218 @@
+//! The running sums of one call, and the loop that adds a block of bins to them.
+
+use crate::error::{Error, ErrorKind, Result, require, reserve};
+use crate::kernel::block::outputs::{LONGEST_TILE, Outputs, Sink};
+use crate::kernel::block::samples::{BLOCK, Cartesian, for_each_vector};
+use crate::math::lanes::Lanes;
+use crate::math::simd::{Isa, dispatch};
+use crate::network::calibration::Cubics;
+use crate::network::detector::{Overlap, Prepared, Response, Weighted};
+use crate::network::phasors::{Delay, product};
+use crate::network::window::{Spreader, Times};
+use num_complex::Complex64;
+use std::ops::Range;
+
+/// One detector's part.
+struct Tally<'a> {
+    weights: &'a Weighted,
+    antenna: [f64; 2],
+    delay: Delay,
+    /// Empty without a calibration error.
+    cubics: Vec<Cubics>,
+    total: Overlap,
+}
+
+pub struct Sums<'a> {
+    isa: Isa,
+    weights: &'a Prepared,
+    tallies: Vec<Tally<'a>>,
+    spreader: Option<Spreader<'a>>,
+    /// On the block: h₊, h×, the calibration factor, and the terms of ⟨d|h⟩ of all detectors together.
+    columns: Vec<Cartesian>,
+}
+
+impl<'a> Sums<'a> {
+    pub fn new(
+        weights: &'a Prepared,
+        responses: &[Response],
+        times: Option<Times<'a>>,
+        isa: Isa,
+    ) -> Result<Self> {
+        let invalid =
+            |name, requirement| Err(Error::new(ErrorKind::Invalid, name, None, requirement));
+        if responses.len() != weights.detectors.len() {
+            return invalid("responses", "must hold one for each detector");
+        }
+        let mut tallies = reserve(responses.len())?;
+        for (detector, response) in weights.detectors.iter().zip(responses) {
+            let Response { f_plus, f_cross, time, calibration } = *response;
+            require(f_plus.is_finite(), "f_plus", f_plus, "must be finite")?;
+            require(f_cross.is_finite(), "f_cross", f_cross, "must be finite")?;
+            let cubics = match (calibration, &detector.spline) {
+                (Some(values), Some(spline)) => spline.fit(values)?,
+                (Some(_), None) => return invalid("calibration", "needs a detector with a spline"),
+                (None, _) => Vec::new(),
+            };
+            tallies.push(Tally {
+                weights: detector,
+                antenna: [f_plus, f_cross],
+                delay: Delay::new(isa, "time", time, weights.delta_f)?,
+                cubics,
+                total: Overlap::default(),
+            });
+        }
+        let spreader = times.map(|times| Spreader::new(times, weights.delta_f, isa)).transpose()?;
+        let mut columns = reserve(4)?;
+        columns.extend([Cartesian::ZERO; 4]);
+        Ok(Self { isa, weights, tallies, spreader, columns })
+    }
+
+    /// Adds h₊ and h× from the bin `first` on.
+    pub fn add(&mut self, first: usize, plus: &[Complex64], cross: &[Complex64]) {
+        let Range { start, end } = self.weights.bins;
+        let end = end.min(first + plus.len());
+        for start in (start.max(first)..end).step_by(BLOCK) {
+            let bins = start..end.min(start + BLOCK);
+            let part = start - first..bins.end - first;
+            let h = [&plus[part.clone()], &cross[part]];
+            dispatch!(self.isa, |like| self.add_block(like, bins, h));
+        }
+    }
+
+    #[inline(always)]
+    fn add_block<V: Lanes>(&mut self, like: V, bins: Range<usize>, h: [&[Complex64]; 2]) {
+        let [plus, cross, factor, terms] = &mut self.columns[..] else { return };
+        split(h[0], plus);
+        split(h[1], cross);
+        let mut terms = self.spreader.as_ref().map(|_| terms);
+        if let Some(terms) = &mut terms {
+            terms.clear(0..bins.len());
+        }
+        for tally in &mut self.tallies {
+            let own = &tally.weights.bins;
+            if own.end <= bins.start || bins.end <= own.start {
+                continue;
+            }
+            let factor = match (&tally.weights.spline, &self.weights.ln_bins) {
+                (Some(spline), Some(ln_bins)) if !tally.cubics.is_empty() => {
+                    spline.sample(
+                        like,
+                        &tally.cubics,
+                        bins.clone(),
+                        ln_bins.from(bins.start),
+                        factor,
+                    );
+                    Some(&*factor)
+                }
+                _ => None,
+            };
+            // Each arm is compiled to a loop of its own, without the tests.
+            match (factor, terms.as_deref_mut()) {
+                (None, None) => tally.add(like, &bins, [plus, cross], None, None),
+                (Some(factor), None) => tally.add(like, &bins, [plus, cross], Some(factor), None),
+                (factor, Some(terms)) => tally.add(like, &bins, [plus, cross], factor, Some(terms)),
+            }
+        }
+        if let (Some(spreader), Some(terms)) = (&mut self.spreader, terms) {
+            spreader.add(like, bins, terms);
+        }
+    }
+
+    /// Each detector's products, and ⟨d|h⟩ at the times.
+    pub fn finish(self) -> Result<(Vec<Overlap>, Vec<Complex64>)> {
+        let mut totals = reserve(self.tallies.len())?;
+        totals.extend(self.tallies.iter().map(|tally| tally.total));
+        if !totals
+            .iter()
+            .all(|total| total.signal_signal.is_finite() && total.data_signal.is_finite())
+        {
+            let requirement = "must be finite in the band, and small enough for its square to be";
+            return Err(Error::new(ErrorKind::Domain, "signal", None, requirement));
+        }
+        Ok((totals, self.spreader.map_or(Ok(Vec::new()), Spreader::finish)?))
+    }
+}
+
+/// Copies samples into a column for each part, with zeros to the end of their last vector.
+#[inline(always)]
+fn split(samples: &[Complex64], out: &mut Cartesian) {
+    for ((h, re), im) in samples.iter().zip(out.re.iter_mut()).zip(out.im.iter_mut()) {
+        (*re, *im) = (h.re, h.im);
+    }
+    out.clear(samples.len()..samples.len() + 8);
+}
+
+#[inline(always)]
+fn sum_of_lanes<V: Lanes>(vector: V) -> f64 {
+    let mut lanes = [0.0; 8];
+    vector.store(&mut lanes);
+    lanes[..V::LEN].iter().sum()
+}
+
+impl Tally<'_> {
+    /// Adds a block, on which the calibration is `factor`. It also adds its `terms` of ⟨d|h⟩ to those.
+    #[inline(always)]
+    fn add<V: Lanes>(
+        &mut self,
+        like: V,
+        bins: &Range<usize>,
+        [plus, cross]: [&Cartesian; 2],
+        factor: Option<&Cartesian>,
+        mut terms: Option<&mut Cartesian>,
+    ) {
+        let Weighted { noise, data: [re, im], .. } = self.weights;
+        let (noise, re, im) = (noise.from(bins.start), re.from(bins.start), im.from(bins.start));
+        let (first, [f_plus, f_cross]) = (self.delay.at(bins.start), self.antenna);
+        let zero = like.splat(0.0);
+        let (mut power, mut sum) = (zero, (zero, zero));
+        for_each_vector!(i in 0..bins.len(), V::LEN, {
+            let (p, c) = (plus.load(like, i), cross.load(like, i));
+            let mut h = (p.0.times_add(f_plus, c.0.times(f_cross)), p.1.times_add(f_plus, c.1.times(f_cross)));
+            if let Some(factor) = factor {
+                h = product(h, factor.load(like, i));
+            }
+            power = h.0.fma(h.0, h.1 * h.1).fma(like.load(&noise[i..]), power);
+            let weight = product((like.load(&re[i..]), like.load(&im[i..])), self.delay.table.load(like, i));
+            let term = product(h, weight);
+            sum = (sum.0 + term.0, sum.1 + term.1);
+            if let Some(terms) = &mut terms {
+                let (term, before) = (product(term, (like.splat(first.re), like.splat(first.im))), terms.load(like, i));
+                terms.store(i, (before.0 + term.0, before.1 + term.1));
+            }
+        });
+        self.total.signal_signal += sum_of_lanes(power);
+        self.total.data_signal += first * Complex64::new(sum_of_lanes(sum.0), sum_of_lanes(sum.1));
+    }
+}
+
+/// Room for one tile of a waveform, which is added to the sums when it is closed.
+pub struct Tiles<'s, 'a> {
+    sums: &'s mut Sums<'a>,
+    plus: Vec<Complex64>,
+    cross: Vec<Complex64>,
+}
+
+impl<'s, 'a> Tiles<'s, 'a> {
+    pub fn new(sums: &'s mut Sums<'a>) -> Result<Self> {
+        Ok(Self { sums, plus: reserve(LONGEST_TILE)?, cross: reserve(LONGEST_TILE)? })
+    }
+}
+
+impl Sink for Tiles<'_, '_> {
+    fn start(&mut self, _: Range<usize>) {
+        self.sums.tallies.iter_mut().for_each(|tally| tally.total = Overlap::default());
+        self.sums.spreader.iter_mut().for_each(Spreader::clear);
+    }
+
+    fn open(&mut self, tile: Range<usize>) -> Outputs<'_> {
+        let [plus, cross] = [&mut self.plus, &mut self.cross].map(|samples| {
+            samples.resize(samples.len().max(tile.len()), Complex64::ZERO);
+            &mut samples[..tile.len()]
+        });
+        Outputs { plus, cross: Some(cross) }
+    }
+
+    fn close(&mut self, tile: Range<usize>) {
+        self.sums.add(tile.start, &self.plus[..tile.len()], &self.cross[..tile.len()]);
+    }
+}
