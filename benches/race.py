@@ -14,13 +14,15 @@ from typing import NamedTuple
 from c_batch import LIBRARIES
 from workloads import Workload
 
+# What most clusters have. The variable chooses another.
+LEVEL = os.environ.get("PHENOMXHM_SIMD", "avx2")
 ROUNDS = 15
 # A race that has taken this many seconds ends early, but after no fewer than these rounds.
 PATIENCE, FEWEST_ROUNDS = 5.0, 3
 
 
 class Contestant(NamedTuple):
-    # One of LAL's functions, without SimInspiral; or "peer", "batch" or "memory".
+    # One of LAL's functions, without SimInspiral; or "peer", "batch", "memory", or a kind of "likelihood".
     task: str
     # The multibanding threshold, or a batch's threads.
     setting: float = 1e-3
@@ -36,7 +38,7 @@ def _start(contestant: Contestant, work: Workload) -> subprocess.Popen[str]:
     """In a plain process: no variable tunes malloc."""
     unwanted = "MALLOC_", "GLIBC_TUNABLES", "PHENOMXHM_", "LD_PRELOAD"
     environment = {name: value for name, value in os.environ.items() if not name.startswith(unwanted)}
-    environment |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    environment |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "PHENOMXHM_SIMD": LEVEL}
     if contestant.swap is not None:
         environment["LD_PRELOAD"] = str(LIBRARIES / "libphenomxhm_lal.so")
         environment["PHENOMXHM_FALLBACK"] = "deny"

@@ -12,12 +12,10 @@ from pathlib import Path
 import numpy as np
 from c_batch import LIBRARIES
 from matplotlib.figure import Figure
-from race import Contestant, race
+from race import LEVEL, Contestant, race
 from workloads import GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, SPIN_TAYLOR, SPINS, Workload
 
 PATHS = {"default": 1e-3, "threshold 0": 0.0}
-# What most clusters have. The variable chooses another.
-LEVEL = os.environ.get("PHENOMXHM_SIMD", "avx2")
 
 
 def table(header: str, rows: Iterable[str]) -> None:
@@ -75,6 +73,23 @@ def speed() -> None:
         print(
             f"\n{model}, 200 frequencies: {speed_up(SEQUENCE._replace(model=model), *pair('ChooseFDWaveformSequence'))}"
         )
+
+
+def likelihood_cell(work: Workload) -> str:
+    t = race(work, {kind: Contestant(f"{kind} likelihood") for kind in ("stock", "multiband", "ours")})
+    return f"**{t['stock'] / t['ours']:.1f}×** ({micro(t['ours'])}); {t['stock'] / t['multiband']:.1f}×"
+
+
+def likelihoods() -> None:
+    table(
+        " | ".join(["Likelihood: **ours** (µs); multiband", *(work.name for work in GRIDS)]),
+        (
+            " | ".join(
+                [model.removeprefix("IMRPhenom"), *(likelihood_cell(work._replace(model=model)) for work in GRIDS)]
+            )
+            for model in SPINS
+        ),
+    )
 
 
 def batch_row(work: Workload) -> str:
@@ -143,7 +158,7 @@ def main() -> None:
     cpu = next((line.split(":")[1].strip() for line in lines if "model name" in line), "unknown CPU")
     version = importlib.metadata.version("lalsuite")
     print(f"{cpu}, vector level {level().decode()}, lalsuite {version}")
-    for part in (speed, batches, growth, plot):
+    for part in (speed, likelihoods, batches, growth, plot):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()
 

@@ -12,6 +12,7 @@ from collections.abc import Callable
 
 import c_batch
 import numpy as np
+from likelihood import likelihood_call
 from workloads import F_REF, INCLINATION, MEGAPARSECS, SEQUENCE_POINTS, SPIN_TAYLOR, SPINS, Workload
 
 RUN_SECONDS = 0.06
@@ -90,6 +91,8 @@ def main() -> None:
         return
     if task == "batch":
         call = c_batch.prepare(work, setting)
+    elif task.endswith(" likelihood"):
+        call = likelihood_call(work, task.removesuffix(" likelihood"))
     else:
         call = peer_call(work) if task == "peer" else lal_call(work, task, setting)
     masses = (work.m1 * (1 + 1e-7 * (i % 10007)) for i in itertools.count())

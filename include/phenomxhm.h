@@ -131,9 +131,19 @@
 #define PHENOMXHM_BOTH 3
 
 /**
+ * Detectors and their data, prepared once. Threads may share it.
+ */
+typedef struct phenomxhm_network phenomxhm_network;
+
+/**
  * What LAL keeps in a LALDict. Threads may share options that none of them changes.
  */
 typedef struct phenomxhm_options phenomxhm_options;
+
+/**
+ * Equally spaced delays, prepared once. Threads may share it.
+ */
+typedef struct phenomxhm_window phenomxhm_window;
 
 /**
  * LIGOTimeGPS. Both fields carry the sign.
@@ -291,6 +301,81 @@ typedef struct phenomxhm_layout {
    */
   double epoch;
 } phenomxhm_layout;
+
+/**
+ * One detector's data. Sample k is at the frequency k * delta_f.
+ */
+typedef struct phenomxhm_detector {
+  /**
+   * The Fourier transform of the strain, in 1/Hz.
+   */
+  const struct phenomxhm_complex *data;
+  /**
+   * The one-sided noise spectrum in 1/Hz. INFINITY leaves a bin out, as in a notch.
+   */
+  const double *psd;
+  /**
+   * The number of samples in each of those two.
+   */
+  size_t length;
+  /**
+   * The band that counts, both ends included; an f_max of 0 stands for the end of the data.
+   */
+  double f_min;
+  double f_max;
+  /**
+   * The nodes of its calibration spline, equally spaced in ln f: 0 for none, or from 4 to 1000.
+   */
+  size_t spline_nodes;
+  double spline_f_min;
+  double spline_f_max;
+} phenomxhm_detector;
+
+/**
+ * The inner products in one detector.
+ */
+typedef struct phenomxhm_overlap {
+  /**
+   * <d|h> = 4 delta_f sum conj(d) h / psd
+   */
+  struct phenomxhm_complex data_signal;
+  /**
+   * <h|h>
+   */
+  double signal_signal;
+} phenomxhm_overlap;
+
+/**
+ * How one detector sees one signal: h = (f_plus h+ + f_cross hx) C(f) exp(-2 pi i f time).
+ */
+typedef struct phenomxhm_response {
+  double f_plus;
+  double f_cross;
+  /**
+   * When the waveform's t = 0 arrives, in s after the start of the data.
+   */
+  double time;
+  /**
+   * NULL for C = 1. Otherwise dA at each node of the detector's spline, and then dphi at each:
+   * C = (1 + dA) (2 + i dphi) / (2 - i dphi).
+   */
+  const double *calibration;
+} phenomxhm_response;
+
+/**
+ * Asks for <d|h>, summed over the detectors, with the signal delayed by each time of a window.
+ */
+typedef struct phenomxhm_times {
+  const struct phenomxhm_window *window;
+  /**
+   * The first delay, in s.
+   */
+  double first;
+  /**
+   * Gets one value for each delay; in a batch, a row of them for each binary.
+   */
+  struct phenomxhm_complex *data_signal;
+} phenomxhm_times;
 
 #ifdef __cplusplus
 extern "C" {
@@ -648,6 +733,73 @@ int phenomxhm_time_modes(const struct phenomxhm_mode_output *modes,
                          double f_min,
                          int tapered,
                          const struct phenomxhm_options *options);
+
+/**
+ * Prepares `count` detectors, whose arrays are not needed afterwards. Their spacing is delta_f, and
+ * the models will start at f_min and end at f_max (0 for their cut-off).
+ */
+int phenomxhm_network_new(struct phenomxhm_network **network,
+                          const struct phenomxhm_detector *detectors,
+                          size_t count,
+                          double delta_f,
+                          double f_min,
+                          double f_max);
+
+/**
+ * Frees a network; NULL is allowed.
+ */
+void phenomxhm_network_free(struct phenomxhm_network *network);
+
+/**
+ * Prepares `count` delays that are `spacing` seconds apart, which must divide 1/delta_f. Only the
+ * bins up to f_max count in it; 0 stands for all.
+ */
+int phenomxhm_window_new(struct phenomxhm_window **window,
+                         const struct phenomxhm_network *network,
+                         double spacing,
+                         size_t count,
+                         double f_max);
+
+/**
+ * Frees a window; NULL is allowed.
+ */
+void phenomxhm_window_free(struct phenomxhm_window *window);
+
+/**
+ * The inner products of a binary's signal. `responses` and `overlaps` have one entry for each
+ * detector. `times` may be NULL.
+ */
+int phenomxhm_network_products(struct phenomxhm_overlap *overlaps,
+                               const struct phenomxhm_network *network,
+                               const struct phenomxhm_system *system,
+                               const struct phenomxhm_options *options,
+                               const struct phenomxhm_response *responses,
+                               const struct phenomxhm_times *times);
+
+/**
+ * The same for the caller's own h+ and hx: `length` samples from 0 Hz on, and zero beyond.
+ */
+int phenomxhm_network_products_of(struct phenomxhm_overlap *overlaps,
+                                  const struct phenomxhm_network *network,
+                                  const struct phenomxhm_complex *plus,
+                                  const struct phenomxhm_complex *cross,
+                                  size_t length,
+                                  const struct phenomxhm_response *responses,
+                                  const struct phenomxhm_times *times);
+
+/**
+ * phenomxhm_network_products for `count` binaries, with a row of `responses` and of `overlaps` for
+ * each. `statuses` and `threads` are as in phenomxhm_batch.
+ */
+int phenomxhm_network_batch(struct phenomxhm_overlap *overlaps,
+                            int *statuses,
+                            const struct phenomxhm_network *network,
+                            const struct phenomxhm_system *systems,
+                            size_t count,
+                            const struct phenomxhm_options *options,
+                            const struct phenomxhm_response *responses,
+                            const struct phenomxhm_times *times,
+                            size_t threads);
 
 /**
  * phenomxhm_polarizations, with in-plane spins.

@@ -15,11 +15,13 @@ mod series;
 mod buffers;
 mod lal_style;
 mod modes;
+mod network;
 mod system;
 mod time_domain;
 
 pub use {
-    buffers::*, lal_style::*, modes::*, options::*, series::*, status::*, system::*, time_domain::*,
+    buffers::*, lal_style::*, modes::*, network::*, options::*, series::*, status::*, system::*,
+    time_domain::*,
 };
 
 use std::ffi::{CStr, c_char};

@@ -39,6 +39,18 @@ pub(crate) unsafe fn read_system(system: *const phenomxhm_system) -> Result<Syst
     Ok(system)
 }
 
+pub(crate) unsafe fn read_systems(
+    mut next: *const phenomxhm_system,
+    count: usize,
+) -> Result<Vec<System>> {
+    let mut read = reserve("count", count)?;
+    for _ in 0..count {
+        read.push(unsafe { read_system(next) }?);
+        next = unsafe { next.byte_add((*next).size) };
+    }
+    Ok(read)
+}
+
 /// phenomxhm_polarizations, with in-plane spins.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn phenomxhm_system_polarizations(
@@ -68,11 +80,7 @@ pub unsafe extern "C" fn phenomxhm_system_batch(
     threads: usize,
 ) -> c_int {
     guard(|| unsafe {
-        let (mut read, mut next) = (reserve("count", count)?, systems);
-        for _ in 0..count {
-            read.push(read_system(next)?);
-            next = next.byte_add((*next).size);
-        }
+        let read = read_systems(systems, count)?;
         fill_batch([plus, cross], length, statuses, &read, frequencies, options, threads)
     })
 }

@@ -1,6 +1,7 @@
 """The gravitational-wave models IMRPhenomXHM, XAS, XPHM and XP, with LALSimulation's numbers.
 
-`activate()` makes an unmodified LALSuite use them. The other functions need no LAL:
+`activate()` makes an unmodified LALSuite use them, and `phenomxhm.bilby` has a faster likelihood.
+The other functions need no LAL:
 
     polarizations          h+ and hx on a grid or at any frequencies
     batch                  the same for many binaries, on several threads
@@ -9,6 +10,7 @@
     modes, time_modes      all modes, in frequency and in time
     mode, amplitude_phase  one mode
     frequencies, duration  the axis of a grid; the time to merger
+    Network                inner products with the data of detectors; see `help(phenomxhm.Network)`
 
     >>> h = phenomxhm.polarizations(m1=34, m2=9.5, distance=740, f_min=20, delta_f=0.125)
     >>> h.frequencies, h.plus, h.cross
@@ -38,8 +40,12 @@ Hz, s and rad, or astropy quantities. `**binary` stands for these, with their de
 Bad input raises ValueError, which names the argument.
 """
 
+import importlib
+from types import ModuleType
+
 from ._core import VERSION as __version__
 from ._core import simd_level
+from ._network import Detector, Network, Products, Window
 from ._results import Batch, FrequencySeries, Modes, Polarizations, TimeModes, TimeSeries
 from ._swap import Counts, activate, is_active, swap_counts, swap_library
 from ._time_domain import conditioned_spectrum, strain, time_modes
@@ -48,11 +54,15 @@ from ._waveforms import amplitude_phase, batch, duration, frequencies, mode, mod
 __all__ = [
     "Batch",
     "Counts",
+    "Detector",
     "FrequencySeries",
     "Modes",
+    "Network",
     "Polarizations",
+    "Products",
     "TimeModes",
     "TimeSeries",
+    "Window",
     "__version__",
     "activate",
     "amplitude_phase",
@@ -70,6 +80,13 @@ __all__ = [
     "swap_library",
     "time_modes",
 ]
+
+
+def __getattr__(name: str) -> ModuleType:
+    # bilby is optional, and takes seconds to import.
+    if name == "bilby":
+        return importlib.import_module(".bilby", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

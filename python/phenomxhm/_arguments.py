@@ -7,11 +7,17 @@ from typing import Any, Required, TypeAlias, TypedDict
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._values import Real, integer, mode_pairs, number, reals
+from ._values import Complex, Real, integer, mode_pairs, number, reals
 
 Samples: TypeAlias = tuple[float, float, float] | Real
 Source: TypeAlias = dict[str, float]
 Columns: TypeAlias = dict[str, Real]
+# For a network: F+, Fx and the time for each detector; and dA and then dphi for each that has a spline.
+Responses: TypeAlias = tuple[Real, Real | None]
+# A window and its first delay.
+Delays: TypeAlias = tuple[_core.Window, float] | None
+# <d|h> and <h|h> for each detector, and <d|h> at the delays.
+Found: TypeAlias = tuple[list[complex], list[float], Complex | None]
 
 
 class Settings(TypedDict, total=False):
@@ -82,12 +88,17 @@ READERS: dict[str, Callable[[str, Any], Any]] = dict.fromkeys(Settings.__annotat
 }
 
 
-def _options(keywords: Mapping[str, Any]) -> _core.Options:
-    """Also checks that no keyword is missing. A setting of None is its default."""
-    for name in sorted(Binary.__required_keys__ - keywords.keys()):
-        raise TypeError(f"missing keyword argument {name!r}")
+def options_of(keywords: Mapping[str, Any]) -> _core.Options:
+    """A setting of None is its default."""
     given = READERS.keys() & keywords.keys()
     return _core.Options(**{name: READERS[name](name, keywords[name]) for name in given if keywords[name] is not None})
+
+
+def _options(keywords: Mapping[str, Any]) -> _core.Options:
+    """Also checks that no keyword is missing."""
+    for name in sorted(Binary.__required_keys__ - keywords.keys()):
+        raise TypeError(f"missing keyword argument {name!r}")
+    return options_of(keywords)
 
 
 def _check_distance(megaparsecs: float) -> None:
@@ -102,16 +113,26 @@ def one_binary(keywords: Mapping[str, Any]) -> tuple[Source, _core.Options]:
     return source, options
 
 
-def many_binaries(keywords: Mapping[str, Any]) -> tuple[Columns, int, _core.Options]:
-    """A column for each parameter, with one value for each binary or one for all; and how many there are."""
+def many_binaries(keywords: Mapping[str, Any], count: int = 1) -> tuple[Columns, int, _core.Options]:
+    """A column for each parameter, with one value for each binary or one for all; and how many there are.
+
+    That is `count`, if every column has one value.
+    """
     options = _options(keywords)
     columns = {name: reals(name, keywords.get(name, 0.0)) for name in PARAMETERS}
-    count = next((column.size for column in columns.values() if column.size != 1), 1)
+    count = next((column.size for column in columns.values() if column.size != 1), count)
     for name, column in columns.items():
         if column.size not in (1, count):
             raise ValueError(f"{name}: has {column.size} values, where others have {count}")
     _check_distance(columns["distance"].max(initial=0))
     return columns, count, options
+
+
+def thread_count(threads: int | None) -> int:
+    threads = 0 if threads is None else integer("threads", threads)
+    if threads < 0:
+        raise ValueError(f"threads = {threads}: must be a number of threads, or 0 for one on each CPU")
+    return threads
 
 
 def samples(f_min: float | None, f_max: float | None, delta_f: float | None, frequencies: ArrayLike | None) -> Samples:

@@ -60,6 +60,17 @@ def reals(name: str, values: Any) -> Real:
     raise ValueError(f"{name}: must be real numbers, in one dimension")
 
 
+def complexes(name: str, values: Any) -> Complex:
+    """A one-dimensional array, as contiguous complex doubles."""
+    try:
+        array = np.asarray(values)
+        if array.ndim == 1 and array.dtype.kind in "cfiu":
+            return np.require(array, np.complex128, ["C", "A"])
+    except (TypeError, ValueError):
+        pass
+    raise ValueError(f"{name}: must be complex numbers, in one dimension")
+
+
 def integer(name: str, value: Any) -> int:
     """Also from 2.0 and from "2", as configuration files give them."""
     try:

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Binaries, Binary, many_binaries, one_binary, samples
+from ._arguments import Binaries, Binary, many_binaries, one_binary, samples, thread_count
 from ._results import Batch, Modes, Polarizations, empty, frequency_axis
 from ._spelling import with_hints
-from ._values import Complex, Real, integer, mode_pair, number, reals
+from ._values import Complex, Real, mode_pair, number, reals
 
 
 @with_hints
@@ -130,9 +130,7 @@ def batch(
     `strict`, its rows are zero instead and `errors` says why.
     """
     (columns, count, options), at = many_binaries(binaries), samples(f_min, f_max, delta_f, frequencies)
-    threads = 0 if threads is None else integer("threads", threads)
-    if threads < 0:
-        raise ValueError(f"threads = {threads}: must be a number of threads, or 0 for one on each CPU")
+    threads = thread_count(threads)
     shape = count, _core.batch_length(columns, count, at)
     _core.keep_pages(32 * count * shape[1])
     plus, cross = np.zeros(shape, np.complex128), np.zeros(shape, np.complex128)

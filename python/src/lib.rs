@@ -2,16 +2,15 @@
 //! documents the interface.
 
 mod arguments;
+mod interruption;
+mod network;
 
 use arguments::{Columns, Options, Samples, Source, raise};
+use interruption::Watch;
 use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1};
 use phenomxhm::time_domain::{Conditioning, Layout, ModeSeries};
 use phenomxhm::{AmplitudePhase, Complex64, Grid, ModeOutput, Side};
 use pyo3::prelude::*;
-use std::time::{Duration, Instant};
-
-/// How long a batch runs before it looks for Ctrl-C.
-const PATIENCE: Duration = Duration::from_millis(50);
 
 type Output<'py, T = Complex64> = PyReadwriteArray1<'py, T>;
 /// delta_t, f_min, and whether the strain is conditioned.
@@ -227,16 +226,11 @@ fn batch(
     let (at, plus, cross) = (samples.frequencies()?, plus.as_slice_mut()?, cross.as_slice_mut()?);
     let (read, count) = (binaries.0.reader(), binaries.1);
     let sources: Vec<_> = (0..count).map(|row| read(row).system()).collect();
-    let (mut looked, mut signals) = (Instant::now(), Ok(()));
-    let proceed = || {
-        if looked.elapsed() > PATIENCE {
-            (signals, looked) = (Python::attach(|py| py.check_signals()), Instant::now());
-        }
-        signals.is_ok()
-    };
-    let results = py
-        .detach(|| phenomxhm::batch_while(&sources, at, &options.0, threads, plus, cross, proceed));
-    signals?;
+    let mut watch = Watch::new();
+    let results = py.detach(|| {
+        phenomxhm::batch_while(&sources, at, &options.0, threads, plus, cross, || watch.proceed())
+    });
+    watch.signals?;
     let rows = results.map_err(raise)?.into_iter().enumerate();
     Ok(rows
         .filter_map(|(row, result)| result.err().map(|error| (row, read(row).describe(error))))
@@ -267,6 +261,9 @@ mod _core {
         doubt_about_distance, duration, keep_pages, length, mode, mode_numbers, modes, orientation,
         polarizations, simd_level, strain, strain_length, time_modes,
     };
+
+    #[pymodule_export]
+    use super::network::{Network, Window, fingerprint};
 
     #[pymodule_export]
     const VERSION: &str = phenomxhm::VERSION;

@@ -43,6 +43,39 @@ static void a_mode_is_its_amplitude_and_phase(void) {
     CHECK(phenomxhm_duration(&seconds, BODIES, 20.1) == PHENOMXHM_OK && fabs(seconds - 1.3065173315851795) < 1e-9);
 }
 
+/* The data are the signal itself. */
+static void a_network_finds_its_own_signal(void) {
+    static double psd[LENGTH];
+    for (int k = 0; k < LENGTH; k++) psd[k] = 1e-46;
+    CHECK(phenomxhm_polarizations(plus[0], cross[0], LENGTH, &usual, &grid, NULL) == PHENOMXHM_OK);
+    phenomxhm_detector detector = {plus[0], psd, LENGTH, 20, 0, 4, 20, 512};
+    phenomxhm_network *network = NULL;
+    phenomxhm_window *window = NULL;
+    REFUSED(network_new(&network, &detector, 1, 0, 20, 512), EDOM, "delta_f");
+    CHECK(!network && phenomxhm_network_new(&network, &detector, 1, 0.5, 20, 512) == PHENOMXHM_OK);
+    REFUSED(window_new(&window, network, 0.3, 3, 0), EDOM, "spacing");
+    CHECK(!window && phenomxhm_window_new(&window, network, 0.125, 3, 0) == PHENOMXHM_OK);
+
+    phenomxhm_system systems[] = {{.size = sizeof *systems, .source = usual}, {.size = sizeof *systems}};
+    double doubled[8] = {1, 1, 1, 1};
+    phenomxhm_response seen[] = {{1, 0, -0.25, doubled}, {1, 0, 0, NULL}};
+    phenomxhm_overlap found[2] = {0}, own;
+    phenomxhm_complex over_time[6] = {0};
+    phenomxhm_times times = {window, 0, over_time};
+    int statuses[2];
+    CHECK(phenomxhm_network_products_of(&own, network, plus[0], cross[0], LENGTH, &seen[1], NULL) == PHENOMXHM_OK);
+    CHECK(own.signal_signal > 100 && fabs(own.data_signal.re / own.signal_signal - 1) < 1e-12);
+    CHECK(phenomxhm_network_batch(found, statuses, network, systems, 2, NULL, seen, &times, 2) == PHENOMXHM_OK);
+    CHECK(statuses[0] == PHENOMXHM_OK && statuses[1] == PHENOMXHM_EDOM && found[1].signal_signal == 0 && over_time[5].re == 0);
+    CHECK(fabs(found->signal_signal / own.signal_signal - 4) < 1e-12 && fabs(over_time[2].re / own.signal_signal - 2) < 1e-11);
+    CHECK(phenomxhm_network_products(&own, network, systems, NULL, seen, NULL) == PHENOMXHM_OK);
+    REFUSED(network_products(&own, network, systems, NULL, NULL, NULL), EFAULT, "responses");
+    CHECK(own.signal_signal == found->signal_signal);
+    phenomxhm_window_free(window);
+    phenomxhm_network_free(network);
+    phenomxhm_network_free(NULL);
+}
+
 static void the_newer_calls_match_the_older(void) {
     phenomxhm_system system = {.size = sizeof system, .source = usual};
     phenomxhm_mode_output modes[] = {{3, -3, PHENOMXHM_POSITIVE, plus[1]}, {3, 3, PHENOMXHM_BOTH, plus[2]}};
@@ -187,6 +220,7 @@ int main(int argc, char **argv) {
     buffers_match_series();
     a_mode_is_its_amplitude_and_phase();
     the_newer_calls_match_the_older();
+    a_network_finds_its_own_signal();
     a_batch_survives_a_bad_binary();
     a_forked_child_runs_a_batch();
     bad_numbers_leave_the_outputs_alone();

@@ -13,6 +13,7 @@ mod hard_input;
 mod harness;
 mod layers;
 mod modes;
+mod network;
 mod precession;
 mod properties;
 #[path = "../release/client.rs"]

@@ -1,0 +1,149 @@
+"""A waveform generator's settings as ours, so that the waveform need never be stored."""
+
+import os
+from collections.abc import Mapping
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from bilby.core.utils import solar_mass
+from bilby.gw import conversion
+from bilby.gw.utils import safe_cast_mode_to_int
+
+from .. import _core
+from .._arguments import PARAMETERS, Source, options_of
+from .._results import empty
+from .._swap import is_active
+from ._stock import NotCovered, is_stock, require_stock
+
+SOURCE_MODELS = "lal_binary_black_hole", "lal_binary_neutron_star"
+GENERATOR_METHODS = frozenset(
+    ["frequency_domain_strain", "_calculate_strain", "_format_parameters", "_strain_from_model"]
+)
+# bilby's waveform arguments, which it names after LAL's functions, and our keywords for them.
+THRESHOLDS = {"PhenomXHMThresholdMband": "threshold", "PhenomXPHMThresholdMband": "prec_threshold"}
+INTEGERS = {
+    "PhenomXHMReleaseVersion": "release",
+    "PhenomXHMAmpInterpolMB": "interpolation",
+    "PhenomXPrecVersion": "prec_version",
+    "PhenomXPConvention": "convention",
+    "PhenomXPFinalSpinMod": "final_spin_mod",
+    "PhenomXPExpansionOrder": "expansion_order",
+    "PhenomXPTransPrecessionMethod": "trans_precession_method",
+    "PhenomXPHMMBandVersion": "mband_prec_version",
+    "PhenomXPSpinTaylorCoarseFactor": "coarse_factor",
+}
+# We serve these at their defaults only.
+DEFAULTS = dict(
+    pn_spin_order=-1, pn_tidal_order=-1, pn_phase_order=-1, pn_amplitude_order=0, numerical_relativity_file=None
+)
+BAND = "minimum_frequency", "maximum_frequency", "reference_frequency"
+SPIN_ARGUMENTS = "theta_jn", "phi_jl", "tilt_1", "tilt_2", "phi_12", "a_1", "a_2"
+SPINS = "inclination", "chi1x", "chi1y", "chi1", "chi2x", "chi2y", "chi2"
+# The band must start below this frequency in Hz, over the total mass in solar masses: just below
+# the model's cut-off, where we still answer but LAL may not.
+HIGHEST_START = 6e4
+
+# The spot check: one ordinary binary, which takes LAL a few milliseconds.
+CHECK_BAND = dict(zip(BAND, (20.0, 1024.0, 20.0), strict=True))
+CHECK_BINARY = dict(
+    mass_1=30.0,
+    mass_2=10.0,
+    luminosity_distance=500.0,
+    theta_jn=1.0,
+    phase=0.4,
+    a_1=0.5,
+    a_2=0.3,
+    phi_12=1.5,
+    phi_jl=0.6,
+)
+# LAL's own noise in mode (3,2) stays below this; its other release of the model does not.
+CHECK_TOLERANCE = 1e-3
+
+
+def _settings(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    settings: dict[str, Any] = {"approximant": str(arguments.get("waveform_approximant"))}
+    for name, value in arguments.items():
+        if (
+            name in THRESHOLDS
+            and isinstance(value, Real | None)
+            or name in INTEGERS
+            and isinstance(value, Integral | None)
+        ):
+            settings[(THRESHOLDS | INTEGERS)[name]] = value
+        elif name == "mode_array":
+            settings["modes"] = value and [tuple(map(safe_cast_mode_to_int, mode)) for mode in value]
+        elif name in DEFAULTS and value == DEFAULTS[name] or name in BAND and isinstance(value, Real):
+            continue
+        elif name not in ("waveform_approximant", "catch_waveform_errors"):
+            raise NotCovered(f"we do not serve the waveform argument {name} = {value!r}")
+    # With this, the swap would answer bilby without multibanding.
+    if os.environ.get("PHENOMXHM_EXACT", "0") not in ("", "0") and is_active():
+        settings |= dict.fromkeys(THRESHOLDS.values(), 0.0)
+    return settings
+
+
+class Model:
+    """Raises NotCovered unless we give the generator's waveforms."""
+
+    @staticmethod
+    def key(generator: Any) -> tuple[Any, ...]:
+        """Changes with whatever a model is made from."""
+        function = generator.frequency_domain_source_model
+        arguments = repr(generator.waveform_arguments) if getattr(function, "__name__", "") in SOURCE_MODELS else ""
+        return type(generator), GENERATOR_METHODS.isdisjoint(vars(generator)), function, arguments
+
+    def __init__(self, generator: Any) -> None:
+        require_stock(generator, GENERATOR_METHODS)
+        function, arguments = generator.frequency_domain_source_model, generator.waveform_arguments
+        if not any(is_stock(function, name) for name in SOURCE_MODELS):
+            raise NotCovered(f"the source model is not bilby's {' or '.join(SOURCE_MODELS)}")
+        try:
+            settings = _settings(arguments)
+            self.options = options_of(settings)
+        except (TypeError, ValueError) as error:
+            raise NotCovered(f"we do not serve these waveform arguments ({error})") from error
+        if settings.get("modes") and settings["approximant"] == "IMRPhenomXP":
+            raise NotCovered("we do not serve IMRPhenomXP with a mode_array")
+        defaults = 20.0, generator.frequency_array[-1], 50.0
+        self.f_min, self.f_max, self.f_ref = (float(arguments.get(*each)) for each in zip(BAND, defaults, strict=True))
+        if not 0 < self.f_min < self.f_max < np.inf:
+            raise NotCovered("the waveform's band is empty or endless")
+        self.has_tides = function.__name__ == "lal_binary_neutron_star"
+        self._check_against(function, arguments)
+
+    def _check_against(self, function: Any, arguments: Mapping[str, Any]) -> None:
+        """Another version of LAL may have another model, or refuse these arguments."""
+        binary = CHECK_BINARY | (
+            dict(tilt_1=0.8, tilt_2=2.0) if self.options.precesses else dict(tilt_1=0.0, tilt_2=0.0)
+        )
+        binary |= dict(lambda_1=0.0, lambda_2=0.0) if self.has_tides else {}
+        ours = empty(2, 1025)
+        try:
+            theirs = function(
+                np.arange(1025.0), **binary, **{**arguments, **CHECK_BAND, "catch_waveform_errors": False}
+            )
+            _core.polarizations(self._source(binary, 20.0), (20.0, 1024.0, 1.0), self.options, *ours)
+        except (RuntimeError, TypeError, ValueError) as error:
+            raise NotCovered(f"a trial of these waveform arguments failed ({error})") from error
+        expected = np.array([theirs["plus"], theirs["cross"]])
+        if not np.linalg.norm(ours - expected) <= CHECK_TOLERANCE * np.linalg.norm(expected):
+            raise NotCovered("this LALSuite's waveform is not that of LALSuite 8.0.2, which we give")
+
+    def _source(self, values: Mapping[str, Any], f_ref: float) -> Source:
+        m1, m2, phase = values["mass_1"], values["mass_2"], values["phase"]
+        angles = [values[name] for name in SPIN_ARGUMENTS]
+        spins = conversion.bilby_to_lalsimulation_spins(*angles, m1 * solar_mass, m2 * solar_mass, f_ref, phase)
+        source = dict.fromkeys(PARAMETERS, 0.0)
+        source.update(zip(SPINS, spins, strict=True), m1=m1, m2=m2, phi_ref=phase, f_ref=f_ref)
+        source["distance"] = values["luminosity_distance"]
+        if self.has_tides and (values["lambda_1"] or values["lambda_2"]):
+            raise ValueError("lambda_1, lambda_2: must be 0")
+        return source
+
+    def source(self, generator: Any, parameters: dict[str, Any]) -> Source:
+        """The binary of a sampler's `parameters`, by the generator's own conversion."""
+        source = self._source(generator.parameter_conversion(parameters.copy())[0], self.f_ref)
+        if self.f_min * (source["m1"] + source["m2"]) > HIGHEST_START:
+            raise ValueError("minimum_frequency: must be below the model's cut-off")
+        return source

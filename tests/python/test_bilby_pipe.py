@@ -1,0 +1,58 @@
+"""The likelihood as bilby_pipe's `likelihood-type`, through its own commands."""
+
+import pickle
+from pathlib import Path
+
+import bilby
+import bilby_pipe
+import numpy as np
+from bilby_pipe.data_analysis import DataAnalysisInput, create_analysis_parser
+from support import run
+
+NAME = "phenomxhm.bilby.GravitationalWaveTransient"
+INI = """
+label = run
+outdir = out
+accounting = none
+detectors = [H1, L1]
+duration = 4
+sampling-frequency = 1024
+gaussian-noise = True
+n-simulation = 1
+trigger-time = 1126259600
+generation-seed = 1
+default-prior = BBHPriorDict
+prior-file = 4s
+waveform-approximant = IMRPhenomXPHM
+mode-array = [[2, 2], [2, 1], [3, 3]]
+waveform-arguments-dict = {{PhenomXPrecVersion: 102}}
+time-marginalization = True
+distance-marginalization = True
+distance-marginalization-lookup-table = {table}
+reference-frame = H1L1
+likelihood-type = {name}
+transfer-files = False
+"""
+
+
+def test_the_marginalisations_reach_the_fast_path(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    table = Path(bilby_pipe.__file__).parent / "data_files/4s_distance_marginalization_lookup.npz"
+    Path("run.ini").write_text(INI.format(table=table, name=NAME))
+    run("bilby_pipe_generation", "run.ini", "--idx", "0", "--label", "run")
+    dump = next(Path("out/data").glob("*data_dump.pickle"))
+
+    def analysis(name):
+        words = ["run.ini", "--data-dump-file", str(dump), "--likelihood-type", name]
+        return DataAnalysisInput(*bilby_pipe.main.parse_args(words, create_analysis_parser()), test=False)
+
+    (ours, priors), (stock, _) = (
+        analysis(name).get_likelihood_and_priors() for name in (NAME, "GravitationalWaveTransient")
+    )
+    ours = pickle.loads(pickle.dumps(ours))
+    assert type(ours).__module__.startswith("phenomxhm") and ours._reference_frame_str == "H1L1"
+    assert ours.marginalized_parameters == ["geocent_time", "luminosity_distance"] and "time_jitter" in priors
+    bilby.core.utils.random.seed(1)
+    points = [priors.sample() for _ in range(10)]
+    values = [[each.log_likelihood_ratio(point) for point in points] for each in (ours, stock)]
+    assert ours.notices == [] and np.ptp(values[1]) > 0.01 and np.allclose(*values, rtol=0, atol=1e-6)

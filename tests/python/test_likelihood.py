@@ -1,0 +1,155 @@
+"""phenomxhm.bilby's likelihood against bilby's own, in each setting that it covers."""
+
+import copy
+import inspect
+import multiprocessing
+import pickle
+import sys
+
+import bilby
+import numpy as np
+import phenomxhm
+import pytest
+from analyses import Analysis
+from support import SWAPPED, elsewhere, run
+
+Ours, Stock = phenomxhm.bilby.GravitationalWaveTransient, bilby.gw.GravitationalWaveTransient
+TIME, PHASE, DISTANCE = ({f"{name}_marginalization": True} for name in ("time", "phase", "distance"))
+SPIN_TAYLOR = dict(PhenomXPrecVersion=320, PhenomXPFinalSpinMod=2, PhenomXHMReleaseVersion=122022)
+UNMIXED = [[2, 2], [2, -2], [2, 1], [2, -1], ["3", "3"], [3, -3], [4, 4], [4, -4]]
+SETTINGS = {
+    "plain": {},
+    "distance": DISTANCE,
+    "phase": PHASE | dict(approximant="IMRPhenomXAS"),
+    "time": TIME,
+    "time without jitter": TIME | dict(jitter_time=False),
+    "time and phase": TIME | PHASE,
+    "all three": TIME | PHASE | DISTANCE,
+    "calibration": dict(calibrated=True),
+    "bands and notches": TIME | dict(uneven=True, calibrated=True),
+    "a narrow waveform": dict(arguments=dict(minimum_frequency=30.1, maximum_frequency=200.2, reference_frequency=40)),
+    "detector frames": DISTANCE | dict(reference_frame="H1L1", time_reference="H1"),
+    "modes": dict(arguments=dict(mode_array=[[2, 2], [3, -3], [3, 2]], catch_waveform_errors=True)),
+    "aligned options": dict(
+        arguments=dict(PhenomXHMReleaseVersion=122019, PhenomXHMThresholdMband=0.01, PhenomXHMAmpInterpolMB=3)
+    ),
+    "no multibanding": TIME | dict(arguments=dict(PhenomXHMThresholdMband=0)),
+    "XP": dict(approximant="IMRPhenomXP", arguments=dict(PhenomXPrecVersion=102, PhenomXPConvention=0)),
+    "XPHM": dict(approximant="IMRPhenomXPHM", calibrated=True),
+    "precessing options": dict(
+        approximant="IMRPhenomXPHM",
+        arguments=dict(
+            PhenomXPHMThresholdMband=0.05,
+            PhenomXPExpansionOrder=3,
+            PhenomXPFinalSpinMod=1,
+            PhenomXPTransPrecessionMethod=0,
+            PhenomXPHMMBandVersion=2,
+        ),
+    ),
+    "production": TIME
+    | DISTANCE
+    | dict(
+        approximant="IMRPhenomXPHM", calibrated=True, arguments=SPIN_TAYLOR | dict(PhenomXPSpinTaylorCoarseFactor=8)
+    ),
+}
+
+
+def differences(analysis, points):
+    """In ln L; and <h|h>."""
+    ours, stock = analysis.likelihood(Ours), analysis.likelihood(Stock)
+    rows = []
+    for point in points:
+        given = dict(point)
+        difference = ours.log_likelihood(given) - stock.log_likelihood(dict(point))
+        h, placed = (
+            stock.waveform_generator.frequency_domain_strain(point),
+            point | stock.get_sky_frame_parameters(point),
+        )
+        power = sum(stock.calculate_snrs(h, each, False, placed).optimal_snr_squared for each in analysis.detectors)
+        rows.append((abs(difference), power))
+        assert given == point
+    assert ours.notices == [] and ours.waveform_generator._cache["parameters"] is None
+    return np.transpose(rows)
+
+
+def worst_with_one_waveform(settings):
+    worst = {}
+    for name, setting in settings.items():
+        analysis = Analysis(**setting)
+        difference, power = differences(analysis, analysis.points(20) + analysis.points(5, 1e-3))
+        worst[name] = np.max(difference / power)
+    return worst
+
+
+def test_with_the_same_waveform_it_is_bilbys():
+    """Under the swap, bilby has our waveform."""
+    outcome = elsewhere(worst_with_one_waveform, SETTINGS)
+    assert outcome.served > 25 * len(SETTINGS) and all(worst < 1e-9 for worst in outcome.value.values()), outcome.value
+
+
+def test_it_follows_the_swap_without_multibanding():
+    outcome = elsewhere(worst_with_one_waveform, {"XPHM": SETTINGS["XPHM"]}, env=SWAPPED | {"PHENOMXHM_EXACT": "1"})
+    assert outcome.value["XPHM"] < 1e-9
+
+
+@pytest.mark.parametrize("name", SETTINGS)
+def test_against_lal(name):
+    analysis = Analysis(**SETTINGS[name])
+    near, wide = (differences(analysis, analysis.points(20, shrunk))[0] for shrunk in (3e-3, 1.0))
+    assert 42 < analysis.snr < 58 and near.max() < 0.01 and wide.max() < 0.01
+
+
+def test_the_constructor_is_bilbys():
+    ours, stock = (inspect.getfullargspec(kind.__init__) for kind in (Ours, Stock))
+    assert issubclass(Ours, Stock) and ours[:6] == stock[:6]
+
+
+def test_reconstruction_and_detector_snrs_are_bilbys():
+    analysis, samples = Analysis(**SETTINGS["all three"], calibrated=True), []
+    for kind in Ours, Stock:
+        likelihood, (point,) = analysis.likelihood(kind), analysis.points(1, 1e-3)
+        likelihood.log_likelihood_ratio(point)
+        bilby.core.utils.random.seed(3)
+        sample = likelihood.generate_posterior_sample_from_marginalized_likelihood(point)
+        bilby.gw.conversion.compute_snrs(sample, likelihood)
+        samples.append(likelihood.compute_per_detector_log_likelihood(sample | dict(time_jitter=0.0)))
+    assert samples[0] == samples[1] and abs(samples[0]["geocent_time"] - analysis.injection["geocent_time"]) < 0.01
+
+
+def test_parameters_kept_as_state():
+    analysis = Analysis(**TIME)
+    ours, (point,) = analysis.likelihood(Ours), analysis.points(1)
+    ours.parameters.update(point)
+    assert ours.log_likelihood_ratio() == ours.log_likelihood_ratio(point) and ours.parameters == point
+
+
+def test_pickles_copies_and_pools():
+    analysis = Analysis(**SETTINGS["production"])
+    ours, points = analysis.likelihood(Ours), analysis.points(4)
+    expected = [ours.log_likelihood_ratio(point) for point in points]
+    for twin in pickle.loads(pickle.dumps(ours)), copy.deepcopy(ours):
+        assert [twin.log_likelihood_ratio(point) for point in points] == expected and twin.notices == []
+    for method in "fork", "spawn":
+        with multiprocessing.get_context(method).Pool(1) as pool:
+            assert pool.map(ours.log_likelihood_ratio, points) == expected
+
+
+def test_a_sampler_with_a_pool_resumes_from_its_checkpoint(tmp_path, monkeypatch):
+    analysis = Analysis(**DISTANCE)
+    analysis.ranges = dict(chirp_mass=(21.5, 22.5))
+    monkeypatch.setattr(bilby.core.utils.logger, "info", (said := []).append)
+    for _ in range(2):
+        likelihood = analysis.likelihood(Ours)
+        priors = analysis.injection | dict(analysis.priors(), luminosity_distance=likelihood._ref_dist)
+        result = bilby.run_sampler(
+            likelihood, dict(priors), outdir=tmp_path, nlive=30, sample="unif", npool=2, save=False,
+            check_point_plot=False, print_progress=False, use_ratio=True,
+        )  # fmt: skip
+        assert likelihood.notices == []
+    best = result.nested_samples.iloc[-1]
+    expected = analysis.likelihood(Stock).log_likelihood_ratio(priors | dict(chirp_mass=best["chirp_mass"]))
+    assert said.count("Resume file successfully loaded.") == 1 and abs(best["log_likelihood"] - expected) < 0.01
+
+
+def test_bilby_is_optional():
+    run(sys.executable, "-c", "import sys; sys.modules['bilby'] = None; import phenomxhm; phenomxhm.Network")
