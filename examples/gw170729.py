@@ -165,7 +165,7 @@ def main() -> None:
         sampler="dynesty",
         nlive=given.live,
         sample="acceptance-walk",
-        naccept=20,
+        naccept=15,
         npool=given.processes,
         check_point_plot=False,
         print_method="interval-60",

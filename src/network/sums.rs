@@ -166,6 +166,10 @@ impl Tally<'_> {
         let zero = like.splat(0.0);
         let (mut power, mut sum) = (zero, (zero, zero));
         for_each_vector!(i in 0..bins.len(), V::LEN, {
+            // Long data do not fit the cache.
+            for row in [noise, re, im] {
+                like.prefetch(row.as_ptr().wrapping_add(i + BLOCK));
+            }
             let (p, c) = (plus.load(like, i), cross.load(like, i));
             let mut h = (p.0.times_add(f_plus, c.0.times(f_cross)), p.1.times_add(f_plus, c.1.times(f_cross)));
             if let Some(factor) = factor {

@@ -27,10 +27,10 @@ def _arrays(detector: Any) -> tuple[Complex, Real, Any]:
     data = strain._frequency_domain_strain
     if data is None:
         data = strain.frequency_domain_strain
-    if noise._cache["frequency_array"] is not strain.frequency_array:
-        noise.get_power_spectral_density_array(strain.frequency_array)
+    if noise._cache["frequency_array"] is not (frequencies := strain.frequency_array):
+        noise.get_power_spectral_density_array(frequencies)
         # bilby has just found the two equal. Being the same array, they need not be compared again.
-        noise._cache["frequency_array"] = strain.frequency_array
+        noise._cache["frequency_array"] = frequencies
     psd, mask = noise._cache["psd_array"], strain.frequency_mask
     return np.ascontiguousarray(data, complex), np.ascontiguousarray(psd, float), np.ascontiguousarray(mask, bool)
 
@@ -52,11 +52,11 @@ class Detectors:
     def key(detector: Any) -> tuple[Any, ...]:
         """Changes with whatever is prepared of a detector, also if an array is changed in place."""
         (data, psd, mask), geometry, calibration = _arrays(detector), detector.geometry, detector.calibration_model
+        strain = detector.strain_data
         return (
             _core.fingerprint(data, psd, mask.view(np.uint8)),
-            detector._window_power_correction,
-            detector.strain_data.duration,
-            detector.strain_data.frequency_array[-1],
+            strain.window_factor == 1 or detector._window_power_correction,
+            strain.duration,
             geometry.detector_tensor.tobytes(),
             geometry.vertex.tobytes(),
             type(detector),

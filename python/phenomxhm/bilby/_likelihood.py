@@ -34,8 +34,8 @@ class Prepared:
         generator = likelihood.waveform_generator
         return (
             METHODS.isdisjoint(vars(likelihood)),
-            generator.frequency_array.size,
-            generator.frequency_array[-1],
+            (frequencies := generator.frequency_array).size,
+            frequencies.item(-1),
             Model.key(generator),
             likelihood.time_marginalization and TimeWindow.key(likelihood),
             [Detectors.key(each) for each in likelihood.interferometers],
@@ -176,7 +176,7 @@ class GravitationalWaveTransient(bilby.gw.likelihood.GravitationalWaveTransient)
         else:
             try:
                 return network.of_model(model.source(generator, parameters), model.options, responses, delays)
-            except (KeyError, TypeError, ValueError) as error:
+            except (ArithmeticError, KeyError, TypeError, ValueError) as error:
                 # Whether it is an error, and which, is then for bilby and LAL to say.
                 self._say("a binary that we refuse is left to the waveform generator", str(error))
         h = generator.frequency_domain_strain(parameters)
