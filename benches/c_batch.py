@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from workloads import CHI1, CHI2, F_REF, INCLINATION, MEGAPARSECS, SEQUENCE_POINTS, Workload
+from workloads import CHI1, CHI2, F_REF, INCLINATION, MEGAPARSECS, Workload
 
 LIBRARIES = Path(__file__).resolve().parent.parent / "build/lib"
 SOLAR_MASS, MEGAPARSEC = 1.988409870698051e30, 3.085677581491367e22
@@ -26,7 +26,7 @@ def prepare(work: Workload, threads: float) -> Callable[[float], object]:
     length = work.bins().stop
     # Up to 1 GB of buffers.
     count = min(2**25 // length, 2**16)
-    sequence = np.geomspace(work.f_min, work.f_max, SEQUENCE_POINTS)
+    sequence = np.geomspace(work.f_min, work.f_max, work.points)
     at = Frequencies(
         (work.f_min, work.f_max, work.delta_f),
         None if work.delta_f else sequence.ctypes.data,

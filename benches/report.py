@@ -13,9 +13,10 @@ import numpy as np
 from c_batch import LIBRARIES
 from matplotlib.figure import Figure
 from race import LEVEL, Contestant, race
-from workloads import GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, SPIN_TAYLOR, SPINS, Workload
+from workloads import BLACK_HOLES, GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, SPIN_TAYLOR, TIDAL, Workload
 
 PATHS = {"default": 1e-3, "threshold 0": 0.0}
+HAS_PEER = importlib.util.find_spec("waveformrs") is not None
 
 
 def table(header: str, rows: Iterable[str]) -> None:
@@ -61,18 +62,33 @@ def speed_row(model: str, route: str) -> str:
 
 
 def speed() -> None:
-    has_peer = importlib.util.find_spec("waveformrs") is not None
     rows = [
         (model, route)
         for model, count in ROUTES_OF.items()
         for route in list(ROUTES)[:count]
-        if has_peer or ROUTES[route][0].task != "peer"
+        if HAS_PEER or ROUTES[route][0].task != "peer"
     ]
     table(" | ".join(["Model", "Speed-up (our µs)", *(work.name for work in GRIDS)]), (speed_row(*row) for row in rows))
-    for model in SPINS:
+    for model in BLACK_HOLES:
         print(
             f"\n{model}, 200 frequencies: {speed_up(SEQUENCE._replace(model=model), *pair('ChooseFDWaveformSequence'))}"
         )
+
+
+def tides() -> None:
+    grids = [LIGHT._replace(model=model) for model in TIDAL]
+    sequences = [work._replace(delta_f=0, points=1000) for work in grids]
+    rows = [(name, grids, ROUTES[name]) for name in list(ROUTES)[:3]]
+    rows += [("1000 frequencies", sequences, pair("ChooseFDWaveformSequence"))]
+    rows += [("… against waveformrs", sequences, (Contestant("peer"), pair("ChooseFDWaveformSequence")[1]))]
+    table(
+        " | ".join(["Tides: speed-up (our µs)", *(model.removeprefix("IMRPhenom") for model in TIDAL)]),
+        (
+            " | ".join([name, *(speed_up(work, *both) for work in works)])
+            for name, works, both in rows
+            if HAS_PEER or both[0].task != "peer"
+        ),
+    )
 
 
 def likelihood_cell(work: Workload) -> str:
@@ -87,7 +103,7 @@ def likelihoods() -> None:
             " | ".join(
                 [model.removeprefix("IMRPhenom"), *(likelihood_cell(work._replace(model=model)) for work in GRIDS)]
             )
-            for model in SPINS
+            for model in BLACK_HOLES
         ),
     )
 
@@ -115,7 +131,7 @@ def growth_row(work: Workload, path: str) -> str:
 
 
 def growth() -> None:
-    works = [LIGHT._replace(model=model, delta_f=LIGHT.delta_f / k) for model in SPINS for k in (1, 10)]
+    works = [LIGHT._replace(model=model, delta_f=LIGHT.delta_f / k) for model in BLACK_HOLES for k in (1, 10)]
     table(
         "Model | Bins | Path | ns a bin | Outputs (MB) | Swap's extra (MB) | LAL's extra (MB)",
         (growth_row(work, path) for path in PATHS for work in works),
@@ -158,7 +174,7 @@ def main() -> None:
     cpu = next((line.split(":")[1].strip() for line in lines if "model name" in line), "unknown CPU")
     version = importlib.metadata.version("lalsuite")
     print(f"{cpu}, vector level {level().decode()}, lalsuite {version}")
-    for part in (speed, likelihoods, batches, growth, plot):
+    for part in (speed, tides, likelihoods, batches, growth, plot):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()
 

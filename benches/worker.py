@@ -13,7 +13,7 @@ from collections.abc import Callable
 import c_batch
 import numpy as np
 from likelihood import likelihood_call
-from workloads import F_REF, INCLINATION, MEGAPARSECS, SEQUENCE_POINTS, SPIN_TAYLOR, SPINS, Workload
+from workloads import F_REF, INCLINATION, LAMBDAS, MEGAPARSECS, SPIN_TAYLOR, TIDAL, Workload
 
 RUN_SECONDS = 0.06
 # A virtual machine can lose tens of milliseconds after its second CPU has been idle.
@@ -34,13 +34,16 @@ def lal_call(work: Workload, route: str, threshold: float) -> Call:
     if work.model == SPIN_TAYLOR:
         sim.SimInspiralWaveformParamsInsertPhenomXPrecVersion(settings, 320)
         sim.SimInspiralWaveformParamsInsertPhenomXPFinalSpinMod(settings, 2)
+    if work.model in TIDAL:
+        sim.SimInspiralWaveformParamsInsertTidalLambda1(settings, LAMBDAS[0])
+        sim.SimInspiralWaveformParamsInsertTidalLambda2(settings, LAMBDAS[1])
     kg, model = lal.MSUN_SI, (settings, getattr(sim, work.model.partition("-")[0]))
-    rest = (work.m2 * kg, *SPINS[work.model][0], *SPINS[work.model][1])
+    rest = (work.m2 * kg, *work.spins()[0], *work.spins()[1])
     place = (MEGAPARSECS * 1e6 * lal.PC_SI, INCLINATION)
     orbit, grid = (*place, 0.0, 0.0, 0.0, 0.0), (work.delta_f, work.f_min, work.f_max, F_REF)
     if not work.delta_f:
-        frequencies = lal.CreateREAL8Sequence(SEQUENCE_POINTS)
-        frequencies.data = np.geomspace(work.f_min, work.f_max, SEQUENCE_POINTS)
+        frequencies = lal.CreateREAL8Sequence(work.points)
+        frequencies.data = np.geomspace(work.f_min, work.f_max, work.points)
         at_sequence = (*rest, F_REF, *place, *model, frequencies)
         return lambda m1: sim.SimInspiralChooseFDWaveformSequence(0.0, m1 * kg, *at_sequence)
     arguments: tuple[object, ...] = (*rest, *orbit, *grid, *model)
@@ -55,22 +58,23 @@ def lal_call(work: Workload, route: str, threshold: float) -> Call:
 def peer_call(work: Workload) -> Call:
     import waveformrs
 
-    grid = waveformrs.FrequencyGrid(np.array(work.bins()) * work.delta_f)
-    model = work.model.partition("-")[0]
-    angles = {"IMRPhenomXPHM": {"precession_version": 223}, SPIN_TAYLOR: {"precession_version": 320}}.get(
-        work.model, {}
-    )
+    hertz = np.array(work.bins()) * work.delta_f if work.delta_f else np.geomspace(work.f_min, work.f_max, work.points)
+    grid, model, extras = waveformrs.FrequencyGrid(hertz), work.model.partition("-")[0], dict[str, float]()
+    if "XP" in model:
+        extras["precession_version"] = 320 if work.model == SPIN_TAYLOR else 223
+    if model in TIDAL:
+        extras["lambda_1"], extras["lambda_2"] = LAMBDAS
     return lambda m1: waveformrs.polarizations_on_grid(
         model,
         grid,
         mass_1=m1,
         mass_2=work.m2,
-        spin_1=SPINS[work.model][0],
-        spin_2=SPINS[work.model][1],
+        spin_1=work.spins()[0],
+        spin_2=work.spins()[1],
         luminosity_distance=MEGAPARSECS,
         inclination=INCLINATION,
         f_ref=F_REF,
-        **angles,
+        **extras,
     )
 
 

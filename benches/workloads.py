@@ -6,8 +6,9 @@ SOLAR_TIME = 4.925490947641267e-6
 CHI1, CHI2, INCLINATION, F_REF, MEGAPARSECS = 0.3, -0.2, 1.0, 20.0, 500.0
 TILTED = (0.4, 0.1, CHI1), (-0.2, 0.13, CHI2)
 SPIN_TAYLOR = "IMRPhenomXPHM-SpinTaylor"
-SPINS = {"IMRPhenomXHM": ((0.0, 0.0, CHI1), (0.0, 0.0, CHI2)), "IMRPhenomXPHM": TILTED, SPIN_TAYLOR: TILTED}
-SEQUENCE_POINTS = 200
+BLACK_HOLES = "IMRPhenomXHM", "IMRPhenomXPHM", SPIN_TAYLOR
+TIDAL = [f"IMRPhenom{model}_NRTidalv{version}" for model in ("XAS", "XP") for version in (2, 3)]
+LAMBDAS = 400.0, 700.0
 
 
 class Workload(NamedTuple):
@@ -19,11 +20,16 @@ class Workload(NamedTuple):
     # 0 for a log-spaced sequence.
     delta_f: float
     model: str = "IMRPhenomXHM"
+    # Of a sequence.
+    points: int = 200
+
+    def spins(self) -> tuple[tuple[float, float, float], ...]:
+        return TILTED if "XP" in self.model else ((0.0, 0.0, CHI1), (0.0, 0.0, CHI2))
 
     def bins(self) -> range:
         """The bins that the model fills."""
         if not self.delta_f:
-            return range(SEQUENCE_POINTS)
+            return range(self.points)
         top = min(self.f_max, 0.3 / ((self.m1 + self.m2) * SOLAR_TIME))
         return range(int(self.f_min / self.delta_f), int(top / self.delta_f) + 1)
 

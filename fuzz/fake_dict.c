@@ -66,8 +66,12 @@ bool translate(const LALValue *entries, size_t count, unsigned family) {
     phenomxhm_source source = {.m1 = 8e31, .m2 = 3e31, .chi1 = 0.4, .distance = 1e25, .inclination = 1};
     phenomxhm_frequencies grid = {.f_min = 20, .f_max = 512, .delta_f = 4};
     double tilt = precesses(call.family) ? 0.3 : 0;
-    phenomxhm_system system = {sizeof system, source, tilt, 0, tilt, tilt};
-    bool sound = error == 0 && phenomxhm_system_polarizations(h[0], h[1], 129, &system, &grid, call.options) == PHENOMXHM_OK;
+    const double *stars = call.settings.tidal_version ? call.settings.stars : (double[4]){0};
+    phenomxhm_system system = {sizeof system, source, tilt, 0, tilt, tilt, stars[0], stars[1], stars[2], stars[3]};
+    int status = phenomxhm_system_polarizations(h[0], h[1], 129, &system, &grid, call.options);
+    /* Whether these are too large shows only with the binary. */
+    if (status == PHENOMXHM_EDOM && (call.settings.tidal_version || call.settings.deviation_count)) return error == 0;
+    bool sound = error == 0 && status == PHENOMXHM_OK;
     for (int k = 0; k < 129; k++) sound = sound && isfinite(h[0][k].re + h[0][k].im + h[1][k].re + h[1][k].im);
     return sound;
 }

@@ -65,6 +65,17 @@
 #define PHENOMXHM_IMRPHENOMXPHM 101
 
 /**
+ * LAL's numbers for the models of neutron stars.
+ */
+#define PHENOMXHM_IMRPHENOMXAS_NRTIDALV2 110
+
+#define PHENOMXHM_IMRPHENOMXAS_NRTIDALV3 115
+
+#define PHENOMXHM_IMRPHENOMXP_NRTIDALV2 111
+
+#define PHENOMXHM_IMRPHENOMXP_NRTIDALV3 116
+
+/**
  * For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles),
  * 220 to 224 (MSA angles), or 310, 311, 320 or 321 (SpinTaylor angles); the default, 300, is 223.
  */
@@ -285,6 +296,17 @@ typedef struct phenomxhm_system {
   double chi1y;
   double chi2x;
   double chi2y;
+  /**
+   * For the NRTidal approximants: the tidal deformabilities, from 0 to 1e10.
+   */
+  double lambda1;
+  double lambda2;
+  /**
+   * LAL's dQuadMon1 and dQuadMon2: the spin-induced quadrupoles over a black hole's, less 1. They
+   * run from -1 to 1e6, and 0 stands for the value that goes with the deformability.
+   */
+  double dquad_mon1;
+  double dquad_mon2;
 } phenomxhm_system;
 
 /**
@@ -421,10 +443,11 @@ struct phenomxhm_options *phenomxhm_options_new(void);
 void phenomxhm_options_free(struct phenomxhm_options *options);
 
 /**
- * PHENOMXHM_IMRPHENOMXHM (the default), ...XAS, ...XPHM or ...XP, for the functions that take no
- * approximant. IMRPhenomXAS and IMRPhenomXP ignore the modes and the thresholds.
+ * PHENOMXHM_IMRPHENOMXHM (the default) or another such constant, for the functions that take no
+ * approximant. IMRPhenomXAS and IMRPhenomXP ignore the modes and the thresholds; with tides, only the modes.
  */
-int phenomxhm_options_set_approximant(struct phenomxhm_options *options, int number);
+int phenomxhm_options_set_approximant(struct phenomxhm_options *options,
+                                      int number);
 
 /**
  * The modes to sum, as `count` pairs l, m, l, m, ...; each sign of m counts separately. The
@@ -469,6 +492,31 @@ int phenomxhm_options_set_prec_threshold(struct phenomxhm_options *options, doub
  * One setting of the precessing models, such as PHENOMXHM_PREC_VERSION.
  */
 int phenomxhm_options_set_precession(struct phenomxhm_options *options, int setting, int value);
+
+/**
+ * One deviation from general relativity, by its key in LAL's dict: "dchiMinus2", "dchiMinus1",
+ * "dchi0" to "dchi7", "dchi5l", "dchi6l", "nongr_db1" to "nongr_db4", "nongr_dc1", "nongr_dc2",
+ * "nongr_dc4" or "nongr_dcl". All are 0 by default.
+ */
+int phenomxhm_options_set_deviation(struct phenomxhm_options *options,
+                                    const char *name,
+                                    double value);
+
+/**
+ * A "dchi" is a fraction of the part of its coefficient without spins (0, the default), or of the whole (1).
+ */
+int phenomxhm_options_set_tgr_parameterization(struct phenomxhm_options *options,
+                                               int number);
+
+/**
+ * The stars of a tidal approximant, for the calls with LAL's arguments, such as
+ * phenomxhm_choose_fd_waveform. The other calls take them in a phenomxhm_system, which describes them.
+ */
+int phenomxhm_options_set_tides(struct phenomxhm_options *options,
+                                double lambda1,
+                                double lambda2,
+                                double dquad_mon1,
+                                double dquad_mon2);
 
 /**
  * Frees a series and its samples; NULL is allowed.
@@ -583,8 +631,8 @@ int phenomxhm_sim_imr_phenom_xhm(struct phenomxhm_frequency_series **hplus,
                                  const struct phenomxhm_options *options);
 
 /**
- * XLALSimInspiralChooseFDWaveform. `approximant` is PHENOMXHM_IMRPHENOMXHM, ...XAS, ...XPHM or
- * ...XP; the first two need in-plane spins of 0. As in LAL, eccentricity and mean_per_ano are ignored.
+ * XLALSimInspiralChooseFDWaveform. `approximant` is PHENOMXHM_IMRPHENOMXHM or another such constant;
+ * the aligned ones need in-plane spins of 0. As in LAL, eccentricity and mean_per_ano are ignored.
  */
 int phenomxhm_choose_fd_waveform(struct phenomxhm_frequency_series **hplus,
                                  struct phenomxhm_frequency_series **hcross,
@@ -633,7 +681,8 @@ int phenomxhm_choose_fd_waveform_sequence(struct phenomxhm_frequency_series **hp
 /**
  * XLALSimInspiralFD: tapered below f_min. f_max must be above 0, and a delta_f of 0 is chosen to
  * hold the whole signal. Here and in the time domain, an f_ref of 0 means the frequency at which
- * the model starts, which is below f_min; but for a precessing model it means f_min.
+ * the model starts, which is below f_min; but for a precessing model other than
+ * IMRPhenomXP_NRTidalv3 it means f_min.
  */
 int phenomxhm_sim_inspiral_fd(struct phenomxhm_frequency_series **hplus,
                               struct phenomxhm_frequency_series **hcross,
@@ -802,7 +851,7 @@ int phenomxhm_network_batch(struct phenomxhm_overlap *overlaps,
                             size_t threads);
 
 /**
- * phenomxhm_polarizations, with in-plane spins.
+ * phenomxhm_polarizations, with in-plane spins or tides.
  */
 int phenomxhm_system_polarizations(struct phenomxhm_complex *plus,
                                    struct phenomxhm_complex *cross,
@@ -812,7 +861,7 @@ int phenomxhm_system_polarizations(struct phenomxhm_complex *plus,
                                    const struct phenomxhm_options *options);
 
 /**
- * phenomxhm_batch, with in-plane spins.
+ * phenomxhm_batch, with in-plane spins or tides.
  */
 int phenomxhm_system_batch(struct phenomxhm_complex *plus,
                            struct phenomxhm_complex *cross,

@@ -31,6 +31,12 @@ static inline int approximant_of(enum family family) {
     return family == DOMINANT_MODE ? IMRPhenomXAS : IMRPhenomXHM;
 }
 
+/* The twin of XAS or XP with this version of NRTidal. */
+static inline int tidal_approximant(bool is_precessing, int32_t version) {
+    if (is_precessing) return version == 2 ? IMRPhenomXP_NRTidalv2 : IMRPhenomXP_NRTidalv3;
+    return version == 2 ? IMRPhenomXAS_NRTidalv2 : IMRPhenomXAS_NRTidalv3;
+}
+
 struct call {
     const char *function;
     enum family family;

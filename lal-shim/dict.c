@@ -20,6 +20,11 @@ enum role {
     DISPATCHER_AND_SPIN_TAYLOR,
     /* One of their whole-number settings. Which one stands in the place of the default. */
     PRECESSION,
+    /* One of the four numbers of the stars. Again, which one stands there. */
+    STAR,
+    TIDAL_VERSION,
+    DEVIATION,
+    PARAMETERIZATION,
     ANGLE_THRESHOLD,
     INERTIAL_MODE_ARRAY,
     CONDITION,
@@ -104,6 +109,17 @@ static bool read_entry(struct settings *settings, const char *name, struct value
     case PRECESSION:
         if (typed) settings->precession[(int)key->usual] = (int32_t)number;
         return typed;
+    case STAR:
+        if (typed) settings->stars[(int)key->usual] = number;
+        return typed;
+    case TIDAL_VERSION:
+        if (number == 2 || number == 3) settings->tidal_version = (int32_t)number;
+        return usual || settings->tidal_version != 0;
+    case DEVIATION:
+        if (typed && !usual && settings->deviation_count < MOST_DEVIATIONS)
+            settings->deviations[settings->deviation_count++] = (struct deviation){key->name, number};
+        return typed;
+    case PARAMETERIZATION: settings->parameterization = number == 1; return usual || number == 1;
     case ANGLE_THRESHOLD: settings->angle_threshold = typed ? number : NAN; return typed;
     case MODE_ARRAY:
     case INERTIAL_MODE_ARRAY:
@@ -138,6 +154,10 @@ bool is_modelled(int l, int m) {
     if (l < 2 || l > 4) return false;
     return m == l || m == -l || (l < 4 && (m == l - 1 || m == 1 - l));
 }
+
+const char *const star_keys[4] = {"lambda1", "lambda2", "dQuadMon1", "dQuadMon2"};
+
+const uint8_t dominant_modes[MODE_ARRAY_BYTES] = {1 << 4, 1 << 0};
 
 static bool has_mode(const uint8_t *mode_array, int l, int m) {
     if (l < 0 || l > MAX_DEGREE || m < -l || m > l) return false;

@@ -9,6 +9,12 @@
 enum { MAX_DEGREE = 8, MODE_ARRAY_BYTES = 12 };
 enum { PRECESSION_SETTINGS = PHENOMXHM_COARSE_FACTOR + 1 };
 
+enum { MOST_DEVIATIONS = 20 };
+
+/* The keys of the neutron stars, and the mode array that has (2, +-2) alone. */
+extern const char *const star_keys[4];
+extern const uint8_t dominant_modes[MODE_ARRAY_BYTES];
+
 struct settings {
     /* A key that asks for what we do not implement, or NULL. It is borrowed from the dict. */
     const char *unsupported;
@@ -34,6 +40,13 @@ struct settings {
     double angle_threshold;
     /* The modes of the J frame; NULL for all 21. Borrowed too. */
     const uint8_t *inertial_mode_array;
+    /* Of NRTidal: 2 or 3, or 0 for black holes. */
+    int32_t tidal_version;
+    /* By star_keys. */
+    double stars[4];
+    /* The deviations from general relativity that are not 0, and their tgr_parameterization. */
+    struct deviation { const char *key; double value; } deviations[MOST_DEVIATIONS];
+    int32_t deviation_count, parameterization;
 };
 
 struct settings dict_read(const struct lal *lal, LALDict *dict);

@@ -3,35 +3,54 @@
 #include "options.h"
 #include "trust.h"
 
-static bool is_precessing(int approximant) {
-    return approximant == IMRPhenomXPHM || approximant == IMRPhenomXP;
+static int32_t tidal_version(int approximant) {
+    if (approximant == IMRPhenomXAS_NRTidalv2 || approximant == IMRPhenomXP_NRTidalv2) return 2;
+    return approximant == IMRPhenomXAS_NRTidalv3 || approximant == IMRPhenomXP_NRTidalv3 ? 3 : 0;
+}
+
+/* The approximant of black holes through whose entry point LAL sends this one. */
+static int without_tides(int approximant, bool on_grid) {
+    if (!tidal_version(approximant)) return approximant;
+    if (approximant == tidal_approximant(true, tidal_version(approximant))) return on_grid ? IMRPhenomXPHM : IMRPhenomXP;
+    return on_grid ? IMRPhenomXHM : IMRPhenomXAS;
 }
 
 bool is_ours(const struct call *call, int approximant, bool is_aligned) {
-    bool takes_spins = is_precessing(approximant) || (is_aligned && (approximant == IMRPhenomXHM || approximant == IMRPhenomXAS));
-    return takes_spins && !is_left_to_lal() && !reason_to_distrust(call->lal, approximant);
+    int model = without_tides(approximant, false);
+    bool takes_spins = model == IMRPhenomXPHM || model == IMRPhenomXP || (is_aligned && (model == IMRPhenomXHM || model == IMRPhenomXAS));
+    return takes_spins && !is_left_to_lal() && !reason_to_distrust(call->lal, model);
 }
 
 void *dispatcher_of_lal(struct call *call, int approximant) {
     void *original = call_original(call);
-    if (original && (approximant == IMRPhenomXO4a || approximant == IMRPhenomXPNR
-            || approximant == IMRPhenomXP_NRTidalv2 || approximant == IMRPhenomXP_NRTidalv3)) {
+    if (original && (approximant == IMRPhenomXO4a || approximant == IMRPhenomXPNR)) {
         call->original = original;
         leave_to_lal();
     }
     return original;
 }
 
-bool prepare_dispatch(struct call *call, int approximant, enum family family, LALDict *dict) {
-    if (approximant == IMRPhenomXAS) family = DOMINANT_MODE;
-    if (approximant == IMRPhenomXP) family = TWISTED_DOMINANT;
-    if (approximant == IMRPhenomXPHM) family = family == DIRECT_SEQUENCE ? TWISTED_SEQUENCE : TWISTED_GRID;
+int prepare_dispatch(struct call *call, int approximant, enum family family, LALDict *dict) {
+    struct settings *settings = &call->settings;
+    bool on_grid = family != DIRECT_SEQUENCE;
+    int model = without_tides(approximant, on_grid);
+    if (model == IMRPhenomXAS) family = DOMINANT_MODE;
+    if (model == IMRPhenomXP) family = TWISTED_DOMINANT;
+    if (model == IMRPhenomXPHM) family = on_grid ? TWISTED_GRID : TWISTED_SEQUENCE;
     call->family = family;
-    call->settings = dict_read(call->lal, dict);
-    if (options_unsupported(call) || call->settings.needs_dispatcher) return false;
+    *settings = dict_read(call->lal, dict);
+    if (model != approximant) {
+        /* LAL's dispatchers overwrite these two. */
+        settings->tidal_version = tidal_version(approximant);
+        if (on_grid) settings->mode_array = dominant_modes;
+    } else if (settings->tidal_version || settings->stars[0] != 0 || settings->stars[1] != 0) {
+        return PASS_ON;
+    }
+    if (options_check_numbers(call) != 0) return -1;
+    if (options_unsupported(call) || settings->needs_dispatcher) return PASS_ON;
     call->tentative = true;
     bool ready = options_check(call) == 0 && options_translate(call) == 0
         && phenomxhm_options_set_mode_by_mode(call->options, 0) == PHENOMXHM_OK;
     call->tentative = false;
-    return ready;
+    return ready ? 0 : PASS_ON;
 }

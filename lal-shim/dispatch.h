@@ -14,8 +14,11 @@ bool is_ours(const struct call *call, int approximant, bool is_aligned);
  * entry points. They are left to LAL until the call ends, whatever PHENOMXHM_FALLBACK says. */
 void *dispatcher_of_lal(struct call *call, int approximant);
 
-/* Reads the dict into the call's settings and options. Returns false, without a word, if LAL must
- * see it. `family` is where LAL would send IMRPhenomXHM. */
-bool prepare_dispatch(struct call *call, int approximant, enum family family, LALDict *dict);
+/* What a function returns for a call that is LAL's to answer. */
+enum { PASS_ON = 1 };
+
+/* Reads the dict into the call's settings and options. Returns 0; PASS_ON, without a word, if LAL must
+ * see the dict; or -1 if the call has failed. `family` is where LAL would send IMRPhenomXHM. */
+int prepare_dispatch(struct call *call, int approximant, enum family family, LALDict *dict);
 
 #endif

@@ -10,18 +10,16 @@
 
 #include <math.h>
 
-/* What these functions return for a call that is LAL's to answer. */
-enum { PASS_ON = 1 };
-
-/* Whether we can answer. If so, the request has been redshifted. */
-static bool prepare(struct call *call, int approximant, bool is_aligned, LALDict *dict, struct request *request) {
-    if (!is_ours(call, approximant, is_aligned) || reason_to_distrust(call->lal, CONDITIONING)) return false;
-    if (!prepare_dispatch(call, approximant, SUMMED_MODES, dict)) return false;
+/* As prepare_dispatch. If we can answer, the request has been redshifted. */
+static int prepare(struct call *call, int approximant, bool is_aligned, LALDict *dict, struct request *request) {
+    if (!is_ours(call, approximant, is_aligned) || reason_to_distrust(call->lal, CONDITIONING)) return PASS_ON;
+    int result = prepare_dispatch(call, approximant, SUMMED_MODES, dict);
+    if (result != 0) return result;
     double stretch = 1 + call->settings.redshift;
     request->source.m1 *= stretch;
     request->source.m2 *= stretch;
     request->source.distance *= stretch;
-    return true;
+    return 0;
 }
 
 /* LAL's conditioning crashes or hangs on much bad input, so that is not passed on. */
@@ -37,7 +35,7 @@ static int refuse_epoch(const struct call *call) {
 
 static int serve_spectrum(const struct call *call, const struct request *request, LAL_POLARIZATIONS) {
     const phenomxhm_frequencies *grid = &request->frequencies;
-    phenomxhm_system system = request_system(request);
+    phenomxhm_system system = request_system(call, request);
     phenomxhm_layout layout;
     int status = phenomxhm_conditioned_layout(&layout, &system, grid->f_min, grid->f_max, grid->delta_f);
     if (status != PHENOMXHM_OK) return reject(call, status, request);
@@ -62,7 +60,7 @@ static int serve_spectrum(const struct call *call, const struct request *request
 static int serve_strain(const struct call *call, const struct request *request, double delta_t, bool tapered,
     REAL8TimeSeries **plus, REAL8TimeSeries **cross) {
     static const LALUnit strain = {.unitNumerator = {0, 0, 0, 0, 0, 1, 0}};
-    phenomxhm_system system = request_system(request);
+    phenomxhm_system system = request_system(call, request);
     double f_min = request->frequencies.f_min;
     size_t length;
     int status = phenomxhm_strain_length(&length, &system, delta_t, f_min, tapered);
@@ -103,7 +101,7 @@ static int serve_strain(const struct call *call, const struct request *request, 
     CALL(name, SUMMED_MODES);                                                                                   \
     struct request request = {SOURCE(.inclination = inclination, .long_asc_nodes = long_asc_nodes), grid,       \
         IN_PLANE_SPINS};                                                                                        \
-    int result = ARE_EMPTY && prepare(&call, approximant, ALIGNED, dict, &request) ? serving : PASS_ON;         \
+    int result = ARE_EMPTY ? prepare(&call, approximant, ALIGNED, dict, &request) ?: (serving) : PASS_ON;        \
     if (result != PASS_ON) {                                                                                    \
         log_served();                                                                                           \
         return result;                                                                                          \

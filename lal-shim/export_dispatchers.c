@@ -6,12 +6,13 @@
 
 #include <math.h>
 
-/* `family` is where LAL would send IMRPhenomXHM. */
-static bool served(struct call *call, int approximant, enum family family, LALDict *dict,
+/* Returns as prepare_dispatch does. `family` is where LAL would send IMRPhenomXHM. */
+static int serve(struct call *call, int approximant, enum family family, LALDict *dict,
     const struct request *request, LAL_POLARIZATIONS) {
     const struct settings *settings = &call->settings;
-    if (!plus || !cross || *plus || *cross || !prepare_dispatch(call, approximant, family, dict)) return false;
-    if (settings->has_arguments || settings->condition != 0 || settings->redshift != 0) return false;
+    int result = !plus || !cross || *plus || *cross ? PASS_ON : prepare_dispatch(call, approximant, family, dict);
+    if (result != 0) return result;
+    if (settings->has_arguments || settings->condition != 0 || settings->redshift != 0) return PASS_ON;
 
     call->tentative = true;
     int *error = call->lal->GetErrnoPtr(), earlier = *error;
@@ -19,7 +20,7 @@ static bool served(struct call *call, int approximant, enum family family, LALDi
     call->tentative = false;
     *error = earlier;
     if (done) log_served();
-    return done;
+    return done ? 0 : PASS_ON;
 }
 
 int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT,
@@ -30,7 +31,8 @@ int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_
         if (!isfinite(long_asc_nodes) || !isfinite(inclination))
             return call_fail(&call, XLAL_EFUNC | XLAL_EDOM, "inclination and longAscNodes must be finite");
         struct request request = {SOURCE(.inclination = inclination, .long_asc_nodes = long_asc_nodes), GRID, IN_PLANE_SPINS};
-        if (served(&call, approximant, SUMMED_MODES, dict, &request, plus, cross)) return 0;
+        int result = serve(&call, approximant, SUMMED_MODES, dict, &request, plus, cross);
+        if (result != PASS_ON) return result;
     }
     __typeof__(&XLALSimInspiralChooseFDWaveform) original = dispatcher_of_lal(&call, approximant);
     if (!original) return -1;
@@ -46,12 +48,19 @@ int XLALSimInspiralChooseFDWaveformSequence(LAL_POLARIZATIONS, double phi_ref, L
         if (!isfinite(inclination)) return call_fail(&call, XLAL_EFUNC | XLAL_EDOM, "inclination must be finite");
         struct request request = {.source = SOURCE(.inclination = inclination), IN_PLANE_SPINS};
         if (request_sequence(&call, &request, frequencies) != 0) return -1;
-        if (served(&call, approximant, DIRECT_SEQUENCE, dict, &request, plus, cross)) return 0;
+        int result = serve(&call, approximant, DIRECT_SEQUENCE, dict, &request, plus, cross);
+        if (result != PASS_ON) return result;
     }
     __typeof__(&XLALSimInspiralChooseFDWaveformSequence) original = dispatcher_of_lal(&call, approximant);
     if (!original) return -1;
-    return original(plus, cross, phi_ref, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, f_ref, distance, inclination,
-        dict, approximant, frequencies);
+    /* With tides, this dispatcher writes into the dict, which spoils the next call, and drops them if it has none. */
+    LALDict *copy = NULL;
+    if (call.settings.tidal_version && !(copy = dict ? call.lal->DictDuplicate(dict) : call.lal->CreateDict()))
+        return call_fail(&call, XLAL_EFUNC | XLAL_ENOMEM, "out of memory");
+    int result = original(plus, cross, phi_ref, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, f_ref, distance, inclination,
+        copy ? copy : dict, approximant, frequencies);
+    if (copy) call.lal->DestroyDict(copy);
+    return result;
 }
 
 /* This one is here only to tell which approximant is meant. */

@@ -13,8 +13,11 @@ static bool is_dominant(uint32_t l, int32_t m) {
 
 static int fill_mode(struct call *call, const struct request *request, int l, int m,
     const COMPLEX16 *dominant, COMPLEX16 *out, size_t length) {
-    int status = phenomxhm_mode((phenomxhm_complex *)out, length, l, m, &request->source,
-        &request->frequencies, call->options, (const phenomxhm_complex *)dominant);
+    /* Only XAS comes here with tides, and asks for (2, -2). */
+    phenomxhm_mode_output tidal = {l, m, PHENOMXHM_POSITIVE, (phenomxhm_complex *)out};
+    int status = call->settings.tidal_version ? fill_modes(call, request, &tidal, 1, length)
+        : phenomxhm_mode((phenomxhm_complex *)out, length, l, m, &request->source, &request->frequencies, call->options,
+            (const phenomxhm_complex *)dominant);
     return status == PHENOMXHM_OK ? 0 : call_reject(call, status, &request->source, &request->frequencies);
 }
 

@@ -9,7 +9,8 @@
 #include <stdint.h>
 
 enum { IMRPhenomXAS = 96, IMRPhenomXHM = 97, IMRPhenomXP = 100, IMRPhenomXPHM = 101 };
-enum { IMRPhenomXP_NRTidalv2 = 111, IMRPhenomXO4a = 112, IMRPhenomXP_NRTidalv3 = 116, IMRPhenomXPNR = 118 };
+enum { IMRPhenomXAS_NRTidalv2 = 110, IMRPhenomXAS_NRTidalv3 = 115, IMRPhenomXP_NRTidalv2 = 111, IMRPhenomXP_NRTidalv3 = 116 };
+enum { IMRPhenomXO4a = 112, IMRPhenomXPNR = 118 };
 
 /* Error codes. A nested failure reads XLAL_EFUNC | cause. */
 enum {
@@ -93,6 +94,7 @@ void LALCheckMemoryLeaks(void);
 LIGOTimeGPS *XLALGPSAdd(LIGOTimeGPS *, double seconds);
 
 LALDict *XLALCreateDict(void);
+LALDict *XLALDictDuplicate(LALDict *);
 void XLALDestroyDict(LALDict *);
 int XLALDictInsertINT4Value(LALDict *, const char *key, int32_t);
 int XLALDictInsertREAL8Value(LALDict *, const char *key, double);

@@ -33,14 +33,16 @@ static bool has_grid(const phenomxhm_frequencies *grid, double total_mass) {
 }
 
 static const char *blamed_limit(void) {
+    /* By the start of the argument's name. */
     static const char *const limits[][2] = {
         {"m1", "so extreme a mass"}, {"m2", "so extreme a mass"}, {"distance", "so extreme a distance"},
         {"mass ratio", "so extreme a mass ratio"}, {"f_ref", "so extreme a frequency"},
         {"f_min", "so extreme a frequency"}, {"frequencies", "so extreme a frequency"},
-        {"f_start", "so extreme a frequency"},
+        {"f_start", "so extreme a frequency"}, {"lambda", "so large a deformability"},
+        {"dquad_mon", "so large a quadrupole"}, {"dchi", "so large a deviation"}, {"nongr_", "so large a deviation"},
     };
     for (size_t i = 0; i < sizeof limits / sizeof *limits; i++)
-        if (strcmp(phenomxhm_error_argument(), limits[i][0]) == 0) return limits[i][1];
+        if (strncmp(phenomxhm_error_argument(), limits[i][0], strlen(limits[i][0])) == 0) return limits[i][1];
     return NULL;
 }
 

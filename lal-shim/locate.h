@@ -10,7 +10,7 @@
     X(DestroyREAL8Sequence) X(Malloc) X(Free) X(GPSAdd) X(DictIterInit) X(DictIterNext)           \
     X(DictEntryGetKey) X(DictEntryGetValue) X(ValueGetType) X(ValueGetSize) X(ValueGetDataPtr)    \
     X(CreateREAL8TimeSeries) X(DestroyREAL8TimeSeries) X(GetDebugLevel)                           \
-    X(CreateDict) X(DestroyDict) X(DictInsertINT4Value)                                           \
+    X(CreateDict) X(DestroyDict) X(DictInsertINT4Value) X(DictInsertREAL8Value) X(DictDuplicate)   \
     X(Error) X(GetErrnoPtr) X(PrintErrorMessage) X(SetErrorHandler) X(SetSilentErrorHandler)
 
 /* liblal's functions, without their prefix XLAL. */

@@ -4,6 +4,9 @@
 #include "log.h"
 #include "trust.h"
 
+#include <math.h>
+#include <string.h>
+
 static bool reads_threshold(enum family family) {
     return family == SUMMED_MODES || family == MODE_LIST || family == MULTIBANDED_MODE
         || family == TWISTED_GRID || family == TWISTED_MODE || family == TWISTED_LIST;
@@ -40,15 +43,26 @@ static int check_precession(const struct call *call) {
     return 0;
 }
 
-const char *options_unsupported(const struct call *call) {
+/* LAL gives tides to the dominant mode alone. We serve them where its tidal approximants send a call. */
+static const char *unsupported_tides(const struct call *call) {
+    const uint8_t *modes = call->settings.mode_array;
+    bool is_served = call->family == DOMINANT_MODE || call->family == TWISTED_DOMINANT
+        || ((call->family == SUMMED_MODES || call->family == TWISTED_GRID) && modes
+            && memcmp(modes, dominant_modes, MODE_ARRAY_BYTES) == 0);
+    return is_served ? reason_to_distrust(call->lal, tidal_approximant(false, call->settings.tidal_version)) : "PhenXTidal";
+}
+
+static const char *unsupported_precession(const struct call *call) {
     const struct settings *settings = &call->settings;
-    if (settings->unsupported || !precesses(call->family)) return settings->unsupported;
     int32_t version = settings->precession[PHENOMXHM_PREC_VERSION];
     if (settings->unsupported_with_precession) return settings->unsupported_with_precession;
     if (options_ask_for_spin_taylor(call)) {
         int32_t order = settings->precession[PHENOMXHM_EXPANSION_ORDER];
-        const char *distrust = reason_to_distrust(call->lal, SPIN_TAYLOR);
+        const char *distrust = reason_to_distrust(call->lal, settings->tidal_version ? TIDAL_SPIN_TAYLOR : SPIN_TAYLOR);
         if (settings->unsupported_with_spin_taylor) return settings->unsupported_with_spin_taylor;
+        /* These angles read the stars even where the waveform has no tides. */
+        for (int i = 0; i < 4; i++)
+            if (settings->stars[i] != 0 && !settings->tidal_version) return star_keys[i];
         if (distrust) return distrust;
         /* XP takes the range of its angles from it; and a bad order matters only after a fall-back. */
         if (call->family == TWISTED_DOMINANT && settings->mode_array) return "ModeArray";
@@ -59,8 +73,32 @@ const char *options_unsupported(const struct call *call) {
     return settings->precession[PHENOMXHM_FINAL_SPIN_MOD] > 4 ? "FinalSpinMod" : NULL;
 }
 
+const char *options_unsupported(const struct call *call) {
+    const struct settings *settings = &call->settings;
+    const char *reason = settings->unsupported;
+    if (!reason && settings->tidal_version) reason = unsupported_tides(call);
+    if (!reason && settings->deviation_count) reason = reason_to_distrust(call->lal, DEVIATIONS);
+    return reason || !precesses(call->family) ? reason : unsupported_precession(call);
+}
+
+/* LAL refuses a negative deformability with this code, and gives NaN without a word for the rest. */
+int options_check_numbers(const struct call *call) {
+    const struct settings *settings = &call->settings;
+    for (int i = 0; settings->tidal_version && i < 4; i++) {
+        double value = settings->stars[i], lowest = i < 2 ? 0 : -1;
+        if (!isfinite(value) || value < lowest)
+            return call_fail(call, i < 2 && value < 0 ? XLAL_EFUNC : XLAL_EFUNC | XLAL_EDOM,
+                "%s = %g: must be finite, and at least %g", star_keys[i], value, lowest);
+    }
+    for (int i = 0; i < settings->deviation_count; i++)
+        if (!isfinite(settings->deviations[i].value))
+            return call_fail(call, XLAL_EFUNC | XLAL_EDOM, "%s must be finite", settings->deviations[i].key);
+    return 0;
+}
+
 int options_check(const struct call *call) {
     const struct settings *settings = &call->settings;
+    if (options_check_numbers(call) != 0) return -1;
     bool has_higher_modes = call->family != DOMINANT_MODE && call->family != TWISTED_DOMINANT;
     if (has_higher_modes && settings->release != 122019 && settings->release != 122022)
         return call_fail(call, XLAL_EINVAL, "PhenomXHMReleaseVersion must be the INT4 122019 or 122022");
@@ -110,9 +148,13 @@ int options_translate(struct call *call) {
     const struct settings *settings = &call->settings;
     phenomxhm_options *options = call->options = phenomxhm_options_new();
     if (!options) return call_fail(call, XLAL_ENOMEM, "out of memory");
-    phenomxhm_options_set_approximant(options, approximant_of(call->family));
+    phenomxhm_options_set_approximant(options, settings->tidal_version
+        ? tidal_approximant(precesses(call->family), settings->tidal_version) : approximant_of(call->family));
+    for (int i = 0; i < settings->deviation_count; i++)
+        phenomxhm_options_set_deviation(options, settings->deviations[i].key, settings->deviations[i].value);
+    if (settings->parameterization) phenomxhm_options_set_tgr_parameterization(options, settings->parameterization);
     if (precesses(call->family) && translate_precession(call) != 0) return -1;
-    if (call->family == DOMINANT_MODE || call->family == TWISTED_DOMINANT) return 0;
+    if (call->family == DOMINANT_MODE || call->family == TWISTED_DOMINANT) return phenomxhm_options_set_threshold(options, 0);
 
     double threshold = reads_threshold(call->family) ? settings->threshold : 0;
     if (call->family == MULTIBANDED_MODE && threshold == 0)

@@ -8,6 +8,9 @@
 /* Refuses the values that crash LAL, which therefore must not be handed over either. */
 int options_check(const struct call *call);
 
+/* The part of that which concerns the stars and the deviations. */
+int options_check_numbers(const struct call *call);
+
 bool options_ask_for_spin_taylor(const struct call *call);
 
 /* The key that asks this family for what we do not implement, or NULL. */

@@ -25,9 +25,10 @@ int request_length(struct call *call, const struct request *request, size_t *len
     return 0;
 }
 
-phenomxhm_system request_system(const struct request *request) {
-    const double *chi = request->in_plane;
-    return (phenomxhm_system){sizeof(phenomxhm_system), request->source, chi[0], chi[1], chi[2], chi[3]};
+phenomxhm_system request_system(const struct call *call, const struct request *request) {
+    const double *chi = request->in_plane, *stars = call->settings.tidal_version ? call->settings.stars : (double[4]){0};
+    return (phenomxhm_system){sizeof(phenomxhm_system), request->source, chi[0], chi[1], chi[2], chi[3],
+        stars[0], stars[1], stars[2], stars[3]};
 }
 
 void ask_for_huge_pages(void *samples, size_t bytes) {
@@ -77,7 +78,8 @@ int pair_new(struct call *call, const struct request *request, const char *names
     return -1;
 }
 
-/* LAL's precessing models take the last entry of a sequence as f_max, and give 0 at any that is higher. */
+/* LAL's precessing models take the last entry of a sequence as f_max, and give 0 at any that is higher.
+ * With tides LAL's result for an unsorted sequence is wrong throughout, so there we give the sorted one's. */
 static void clear_above_last(const phenomxhm_frequencies *at, COMPLEX16FrequencySeries *pair[2]) {
     for (size_t i = 0; i < at->count; i++)
         if (at->sequence[i] > at->sequence[at->count - 1]) pair[0]->data->data[i] = pair[1]->data->data[i] = (COMPLEX16){0, 0};
@@ -90,7 +92,7 @@ int pair_finish(struct call *call, const struct request *request, int status, CO
         call->lal->DestroyCOMPLEX16FrequencySeries(pair[1]);
         return call_reject(call, status, &request->source, &request->frequencies);
     }
-    if (precesses(call->family)) clear_above_last(&request->frequencies, pair);
+    if (precesses(call->family) && !call->settings.tidal_version) clear_above_last(&request->frequencies, pair);
     *first = pair[0];
     *second = pair[1];
     return 0;
@@ -98,7 +100,7 @@ int pair_finish(struct call *call, const struct request *request, int status, CO
 
 int fill_modes(const struct call *call, const struct request *request, const phenomxhm_mode_output *outputs,
     size_t count, size_t length) {
-    phenomxhm_system system = request_system(request);
+    phenomxhm_system system = request_system(call, request);
     if (!options_ask_for_spin_taylor(call) || call->settings.mode_array)
         return phenomxhm_modes(outputs, count, length, &system, &request->frequencies, call->options);
     /* Without a mode array, LAL integrates for each degree only as far down as that needs. So one
@@ -114,10 +116,15 @@ int fill_modes(const struct call *call, const struct request *request, const phe
 }
 
 int serve_polarizations(struct call *call, const struct request *request, LAL_POLARIZATIONS) {
+    /* No approximant asks IMRPhenomXP's own entry point for tides on a grid, whose rules are not those of IMRPhenomXPHM's. */
+    if (call->settings.tidal_version && call->family == TWISTED_DOMINANT && !request->frequencies.sequence) {
+        call->beyond_limits = "PhenXTidal";
+        return -1;
+    }
     const char *names[2] = {polarization_name(call, request, 0), polarization_name(call, request, 1)};
     COMPLEX16FrequencySeries *h[2];
     if (pair_new(call, request, names, plus, cross, h) != 0) return -1;
-    phenomxhm_system system = request_system(request);
+    phenomxhm_system system = request_system(call, request);
     int status = phenomxhm_system_polarizations((phenomxhm_complex *)h[0]->data->data,
         (phenomxhm_complex *)h[1]->data->data, h[0]->data->length, &system, &request->frequencies, call->options);
     return pair_finish(call, request, status, h, plus, cross);

@@ -27,7 +27,8 @@ int request_sequence(const struct call *call, struct request *request, const REA
 /* Checks the request, and gives LAL's length for it. */
 int request_length(struct call *call, const struct request *request, size_t *length);
 
-phenomxhm_system request_system(const struct request *request);
+/* With the stars of the call's dict, if it asks for tides. */
+phenomxhm_system request_system(const struct call *call, const struct request *request);
 
 /* Has the kernel give a fresh output 2 MiB at a time, as numpy does for its arrays. */
 void ask_for_huge_pages(void *samples, size_t bytes);

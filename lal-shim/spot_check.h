@@ -4,13 +4,12 @@
 
 #include "locate.h"
 
+/* In place of an approximant, the parts that have changed between releases on their own: the recipes of
+ * XLALSimInspiralFD, ...ChooseTDWaveform and ...TD; the SpinTaylor angles, without and with tides; and the deviations from
+ * general relativity. A tidal twin of IMRPhenomXAS stands for that of IMRPhenomXP too. */
+enum { CONDITIONING = -1, SPIN_TAYLOR = -2, TIDAL_SPIN_TAYLOR = -3, DEVIATIONS = -4 };
+
 /* Whether they agree. It leaves LAL's error state as it was. */
 bool passes_spot_check(const struct lal *lal, int approximant);
-
-/* The same for conditioned spectra and for the time domain, which all our models share. */
-bool conditioning_passes_spot_check(const struct lal *lal);
-
-/* The same for IMRPhenomXPHM with the SpinTaylor angles. */
-bool spin_taylor_passes_spot_check(const struct lal *lal);
 
 #endif

@@ -1,7 +1,5 @@
 #include "trust.h"
 
-#include "spot_check.h"
-
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,13 +18,19 @@ static const char *const tested[][2] = {
 static const struct {
     int approximant;
     const char *name, *difference;
+    /* Whether the tests run it against each of those builds. If not, it is spot-checked in all. */
+    bool is_swept;
 } models[] = {
-    {CONDITIONING, "conditioning", "this LAL's conditioning"},
-    {SPIN_TAYLOR, "IMRPhenomXPHM-SpinTaylor", "this LAL's SpinTaylor angles"},
-    {IMRPhenomXAS, "IMRPhenomXAS", "this LAL's IMRPhenomXAS"},
-    {IMRPhenomXHM, "IMRPhenomXHM", "this LAL's IMRPhenomXHM"},
-    {IMRPhenomXP, "IMRPhenomXP", "this LAL's IMRPhenomXP"},
-    {IMRPhenomXPHM, "IMRPhenomXPHM", "this LAL's IMRPhenomXPHM"},
+    {IMRPhenomXHM, "IMRPhenomXHM", "this LAL's IMRPhenomXHM", true},
+    {IMRPhenomXAS, "IMRPhenomXAS", "this LAL's IMRPhenomXAS", true},
+    {IMRPhenomXPHM, "IMRPhenomXPHM", "this LAL's IMRPhenomXPHM", true},
+    {IMRPhenomXP, "IMRPhenomXP", "this LAL's IMRPhenomXP", true},
+    {CONDITIONING, "conditioning", "this LAL's conditioning", true},
+    {SPIN_TAYLOR, "IMRPhenomXPHM-SpinTaylor", "this LAL's SpinTaylor angles", true},
+    {IMRPhenomXAS_NRTidalv2, "NRTidalv2", "this LAL's NRTidalv2", false},
+    {IMRPhenomXAS_NRTidalv3, "NRTidalv3", "this LAL's NRTidalv3", false},
+    {TIDAL_SPIN_TAYLOR, "NRTidal with SpinTaylor angles", "this LAL's SpinTaylor angles with tides", false},
+    {DEVIATIONS, "any deviation from general relativity", "this LAL's deviations from general relativity", false},
 };
 enum { MODELS = sizeof models / sizeof *models };
 
@@ -69,12 +73,10 @@ static bool is_tested(const LALVCSInfo *sources) {
     return false;
 }
 
-static enum finding examine(const struct lal *lal, int approximant) {
+static enum finding examine(const struct lal *lal, size_t model) {
     if (!lal_original(lal, SINCE_7_14)) return TOO_OLD;
-    if (is_tested(sources_of(lal))) return SAME;
-    if (approximant == SPIN_TAYLOR) return spin_taylor_passes_spot_check(lal) ? SAME : DIFFERENT;
-    return (approximant == CONDITIONING ? conditioning_passes_spot_check(lal) : passes_spot_check(lal, approximant))
-        ? SAME : DIFFERENT;
+    if (models[model].is_swept && is_tested(sources_of(lal))) return SAME;
+    return passes_spot_check(lal, models[model].approximant) ? SAME : DIFFERENT;
 }
 
 static void warn(const struct lal *lal, const char *model, enum finding finding) {
@@ -94,7 +96,7 @@ const char *reason_to_distrust(const struct lal *lal, int approximant) {
 
     enum finding finding = record->findings[model];
     if (finding == UNKNOWN) {
-        enum finding found = examine(lal, approximant);
+        enum finding found = examine(lal, model);
         if (atomic_compare_exchange_strong(&record->findings[model], &finding, found) && (finding = found) != SAME)
             warn(lal, models[model].name, finding);
     }

@@ -3,14 +3,9 @@
 #ifndef TRUST_H
 #define TRUST_H
 
-#include "locate.h"
+#include "spot_check.h"
 
-/* In place of an approximant: the recipes of XLALSimInspiralFD, ...ChooseTDWaveform and ...TD. */
-enum { CONDITIONING = -1 };
-/* Likewise: the SpinTaylor angles, which have changed between releases on their own. */
-enum { SPIN_TAYLOR = -2 };
-
-/* NULL if we may stand in for this approximant; otherwise why not, which is also said once on
+/* NULL if we may stand in for this approximant, or part of one; otherwise why not, which is also said once on
  * stderr. The first call for an untested LAL takes a few ms. */
 const char *reason_to_distrust(const struct lal *lal, int approximant);
 

@@ -12,3 +12,7 @@ pub const PARSEC: f64 = 3.085_677_581_491_367e16;
 pub const GRAVITATION: f64 = 6.674_30e-11;
 /// The speed of light, m/s.
 pub const LIGHT_SPEED: f64 = 299_792_458.0;
+
+/// π^(1/3) and ln π, which turn f^(1/3) and ln f into the orbital speed v = (πf)^(1/3) and 3 ln v.
+pub(crate) const CBRT_PI: f64 = 1.464_591_887_561_523_4;
+pub(crate) const LN_PI: f64 = 1.144_729_885_849_400_2;

@@ -116,7 +116,7 @@ impl System {
     /// and the line of sight, and the turn of the polarizations, with `long_asc_nodes`.
     pub fn orientation(&self, frequencies: Frequencies, options: &Options) -> Result<[f64; 2]> {
         if !options.approximant.precesses() {
-            let requirement = "must be IMRPhenomXPHM or IMRPhenomXP";
+            let requirement = "must be one that precesses, such as IMRPhenomXPHM";
             return Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement));
         }
         let frames = Twisted::new(self, frequencies, options, Product::Modes)?.precession.frames;
@@ -141,8 +141,7 @@ impl System {
             return twisted.fill_modes(count, sides);
         }
         self.check_spins(options.approximant)?;
-        let request =
-            Request::new(&self.source, frequencies, &Options { mode_by_mode: true, ..*options })?;
+        let request = Request::new(self, frequencies, &Options { mode_by_mode: true, ..*options })?;
         let mut wanted = [false; Mode::ALL.len()];
         for output in &*outputs {
             wanted[mode_of(output.mode.0, output.mode.1, options)? as usize] = true;
@@ -150,10 +149,10 @@ impl System {
         let count = common_count(&request, frequencies, outputs)?;
 
         let wanted = |mode: Mode| wanted[mode as usize];
-        let model = request.model(wanted);
+        let model = &mut request.model(wanted);
         let work = &mut { Workspace::EMPTY };
         work.block.isa = request.isa;
-        let curves = Curves::new(&request, &model, wanted, dominant_from(&request.options), work)?;
+        let curves = Curves::new(&request, model, wanted, dominant_from(&request.options), work)?;
         for mode in Mode::ALL {
             let mut weights = [None; Mode::ALL.len()];
             weights[mode as usize] = Some([

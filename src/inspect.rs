@@ -7,6 +7,7 @@ use crate::frequencies::Grid;
 use crate::kernel::multiband::bands::Band;
 use crate::model::branch::Branch;
 use crate::model::mode_model::ModeModel;
+use crate::model::tides::Stars;
 use crate::modes::Mode;
 use crate::options::Options;
 use crate::precession::Precession;
@@ -27,6 +28,8 @@ pub struct Inspection {
     pub remnant: Quantities,
     /// For a precessing model: the version of its angles after any fall-back, its spins and frames.
     pub precession: Quantities,
+    /// For a tidal model: its stars, the heavier first, and the frequency of their merger.
+    pub tides: Quantities,
     /// Why the angles are not multibanded, if a rule of LAL's says so.
     pub switch: Option<Switch>,
     /// The modes of the options; with precession, the co-precessing ones.
@@ -93,7 +96,7 @@ impl System {
     pub fn inspect(&self, grid: Grid, options: &Options) -> Result<Inspection> {
         if !options.approximant.precesses() {
             self.check_spins(options.approximant)?;
-            let request = Request::new(&self.source, grid.into(), options)?;
+            let request = Request::new(self, grid.into(), options)?;
             return inspect_modes(&request, |mode| request.options.modes.has_either(mode));
         }
         let twisted = Twisted::new(self, grid.into(), options, Product::Polarizations)?;
@@ -112,6 +115,17 @@ impl System {
         let modes = inspect_modes(&twisted.request, |mode| twisted.has(mode))?;
         Ok(Inspection { precession, switch: twisted.switch, ..modes })
     }
+}
+
+fn tides(stars @ Stars { both: [first, second], .. }: &Stars) -> Quantities {
+    vec![
+        ("lambda1", first.lambda),
+        ("lambda2", second.lambda),
+        ("quadrupole1", first.quadrupole),
+        ("quadrupole2", second.quadrupole),
+        ("kappa_t", stars.effective_coupling()),
+        ("f_merger", stars.merger_frequency()),
+    ]
 }
 
 fn inspect_modes(request: &Request, selected: impl Fn(Mode) -> bool) -> Result<Inspection> {
@@ -168,6 +182,7 @@ fn inspect_modes(request: &Request, selected: impl Fn(Mode) -> bool) -> Result<I
             ("f_cut", binary.cutoff()),
         ],
         precession: Vec::new(),
+        tides: request.stars.as_ref().map_or_else(Vec::new, tides),
         switch: None,
         modes: modes
             .filter_map(|mode| model.mode(mode).map(|built| describe(mode, built)))

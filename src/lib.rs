@@ -1,6 +1,7 @@
 //! The gravitational-wave models IMRPhenomXHM (arXiv:2001.10914) and IMRPhenomXAS
 //! (arXiv:2001.11412), for binary black holes with aligned spins, with LALSimulation's numbers; and
 //! their precessing twins IMRPhenomXPHM and IMRPhenomXP (arXiv:2004.06503), for which see [`System`].
+//! The NRTidal models add neutron stars, and [`Deviations`] test general relativity.
 //!
 //! ```
 //! use phenomxhm::{Grid, Options, Source};
@@ -61,8 +62,10 @@ pub use math::simd::SimdLevel;
 pub use model::branch::Branch;
 pub use modes::{Mode, ModeSet};
 pub use num_complex::Complex64;
+pub use options::approximant::Approximant;
+pub use options::deviations::Deviations;
 pub use options::precession::{PrecessionSettings, Setting};
-pub use options::{Approximant, Interpolation, MixWith, Options, Release, Threshold};
+pub use options::{Interpolation, MixWith, Options, Release, Threshold};
 pub use polar::{AmplitudePhase, amplitude_phase, duration, spheroidal};
 pub use source::{Source, System};
 pub use synthesis::twisted::Switch;

@@ -1,6 +1,6 @@
 //! The amplitude and the phase of a mode apart, and the duration that follows from the phase.
 
-use crate::error::{Result, require};
+use crate::error::{Error, ErrorKind, Result, require};
 use crate::frequencies::Frequencies;
 use crate::kernel::block::evaluate::Block;
 use crate::kernel::block::samples::Polar;
@@ -37,7 +37,7 @@ pub fn amplitude_phase(
     out: AmplitudePhase,
 ) -> Result<()> {
     let mode = mode_of(l, m, options)?;
-    let request = Request::new(source, Frequencies::Sequence(frequencies), options)?;
+    let request = request_at(source, frequencies, options)?;
     let model = request.model(|wanted| wanted == mode);
     let profile = &model.mode(mode).expect("it was just built").profile;
     let half_turn = if mode.parity() < 0.0 { PI } else { 0.0 };
@@ -61,7 +61,7 @@ pub fn spheroidal(
     out: AmplitudePhase,
 ) -> Result<()> {
     let mode = mode_of(Mode::L3M2.l(), Mode::L3M2.m(), options)?;
-    let request = Request::new(source, Frequencies::Sequence(frequencies), options)?;
+    let request = request_at(source, frequencies, options)?;
     let model = request.model(|wanted| wanted == mode);
     let profile = &model.mixing.as_ref().expect("it was just built").spheroidal;
     sample(&request, frequencies, out, |block, polar| {
@@ -75,6 +75,14 @@ pub fn spheroidal(
                 .for_each(|(a, envelope)| *a /= leading * envelope);
         }
     })
+}
+
+fn request_at<'a>(source: &Source, hertz: &'a [f64], options: &Options) -> Result<Request<'a>> {
+    if options.approximant.has_tides() {
+        let requirement = "must be one without tides, for an amplitude and a phase apart";
+        return Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement));
+    }
+    Request::new(&(*source).into(), Frequencies::Sequence(hertz), options)
 }
 
 fn sample(
@@ -120,5 +128,5 @@ pub fn duration(m1: f64, m2: f64, chi1: f64, chi2: f64, f_start: f64) -> Result<
     )?;
     binary.check_frequency("f_start", f_start)?;
     let f = f_start * binary.time_scale;
-    Ok(Dominant::new(&binary, f, 0.0).time_to_peak(f) * binary.time_scale)
+    Ok(Dominant::new(&binary, f, 0.0, None).time_to_peak(f) * binary.time_scale)
 }

@@ -4,7 +4,8 @@ use crate::error::{Error, ErrorKind, Result, zeros};
 use crate::frequencies::Frequencies;
 use crate::kernel::block::outputs::{Outputs, Sink};
 use crate::modes::Mode;
-use crate::options::{Approximant, MixWith, Options};
+use crate::options::approximant::Approximant;
+use crate::options::{MixWith, Options};
 use crate::source::{Source, System};
 use crate::synthesis::assemble::DominantFrom;
 use crate::synthesis::projection;
@@ -44,7 +45,7 @@ pub fn polarizations_into(
 }
 
 impl System {
-    /// [`polarizations`], with in-plane spins.
+    /// [`polarizations`], with in-plane spins or tides.
     pub fn polarizations<'a>(
         &self,
         frequencies: impl Into<Frequencies<'a>>,
@@ -57,7 +58,7 @@ impl System {
         Ok(Polarizations { plus, cross })
     }
 
-    /// [`polarizations_into`], with in-plane spins.
+    /// [`polarizations_into`], with in-plane spins or tides.
     pub fn polarizations_into(
         &self,
         frequencies: Frequencies,
@@ -86,7 +87,7 @@ impl System {
             return twisted.fill(sink);
         }
         self.check_spins(options.approximant)?;
-        let request = Request::new(&self.source, frequencies, options)?;
+        let request = Request::new(self, frequencies, options)?;
         check(&request)?;
         let modes = request.options.modes;
         let dominant =
@@ -123,30 +124,46 @@ pub fn mode_into(
     dominant: Option<&[Complex64]>,
     out: &mut [Complex64],
 ) -> Result<()> {
-    let mode = mode_of(l, m, options)?;
-    let request = Request::new(source, frequencies, &Options { mode_by_mode: true, ..*options })?;
-    request.check_buffer("out", out.len())?;
-    if let Some(samples) = dominant {
-        request.check_buffer("dominant", samples.len())?;
-        if !samples.iter().all(|h| h.l1_norm() < 1e150) {
-            return Err(Error::new(
-                ErrorKind::Domain,
-                "dominant",
-                None,
-                "must be finite, and below 1e150",
-            ));
+    System::from(*source).mode_into((l, m), frequencies, options, dominant, out)
+}
+
+impl System {
+    /// [`mode_into`], with tides.
+    pub fn mode_into(
+        &self,
+        (l, m): (i32, i32),
+        frequencies: Frequencies,
+        options: &Options,
+        dominant: Option<&[Complex64]>,
+        out: &mut [Complex64],
+    ) -> Result<()> {
+        let mode = mode_of(l, m, options)?;
+        self.check_spins(options.approximant)?;
+        let request = Request::new(self, frequencies, &Options { mode_by_mode: true, ..*options })?;
+        request.check_buffer("out", out.len())?;
+        if let Some(samples) = dominant {
+            request.check_buffer("dominant", samples.len())?;
+            if !samples.iter().all(|h| h.l1_norm() < 1e150) {
+                return Err(Error::new(
+                    ErrorKind::Domain,
+                    "dominant",
+                    None,
+                    "must be finite, and below 1e150",
+                ));
+            }
         }
+        let mut weights = [None; Mode::ALL.len()];
+        let sign = if m < 0 { mode.parity() } else { 1.0 };
+        weights[mode as usize] =
+            Some([(sign * self.source.scale(&request.binary)).into(), Complex64::ZERO]);
+        let dominant = dominant.map_or(dominant_from(&request.options), DominantFrom::Caller);
+        request.fill(weights, dominant, &mut Outputs { plus: out, cross: None })?;
+        if m > 0 {
+            // Unlike negation, this leaves the zero bins +0.0.
+            out.iter_mut().for_each(|h| h.im = 0.0 - h.im);
+        }
+        Ok(())
     }
-    let mut weights = [None; Mode::ALL.len()];
-    let sign = if m < 0 { mode.parity() } else { 1.0 };
-    weights[mode as usize] = Some([(sign * source.scale(&request.binary)).into(), Complex64::ZERO]);
-    let dominant = dominant.map_or(dominant_from(&request.options), DominantFrom::Caller);
-    request.fill(weights, dominant, &mut Outputs { plus: out, cross: None })?;
-    if m > 0 {
-        // Unlike negation, this leaves the zero bins +0.0.
-        out.iter_mut().for_each(|h| h.im = 0.0 - h.im);
-    }
-    Ok(())
 }
 
 pub(crate) fn dominant_from(options: &Options) -> DominantFrom<'static> {
@@ -166,6 +183,11 @@ pub(crate) fn mode_of(l: i32, m: i32, options: &Options) -> Result<Mode> {
     }
     match Mode::new(l, m)? {
         mode if mode == Mode::L2M2 || options.approximant == Approximant::Xhm => Ok(mode),
-        _ => Err(Error::new(ErrorKind::Domain, "mode", None, "IMRPhenomXAS has only (2, ±2)")),
+        _ => Err(Error::new(
+            ErrorKind::Domain,
+            "mode",
+            None,
+            "IMRPhenomXAS has only (2, ±2), also with tides",
+        )),
     }
 }

@@ -1,6 +1,6 @@
 //! The calls that fill the caller's buffers.
 
-use crate::options::{or_default, phenomxhm_options};
+use crate::options::{phenomxhm_options, read_options};
 use crate::pages;
 use crate::pointers::{apart, input, inputs, output, outputs, reserve};
 use crate::series::phenomxhm_complex;
@@ -148,7 +148,8 @@ pub(crate) unsafe fn fill_polarizations(
     frequencies: *const phenomxhm_frequencies,
     options: *const phenomxhm_options,
 ) -> Result<()> {
-    let (frequencies, options) = unsafe { (read_frequencies(frequencies)?, or_default(options)) };
+    let (frequencies, options) =
+        unsafe { (read_frequencies(frequencies)?, read_options(options)?) };
     let [plus, cross] = unsafe { plus_and_cross(plus, cross, length, frequencies) }?;
     pages::prepare(plus);
     pages::prepare(cross);
@@ -188,7 +189,8 @@ pub(crate) unsafe fn fill_batch(
     options: *const phenomxhm_options,
     threads: usize,
 ) -> Result<()> {
-    let (frequencies, options) = unsafe { (read_frequencies(frequencies)?, or_default(options)) };
+    let (frequencies, options) =
+        unsafe { (read_frequencies(frequencies)?, read_options(options)?) };
     let [plus, cross] =
         unsafe { plus_and_cross(plus, cross, length.saturating_mul(systems.len()), frequencies) }?;
     let statuses = unsafe { outputs("statuses", statuses, systems.len()) }?;
@@ -223,7 +225,14 @@ pub unsafe extern "C" fn phenomxhm_mode(
             .transpose()?;
         let out = samples("out", out.cast(), length, frequencies)?;
         pages::prepare(out);
-        Ok(phenomxhm::mode_into(&source, (l, m), frequencies, &or_default(options), dominant, out)?)
+        Ok(phenomxhm::mode_into(
+            &source,
+            (l, m),
+            frequencies,
+            &read_options(options)?,
+            dominant,
+            out,
+        )?)
     })
 }
 
@@ -260,7 +269,7 @@ pub unsafe extern "C" fn phenomxhm_amplitude_phase(
     guard(|| unsafe {
         let (source, hertz) = (read_source(source)?, inputs("frequencies", frequencies, count)?);
         let out = polar_buffers(amplitude, phase, hertz)?;
-        Ok(phenomxhm::amplitude_phase(&source, (l, m), hertz, &or_default(options), out)?)
+        Ok(phenomxhm::amplitude_phase(&source, (l, m), hertz, &read_options(options)?, out)?)
     })
 }
 
@@ -277,7 +286,7 @@ pub unsafe extern "C" fn phenomxhm_spheroidal(
     guard(|| unsafe {
         let (source, hertz) = (read_source(source)?, inputs("frequencies", frequencies, count)?);
         let out = polar_buffers(amplitude, phase, hertz)?;
-        Ok(phenomxhm::spheroidal(&source, hertz, &or_default(options), out)?)
+        Ok(phenomxhm::spheroidal(&source, hertz, &read_options(options)?, out)?)
     })
 }
 

@@ -1,6 +1,6 @@
 //! The calls with LAL's arguments, in LAL's order, which return new series.
 
-use crate::options::{self, or_default, phenomxhm_options};
+use crate::options::{self, phenomxhm_options, with_tides};
 use crate::pointers::{apart, input, inputs};
 use crate::series::*;
 use crate::status::{Result, guard};
@@ -29,7 +29,7 @@ fn headers(frequencies: Frequencies, approximant: Approximant) -> [Header; 2] {
         Frequencies::Grid(grid) => (-1.0 / grid.delta_f, grid.delta_f, None),
         Frequencies::Sequence(hertz) => (0.0, 0.0, hertz.first().copied()),
     };
-    let (names, f0) = match (approximant, first) {
+    let (names, f0) = match (approximant.without_tides(first.is_none()), first) {
         (Approximant::Xas, None) => (["htilde22: FD waveform", "FD hcross"], 0.0),
         (Approximant::Xas, Some(first)) => (["htilde22: FD waveform, 22 mode", "FD hcross"], first),
         (Approximant::Xphm, None) => (["htildelm: FD waveform", "hctilde: FD waveform"], 0.0),
@@ -73,7 +73,7 @@ unsafe fn generic_call(
     in_plane_spins: [f64; 4],
     orbit: [f64; 2],
 ) -> Result<(System, Options)> {
-    let mut options = unsafe { or_default(options) };
+    let (mut system, mut options) = unsafe { with_tides(source, options) };
     options.approximant = options::approximant(approximant)?;
     let refuse = |kind, name, value, requirement| {
         Err(Error::new(kind, name, Some(value), requirement).into())
@@ -93,7 +93,6 @@ unsafe fn generic_call(
             return refuse(ErrorKind::Domain, name, value, "must be finite");
         }
     }
-    let mut system = System::from(source);
     [system.chi1x, system.chi1y, system.chi2x, system.chi2y] = in_plane_spins;
     Ok((system, options))
 }
@@ -107,13 +106,13 @@ pub unsafe extern "C" fn phenomxhm_sim_imr_phenom_xhm(
     distance: f64, inclination: f64, phi_ref: f64, f_ref: f64, options: *const phenomxhm_options,
 ) -> c_int {
     let source = Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, long_asc_nodes: 0.0 };
-    let mut options = unsafe { or_default(options) };
+    let (system, mut options) = unsafe { with_tides(source, options) };
     (options.approximant, options.mode_by_mode) = (Approximant::Xhm, true);
-    unsafe { pair(hplus, hcross, || spectrum(&source.into(), Grid { f_min, f_max, delta_f }.into(), &options)) }
+    unsafe { pair(hplus, hcross, || spectrum(&system, Grid { f_min, f_max, delta_f }.into(), &options)) }
 }
 
-/// XLALSimInspiralChooseFDWaveform. `approximant` is PHENOMXHM_IMRPHENOMXHM, ...XAS, ...XPHM or
-/// ...XP; the first two need in-plane spins of 0. As in LAL, eccentricity and mean_per_ano are ignored.
+/// XLALSimInspiralChooseFDWaveform. `approximant` is PHENOMXHM_IMRPHENOMXHM or another such constant;
+/// the aligned ones need in-plane spins of 0. As in LAL, eccentricity and mean_per_ano are ignored.
 #[unsafe(no_mangle)]
 #[rustfmt::skip]
 pub unsafe extern "C" fn phenomxhm_choose_fd_waveform(
@@ -148,7 +147,8 @@ pub unsafe extern "C" fn phenomxhm_choose_fd_waveform_sequence(
 
 /// XLALSimInspiralFD: tapered below f_min. f_max must be above 0, and a delta_f of 0 is chosen to
 /// hold the whole signal. Here and in the time domain, an f_ref of 0 means the frequency at which
-/// the model starts, which is below f_min; but for a precessing model it means f_min.
+/// the model starts, which is below f_min; but for a precessing model other than
+/// IMRPhenomXP_NRTidalv3 it means f_min.
 #[unsafe(no_mangle)]
 #[rustfmt::skip]
 pub unsafe extern "C" fn phenomxhm_sim_inspiral_fd(

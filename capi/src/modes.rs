@@ -1,7 +1,7 @@
 //! Many modes from one set-up, in frequency and in time.
 
 use crate::buffers::{phenomxhm_frequencies, read_frequencies, samples};
-use crate::options::{or_default, phenomxhm_options};
+use crate::options::{phenomxhm_options, read_options};
 use crate::pages;
 use crate::pointers::{apart, inputs, output, outputs, reserve};
 use crate::series::phenomxhm_complex;
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn phenomxhm_modes(
             |output| Ok(output.side()?.length(length, at)),
             make,
         )?;
-        Ok(system.modes_into(at, &or_default(options), &mut modes)?)
+        Ok(system.modes_into(at, &read_options(options)?, &mut modes)?)
     })
 }
 
@@ -121,7 +121,7 @@ pub unsafe extern "C" fn phenomxhm_time_modes(
                 delta_t,
                 f_min,
                 conditioning(tapered),
-                &or_default(options),
+                &read_options(options)?,
                 &mut modes,
             )?
             .into();

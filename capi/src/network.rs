@@ -1,6 +1,6 @@
 //! Inner products with the data of a network of detectors.
 
-use crate::options::{or_default, phenomxhm_options};
+use crate::options::{phenomxhm_options, read_options};
 use crate::pointers::{allocate, input, inputs, output, outputs, reserve};
 use crate::series::phenomxhm_complex;
 use crate::status::{Failure, PHENOMXHM_OK, Result, guard};
@@ -223,7 +223,7 @@ pub unsafe extern "C" fn phenomxhm_network_products(
 ) -> c_int {
     guard(|| unsafe {
         Call::read(overlaps, network, responses, times, 1)?
-            .answer(Signal::Model(&read_system(system)?, &or_default(options)))
+            .answer(Signal::Model(&read_system(system)?, &read_options(options)?))
     })
 }
 
@@ -262,7 +262,7 @@ pub unsafe extern "C" fn phenomxhm_network_batch(
 ) -> c_int {
     guard(|| unsafe {
         let call = Call::read(overlaps, network, responses, times, count)?;
-        let (systems, options) = (read_systems(systems, count)?, or_default(options));
+        let (systems, options) = (read_systems(systems, count)?, read_options(options)?);
         outputs("statuses", statuses, count)?;
         let results =
             call.network

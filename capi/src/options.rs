@@ -1,12 +1,12 @@
 //! The options, opaque so that they can grow.
 
-use crate::pointers::{allocate, inputs, output};
-use crate::status::{Result, guard};
+use crate::pointers::{allocate, input, inputs, output};
+use crate::status::{Failure, PHENOMXHM_EINVAL, Result, guard};
 use phenomxhm::{
     Approximant, Error, ErrorKind, Interpolation, MixWith, ModeSet, Options, Release, Setting,
-    Threshold,
+    Source, System, Threshold,
 };
-use std::ffi::c_int;
+use std::ffi::{CStr, c_char, c_int};
 
 /// LAL's number for IMRPhenomXAS.
 pub const PHENOMXHM_IMRPHENOMXAS: c_int = 96;
@@ -16,6 +16,11 @@ pub const PHENOMXHM_IMRPHENOMXHM: c_int = 97;
 pub const PHENOMXHM_IMRPHENOMXP: c_int = 100;
 /// LAL's number for IMRPhenomXPHM.
 pub const PHENOMXHM_IMRPHENOMXPHM: c_int = 101;
+/// LAL's numbers for the models of neutron stars.
+pub const PHENOMXHM_IMRPHENOMXAS_NRTIDALV2: c_int = 110;
+pub const PHENOMXHM_IMRPHENOMXAS_NRTIDALV3: c_int = 115;
+pub const PHENOMXHM_IMRPHENOMXP_NRTIDALV2: c_int = 111;
+pub const PHENOMXHM_IMRPHENOMXP_NRTIDALV3: c_int = 116;
 
 /// For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles),
 /// 220 to 224 (MSA angles), or 310, 311, 320 or 321 (SpinTaylor angles); the default, 300, is 223.
@@ -39,20 +44,46 @@ pub const PHENOMXHM_MIX_WITH_MULTIBANDED: c_int = 1;
 pub const PHENOMXHM_MIX_WITH_EXACT: c_int = 2;
 
 /// What LAL keeps in a LALDict. Threads may share options that none of them changes.
-pub struct phenomxhm_options(Options);
+pub struct phenomxhm_options {
+    model: Options,
+    /// Λ₁, Λ₂ and the two quadrupoles, for the calls that have no phenomxhm_system to hold them.
+    tides: [f64; 4],
+}
 
-pub(crate) unsafe fn or_default(options: *const phenomxhm_options) -> Options {
-    unsafe { options.as_ref() }.map_or(Options::DEFAULT, |options| options.0)
+const DEFAULT: phenomxhm_options = phenomxhm_options { model: Options::DEFAULT, tides: [0.0; 4] };
+
+/// For a call with LAL's arguments, whose `source` takes its tides from the options.
+pub(crate) unsafe fn with_tides(
+    source: Source,
+    options: *const phenomxhm_options,
+) -> (System, Options) {
+    let options = unsafe { options.as_ref() }.unwrap_or(&DEFAULT);
+    (System::from(source).with_tides(options.tides), options.model)
+}
+
+/// For any other call, which must not drop such tides without a word.
+pub(crate) unsafe fn read_options(options: *const phenomxhm_options) -> Result<Options> {
+    let options = unsafe { options.as_ref() }.unwrap_or(&DEFAULT);
+    if options.tides != DEFAULT.tides {
+        let requirement =
+            "their tides are for the calls with LAL's arguments; use a phenomxhm_system";
+        return Err(Failure::new(PHENOMXHM_EINVAL, "options", requirement));
+    }
+    Ok(options.model)
 }
 
 pub(crate) fn approximant(number: c_int) -> phenomxhm::Result<Approximant> {
-    let requirement =
-        "must be PHENOMXHM_IMRPHENOMXHM (97), ...XAS (96), ...XPHM (101) or ...XP (100)";
+    let requirement = "must be PHENOMXHM_IMRPHENOMXHM (97), ...XAS (96), ...XPHM (101), ...XP (100), or \
+        a tidal twin of XAS or XP (110, 115, 111, 116)";
     match number {
         PHENOMXHM_IMRPHENOMXHM => Ok(Approximant::Xhm),
         PHENOMXHM_IMRPHENOMXAS => Ok(Approximant::Xas),
         PHENOMXHM_IMRPHENOMXPHM => Ok(Approximant::Xphm),
         PHENOMXHM_IMRPHENOMXP => Ok(Approximant::Xp),
+        PHENOMXHM_IMRPHENOMXAS_NRTIDALV2 => Ok(Approximant::XasTidalV2),
+        PHENOMXHM_IMRPHENOMXAS_NRTIDALV3 => Ok(Approximant::XasTidalV3),
+        PHENOMXHM_IMRPHENOMXP_NRTIDALV2 => Ok(Approximant::XpTidalV2),
+        PHENOMXHM_IMRPHENOMXP_NRTIDALV3 => Ok(Approximant::XpTidalV3),
         _ => Err(Error::new(ErrorKind::Invalid, "approximant", Some(number.into()), requirement)),
     }
 }
@@ -63,7 +94,7 @@ unsafe fn set<T>(
     value: impl FnOnce() -> Result<T>,
 ) -> c_int {
     guard(|| {
-        *field(&mut unsafe { output("options", options) }?.0) = value()?;
+        *field(&mut unsafe { output("options", options) }?.model) = value()?;
         Ok(())
     })
 }
@@ -73,7 +104,7 @@ unsafe fn set<T>(
 pub extern "C" fn phenomxhm_options_new() -> *mut phenomxhm_options {
     let Ok(options) = allocate::<phenomxhm_options>(1) else { return std::ptr::null_mut() };
     // SAFETY: it was just allocated for this type.
-    unsafe { options.write(phenomxhm_options(Options::DEFAULT)) };
+    unsafe { options.write(DEFAULT) };
     options
 }
 
@@ -83,8 +114,8 @@ pub unsafe extern "C" fn phenomxhm_options_free(options: *mut phenomxhm_options)
     unsafe { libc::free(options.cast()) }
 }
 
-/// PHENOMXHM_IMRPHENOMXHM (the default), ...XAS, ...XPHM or ...XP, for the functions that take no
-/// approximant. IMRPhenomXAS and IMRPhenomXP ignore the modes and the thresholds.
+/// PHENOMXHM_IMRPHENOMXHM (the default) or another such constant, for the functions that take no
+/// approximant. IMRPhenomXAS and IMRPhenomXP ignore the modes and the thresholds; with tides, only the modes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn phenomxhm_options_set_approximant(
     options: *mut phenomxhm_options,
@@ -188,6 +219,52 @@ pub unsafe extern "C" fn phenomxhm_options_set_precession(
         let requirement = "must be a constant such as PHENOMXHM_PREC_VERSION";
         let unknown = Error::new(ErrorKind::Invalid, "setting", Some(setting.into()), requirement);
         let &setting = Setting::ALL.get(setting as usize).ok_or(unknown)?;
-        Ok(unsafe { output("options", options) }?.0.precession.set(setting, value)?)
+        Ok(unsafe { output("options", options) }?.model.precession.set(setting, value)?)
+    })
+}
+
+/// One deviation from general relativity, by its key in LAL's dict: "dchiMinus2", "dchiMinus1",
+/// "dchi0" to "dchi7", "dchi5l", "dchi6l", "nongr_db1" to "nongr_db4", "nongr_dc1", "nongr_dc2",
+/// "nongr_dc4" or "nongr_dcl". All are 0 by default.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_deviation(
+    options: *mut phenomxhm_options,
+    name: *const c_char,
+    value: f64,
+) -> c_int {
+    guard(|| unsafe {
+        input("name", name)?;
+        let name = CStr::from_ptr(name).to_str().unwrap_or_default();
+        Ok(output("options", options)?.model.deviations.set(name, value)?)
+    })
+}
+
+/// A "dchi" is a fraction of the part of its coefficient without spins (0, the default), or of the whole (1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_tgr_parameterization(
+    options: *mut phenomxhm_options,
+    number: c_int,
+) -> c_int {
+    guard(|| {
+        Ok(unsafe { output("options", options) }?.model.deviations.set_parameterization(number)?)
+    })
+}
+
+/// The stars of a tidal approximant, for the calls with LAL's arguments, such as
+/// phenomxhm_choose_fd_waveform. The other calls take them in a phenomxhm_system, which describes them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set_tides(
+    options: *mut phenomxhm_options,
+    lambda1: f64,
+    lambda2: f64,
+    dquad_mon1: f64,
+    dquad_mon2: f64,
+) -> c_int {
+    guard(|| {
+        let tides = [lambda1, lambda2, dquad_mon1, dquad_mon2];
+        let any = System::from(Source::in_solar_masses(1.0, 1.0, 1.0));
+        any.with_tides(tides).check_tides(Approximant::XasTidalV3)?;
+        unsafe { output("options", options) }?.tides = tides;
+        Ok(())
     })
 }

@@ -3,12 +3,13 @@
 use crate::buffers::{
     fill_batch, fill_polarizations, phenomxhm_frequencies, phenomxhm_source, read_frequencies,
 };
-use crate::options::{or_default, phenomxhm_options};
+use crate::options::{phenomxhm_options, read_options};
 use crate::pointers::{apart, input, output, reserve};
 use crate::series::phenomxhm_complex;
 use crate::status::{Failure, PHENOMXHM_EINVAL, Result, guard};
 use phenomxhm::{Source, System};
 use std::ffi::c_int;
+use std::mem::{MaybeUninit, offset_of};
 
 /// A source, and whatever later models add to it. Start from zeros and set `size` to
 /// sizeof(phenomxhm_system), by which later versions know the fields that a program has.
@@ -22,21 +23,31 @@ pub struct phenomxhm_system {
     pub chi1y: f64,
     pub chi2x: f64,
     pub chi2y: f64,
+    /// For the NRTidal approximants: the tidal deformabilities, from 0 to 1e10.
+    pub lambda1: f64,
+    pub lambda2: f64,
+    /// LAL's dQuadMon1 and dQuadMon2: the spin-induced quadrupoles over a black hole's, less 1. They
+    /// run from -1 to 1e6, and 0 stands for the value that goes with the deformability.
+    pub dquad_mon1: f64,
+    pub dquad_mon2: f64,
 }
 
 pub(crate) unsafe fn read_system(system: *const phenomxhm_system) -> Result<System> {
-    if *unsafe { input("system", system.cast::<usize>()) }? != size_of::<phenomxhm_system>() {
-        return Err(Failure::new(
-            PHENOMXHM_EINVAL,
-            "system",
-            "its size must be sizeof(phenomxhm_system)",
-        ));
+    let size = *unsafe { input("system", system.cast::<usize>()) }?;
+    if size != size_of::<phenomxhm_system>() && size != offset_of!(phenomxhm_system, lambda1) {
+        let requirement = "its size must be sizeof(phenomxhm_system)";
+        return Err(Failure::new(PHENOMXHM_EINVAL, "system", requirement));
     }
-    let given = unsafe { input("system", system) }?;
+    // SAFETY: all fields are numbers. Those that an older program lacks stay 0.
+    let given = unsafe {
+        let mut given = MaybeUninit::<phenomxhm_system>::zeroed();
+        given.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(system.cast(), size);
+        given.assume_init()
+    };
     let mut system = System::from(Source::from(&given.source));
     (system.chi1x, system.chi1y) = (given.chi1x, given.chi1y);
     (system.chi2x, system.chi2y) = (given.chi2x, given.chi2y);
-    Ok(system)
+    Ok(system.with_tides([given.lambda1, given.lambda2, given.dquad_mon1, given.dquad_mon2]))
 }
 
 pub(crate) unsafe fn read_systems(
@@ -46,12 +57,12 @@ pub(crate) unsafe fn read_systems(
     let mut read = reserve("count", count)?;
     for _ in 0..count {
         read.push(unsafe { read_system(next) }?);
-        next = unsafe { next.byte_add((*next).size) };
+        next = unsafe { next.byte_add(*next.cast::<usize>()) };
     }
     Ok(read)
 }
 
-/// phenomxhm_polarizations, with in-plane spins.
+/// phenomxhm_polarizations, with in-plane spins or tides.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn phenomxhm_system_polarizations(
     plus: *mut phenomxhm_complex,
@@ -66,7 +77,7 @@ pub unsafe extern "C" fn phenomxhm_system_polarizations(
     })
 }
 
-/// phenomxhm_batch, with in-plane spins.
+/// phenomxhm_batch, with in-plane spins or tides.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn phenomxhm_system_batch(
     plus: *mut phenomxhm_complex,
@@ -100,7 +111,7 @@ pub unsafe extern "C" fn phenomxhm_orientation(
         apart("zeta", (theta_jn, 1), (zeta, 1))?;
         let (theta_jn, zeta) = (output("theta_jn", theta_jn)?, output("zeta", zeta)?);
         [*theta_jn, *zeta] = read_system(system)?
-            .orientation(read_frequencies(frequencies)?, &or_default(options))?;
+            .orientation(read_frequencies(frequencies)?, &read_options(options)?)?;
         Ok(())
     })
 }

@@ -1,7 +1,7 @@
 //! Conditioned spectra and the strain in time, into the caller's buffers.
 
 use crate::buffers::plus_and_cross;
-use crate::options::{or_default, phenomxhm_options};
+use crate::options::{phenomxhm_options, read_options};
 use crate::pages;
 use crate::pointers::{apart, output, outputs};
 use crate::series::phenomxhm_complex;
@@ -65,7 +65,7 @@ pub unsafe extern "C" fn phenomxhm_conditioned_spectrum(
         let [plus, cross] = plus_and_cross(plus, cross, length, grid.into())?;
         pages::prepare(plus);
         pages::prepare(cross);
-        system.conditioned_spectrum_into(grid, &or_default(options), plus, cross)?;
+        system.conditioned_spectrum_into(grid, &read_options(options)?, plus, cross)?;
         Ok(())
     })
 }
@@ -106,7 +106,7 @@ pub unsafe extern "C" fn phenomxhm_strain(
         let mut both = [outputs("plus", plus, length)?, outputs("cross", cross, length)?];
         both.iter_mut().for_each(|samples| pages::prepare(samples));
         *layout = system
-            .strain_into(delta_t, f_min, conditioning(tapered), &or_default(options), both)?
+            .strain_into(delta_t, f_min, conditioning(tapered), &read_options(options)?, both)?
             .into();
         Ok(())
     })

@@ -11,7 +11,7 @@ pub const USAGE: &str = include_str!("usage.txt");
 
 const SWITCHES: &str = "-h --help --amp-phase --verbose --newinterface";
 const TEXTS: &str = "--approximant --domain --modesList --outname --axis --modes --nr-file \
-    --python-module --python-object";
+    --python-module --python-object --deviations";
 /// These act only with `--newinterface`.
 pub const NEW_INTERFACE: &str = "--total_mass --chirp_mass --mass_difference --reduced_mass \
     --spin1_norm --spin1_tilt --spin1_phi --spin2_norm --spin2_tilt --spin2_phi --condition";
@@ -20,11 +20,11 @@ const NUMBERS: &str = "--m1 --m2 --spin1x --spin1y --spin1z --spin2x --spin2y --
     --phenomXHMMband --phenomXHMRelease --tidal-lambda1 --tidal-lambda2 --spin-order --tidal-order \
     --phenomXPHMMband --phenomXPHMUseModes --phenomXPrecVersion --phenomXPFinalSpinMod \
     --phenomXPConvention --phenomXPExpansionOrder --phenomXPTransPrecessionMethod --phenomXPHMMBandVersion \
-    --phenomXPSpinTaylorCoarseFactor";
+    --phenomXPSpinTaylorCoarseFactor --quad-mon1 --quad-mon2 --tgr-parameterization";
 /// Our approximants do not read them.
 const IGNORED_NUMBERS: &str = "--phase-order --amp-order --ecc_order --eccentricity --mean-per-ano \
     --f_ecc --tidal-lambda-octu1 --tidal-lambda-octu2 --tidal-quadfmode1 --tidal-quadfmode2 \
-    --tidal-octufmode1 --tidal-octufmode2 --quad-mon1 --quad-mon2 --nonGRpar";
+    --tidal-octufmode1 --tidal-octufmode2 --nonGRpar";
 
 /// What a command accepts beyond the original's flags.
 pub struct Extras {

@@ -103,6 +103,9 @@ pub fn main(arguments: &[OsString]) -> Result<()> {
         precession.insert("multibanding_switch".into(), switch.into());
         tree.insert("precession".into(), precession.into());
     }
+    if !found.tides.is_empty() {
+        tree.insert("tides".into(), quantities(&found.tides, time_scale).into());
+    }
     tree.insert("modes".into(), modes.collect());
     if flags.has("--json") {
         return print(&format!("{:#}\n", Value::Object(tree)));

@@ -4,7 +4,8 @@ use crate::flags::{Flags, NEW_INTERFACE};
 use crate::masses;
 use crate::report::Result;
 use phenomxhm::{
-    Approximant, Error, Grid, ModeSet, Options, Release, Setting, Source, System, Threshold,
+    Approximant, Deviations, Error, Grid, ModeSet, Options, Release, Setting, Source, System,
+    Threshold,
 };
 
 /// The original's limit.
@@ -48,7 +49,6 @@ fn check_unsupported(flags: &Flags, approximant: Approximant) -> Result<()> {
                 "must be 0: this model has aligned spins; IMRPhenomXPHM has any",
             )
         },
-        ("--tidal-lambda1 --tidal-lambda2", 0.0, "must be 0: these models have no tides"),
         ("--spin-order --tidal-order", -1.0, "must be -1: these models have fixed orders"),
     ];
     for (group, usual, cause) in groups {
@@ -77,6 +77,23 @@ fn mode_list(flags: &Flags) -> Result<Option<Vec<(i32, i32)>>> {
     }
 }
 
+/// From a list such as `dchi3=0.1,nongr_db2=-0.05`.
+fn deviations(flags: &Flags) -> Result<Deviations> {
+    let (mut deviations, flag) = (Deviations::NONE, "--deviations");
+    for entry in flags.text(flag).iter().flat_map(|text| text.to_str().unwrap_or("?").split(',')) {
+        let parts =
+            entry.split_once('=').and_then(|(name, text)| Some((name, text.trim().parse().ok()?)));
+        let (name, value) =
+            parts.ok_or_else(|| flags.refuse(flag, "must be NAME=NUMBER,NAME=NUMBER,..."))?;
+        deviations.set(name.trim(), value).map_err(|error| explain(flags, error))?;
+    }
+    if let Some(number) = flags.number("--tgr-parameterization") {
+        let whole = if number.fract() == 0.0 { number as i32 } else { -1 };
+        deviations.set_parameterization(whole).map_err(|error| explain(flags, error))?;
+    }
+    Ok(deviations)
+}
+
 fn options(flags: &Flags, approximant: Option<Approximant>) -> Result<Options> {
     let explain = |error| explain(flags, error);
     let mut options = Options::default();
@@ -96,11 +113,13 @@ fn options(flags: &Flags, approximant: Option<Approximant>) -> Result<Options> {
             }
         }
     }
+    options.deviations = deviations(flags)?;
     if !options.approximant.has_higher_modes() {
         options.modes = ModeSet::DOMINANT;
-        return Ok(options);
-    }
-    if let Some(modes) = modes {
+        if !options.approximant.has_tides() {
+            return Ok(options);
+        }
+    } else if let Some(modes) = modes {
         // LAL skips the degrees that do not radiate.
         let radiating =
             modes.into_iter().filter(|(l, m)| !matches!(l, 0 | 1) || !(-l..=*l).contains(m));
@@ -164,6 +183,16 @@ impl Job {
         check_unsupported(flags, options.approximant)?;
         let number = |flag, usual| flags.number(flag).unwrap_or(usual);
         let (m1, m2) = masses::solve(flags)?;
+        let lambda = |flag| number(flag, 0.0);
+        // As in the original, black holes ignore a quadrupole, and refuse a deformability.
+        let excess =
+            |flag| if options.approximant.has_tides() { number(flag, 1.0) - 1.0 } else { 0.0 };
+        let tides = [
+            lambda("--tidal-lambda1"),
+            lambda("--tidal-lambda2"),
+            excess("--quad-mon1"),
+            excess("--quad-mon2"),
+        ];
         Ok(Self {
             system: System::from(Source {
                 inclination: number("--inclination", 0.0),
@@ -175,7 +204,8 @@ impl Job {
             .with_spins([
                 spin(flags, 1, options.approximant)?,
                 spin(flags, 2, options.approximant)?,
-            ]),
+            ])
+            .with_tides(tides),
             grid: Grid {
                 f_min: number("--f-min", 40.0),
                 f_max: number("--f-max", 0.0),
@@ -236,6 +266,13 @@ pub fn explain(flags: &Flags, error: Error) -> String {
         "threshold" => "--phenomXHMMband",
         "release" => "--phenomXHMRelease",
         "approximant" => "--approximant",
+        "deviations" => "--deviations",
+        "tgr_parameterization" => "--tgr-parameterization",
+        name if Deviations::NAMES.contains(&name) => return format!("--deviations: {error}"),
+        "lambda1" => "--tidal-lambda1",
+        "lambda2" => "--tidal-lambda2",
+        "dquad_mon1" => return flags.refuse("--quad-mon1", "must be from 0 to 1e6"),
+        "dquad_mon2" => return flags.refuse("--quad-mon2", "must be from 0 to 1e6"),
         other => match PRECESSION_FLAGS.iter().find(|(_, setting)| setting.name() == other) {
             Some((flag, _)) => flag,
             None => return error.to_string(),

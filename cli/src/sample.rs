@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use phenomxhm::constants::{SOLAR_MASS, SOLAR_TIME};
 use phenomxhm::{
-    AmplitudePhase, Approximant, Grid, Interpolation, ModeSet, Options, Release, Setting, Source,
-    System, Threshold, amplitude_phase,
+    AmplitudePhase, Approximant, Complex64, Deviations, Grid, Interpolation, ModeSet, Options,
+    Release, Setting, Source, System, Threshold, amplitude_phase,
 };
 use std::f64::consts::{PI, TAU};
 
@@ -21,6 +21,8 @@ pub struct Case {
     pub source: Source,
     /// χ₁x, χ₁y, χ₂x and χ₂y.
     pub in_plane: [f64; 4],
+    /// Λ₁, Λ₂, and the two `dquad_mon`.
+    pub tides: [f64; 4],
     pub grid: Grid,
     pub options: Options,
 }
@@ -34,7 +36,20 @@ impl Case {
     pub fn system(&self) -> System {
         let mut system = System::from(self.source);
         [system.chi1x, system.chi1y, system.chi2x, system.chi2y] = self.in_plane;
-        system
+        system.with_tides(self.tides)
+    }
+
+    /// Whether `ours` has the length of `theirs`, and is zero in the same bins.
+    ///
+    /// After the end of a tidal signal a cubic spline rings on. It is zero at its nodes but for LAL's
+    /// rounding of their frequencies, and until it underflows; so there only the lengths count.
+    pub fn same_support(&self, ours: &[Complex64], theirs: &[Complex64]) -> bool {
+        let Options { approximant, interpolation, threshold, .. } = self.options;
+        let rings = approximant.has_tides()
+            && interpolation == Interpolation::Cubic
+            && threshold != Threshold::OFF;
+        let is_zero = |h: &Complex64| *h == Complex64::ZERO && !rings;
+        ours.iter().map(is_zero).eq(theirs.iter().map(is_zero))
     }
 
     /// Multibanded, LAL writes beyond its array if f_max/delta_f rounds to just below an integer.
@@ -132,7 +147,7 @@ impl Sampler {
         case
     }
 
-    /// `case` for IMRPhenomXPHM, with isotropic spins up to 0.9, and one of `versions` of the angles.
+    /// `case` for IMRPhenomXPHM, or IMRPhenomXP with its tides. It has isotropic spins up to 0.9, and one of `versions` of the angles.
     /// Half the time, the other settings of precession are drawn too.
     pub fn precessing(&mut self, mut case: Case, versions: &[i32]) -> Case {
         let spins = [(); 2].map(|()| {
@@ -145,7 +160,11 @@ impl Sampler {
         let [[x1, y1, chi1], [x2, y2, chi2]] = spins;
         (case.source, case.in_plane) = (Source { chi1, chi2, ..case.source }, [x1, y1, x2, y2]);
         let options = &mut case.options;
-        options.approximant = Approximant::Xphm;
+        options.approximant = match options.approximant {
+            Approximant::XasTidalV2 => Approximant::XpTidalV2,
+            Approximant::XasTidalV3 => Approximant::XpTidalV3,
+            _ => Approximant::Xphm,
+        };
         options.angle_threshold =
             Threshold::new(self.pick(&[0.0, 0.0, 1e-3, 1e-3, 1e-3, 1e-2, 1e-4])).expect("in range");
         let choices: [(Setting, &[i32]); 6] = [
@@ -202,6 +221,55 @@ impl Sampler {
         self.spin_taylor(case)
     }
 
+    /// Two stars of 1 to 2.3 M☉ with aligned spins up to 0.7, in a band that ends before or after
+    /// their merger. Some have no deformability, and some their own quadrupole.
+    pub fn neutron_stars(&mut self) -> Case {
+        let mut case = self.case(Region::Calibrated);
+        let [m1, m2] = [(); 2].map(|()| self.uniform(1.0, 2.3) * SOLAR_MASS);
+        let [chi1, chi2] = [(); 2].map(|()| self.uniform(-0.7, 0.7));
+        let f_min = self.uniform(15.0, 40.0);
+        let f_ref = self.pick(&[0.0, 20.0, 100.0]);
+        case.source = Source { m1, m2, chi1, chi2, f_ref, ..case.source };
+        let [first, second] = [(); 2].map(|()| {
+            let lambda = self.pick(&[0.0, 1.0, 1.0, 1.0, 1.0, 1.0]) * 5000.0 * self.0.f64().powi(2);
+            (lambda, self.pick(&[0.0, 0.0, 0.0, 1.0]) * self.uniform(-1.0, 10.0))
+        });
+        case.tides = [first.0, second.0, first.1, second.1];
+        let (f_max, delta_f) = (self.uniform(500.0, 5000.0), self.log_uniform(0.1, 2.0));
+        case.grid = Grid {
+            f_min,
+            f_max: self.pick(&[f_max, f_max, 1024.0, 2048.0, 4096.0]),
+            delta_f: self.pick(&[delta_f, 0.125, 0.5]),
+        };
+        case.options.approximant = self.pick(&[Approximant::XasTidalV2, Approximant::XasTidalV3]);
+        case.avoid_overrun_of_lal();
+        case
+    }
+
+    /// The same with SpinTaylor angles, from a frequency at which LAL does not take seconds.
+    pub fn spin_taylor_stars(&mut self) -> Case {
+        let mut case = self.neutron_stars();
+        case.grid.f_min *= 4.0;
+        self.spin_taylor(case)
+    }
+
+    /// `case` with one deviation from general relativity or with all, of the sizes that tests of it meet.
+    pub fn deviating(&mut self, mut case: Case) -> Case {
+        let (deviations, names) = (&mut case.options.deviations, Deviations::NAMES);
+        let one = [self.pick(names)];
+        for &name in if self.0.bool() { names } else { &one } {
+            let size = match name {
+                "dchiMinus2" => 0.01,
+                "dchiMinus1" | "dchi0" => 0.1,
+                "dchi4" | "dchi6" | "dchi6l" | "dchi7" => 5.0,
+                _ => 1.0,
+            };
+            deviations.set(name, self.uniform(-size, size)).expect("a known name");
+        }
+        deviations.set_parameterization(self.pick(&[0, 1])).expect("one of its values");
+        case
+    }
+
     /// A request with all modes, of either release, with or without multibanding.
     pub fn case(&mut self, region: Region) -> Case {
         let (q, total) = match (region, self.0.u8(..20)) {
@@ -229,7 +297,7 @@ impl Sampler {
         if self.0.u8(..5) == 0 {
             options.interpolation = Interpolation::Cubic;
         }
-        let mut case = Case { source, in_plane: [0.0; 4], grid, options };
+        let mut case = Case { source, in_plane: [0.0; 4], tides: [0.0; 4], grid, options };
         if threshold > 0.0 {
             case.avoid_overrun_of_lal();
         }

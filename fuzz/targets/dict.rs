@@ -16,7 +16,7 @@ unsafe extern "C" {
     fn translate(entries: *const Entry, count: usize, family: c_uint) -> bool;
 }
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 19] = [
     "PrecVersion",
     "Convention",
     "FinalSpinMod",
@@ -30,6 +30,11 @@ const KEYS: [&str; 14] = [
     "PhenomXHMReleaseVersion",
     "dchi2",
     "lambda1",
+    "dQuadMon2",
+    "PhenXTidal",
+    "dchiMinus2",
+    "nongr_dcl",
+    "tgr_parameterization",
     "mass1",
 ];
 /// LAL's type codes, each with its size.
@@ -43,7 +48,7 @@ libfuzzer_sys::fuzz_target!(|input: (u8, Vec<Stored>)| {
     let entries: Vec<_> = stored
         .iter_mut()
         .map(|(number, key, kind, bytes)| {
-            if let Some(&known) = KEYS.get(usize::from(*number % 16)) {
+            if let Some(&known) = KEYS.get(usize::from(*number % 21)) {
                 *key = CString::new(known).unwrap();
             }
             let (kind, size) = KINDS

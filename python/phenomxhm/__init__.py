@@ -1,4 +1,4 @@
-"""The gravitational-wave models IMRPhenomXHM, XAS, XPHM and XP, with LALSimulation's numbers.
+"""The gravitational-wave models IMRPhenomXHM, XAS, XPHM, XP and NRTidal, with LALSimulation's numbers.
 
 `activate()` makes an unmodified LALSuite use them, and `phenomxhm.bilby` has a faster likelihood.
 The other functions need no LAL:
@@ -23,11 +23,15 @@ Hz, s and rad, or astropy quantities. `**binary` stands for these, with their de
     chi1, chi2        aligned spins, from -1 to 1 (0)
     chi1x, chi1y,     in-plane spins at f_ref, for IMRPhenomXPHM and IMRPhenomXP (0)
       chi2x, chi2y
+    lambda1, lambda2  tidal deformabilities, for the NRTidal approximants (0)
+    dquad_mon1,       their spin-induced quadrupoles less 1; 0 for the value that goes with lambda (0)
+      dquad_mon2
     inclination       (0)
     phi_ref           orbital phase at f_ref (0)
     f_ref             reference frequency; 0 for where the model starts (0)
     long_asc_nodes    turns the polarizations by twice this angle (0)
     approximant       "IMRPhenomXHM" or "...XPHM"; or "...XAS" or "...XP", which ignore the next five (XHM)
+                      The last two with "_NRTidalv2" or "_NRTidalv3" have tides, and are multibanded.
     modes             pairs (l, m), with each sign of m separate (all ten)
     release           122022 or 122019 (122022)
     threshold         of multibanding; 0 for none (1e-3)
@@ -36,6 +40,8 @@ Hz, s and rad, or astropy quantities. `**binary` stands for these, with their de
     prec_version      the angles: 101 to 104, 220 to 224, or SpinTaylor's 310, 311, 320, 321 (223)
     convention, final_spin_mod, expansion_order, trans_precession_method, mband_prec_version,
       coarse_factor   as LAL's keys (1, 4, 5, 1, 0, 10)
+    deviations        from general relativity, by LAL's keys: {"dchi3": 0.1, "nongr_db2": -0.05} (none)
+    tgr_parameterization  whether a dchi is a fraction of its term without spins (0) or with them (1) (0)
 
 Bad input raises ValueError, which names the argument.
 """

@@ -34,6 +34,8 @@ class Settings(TypedDict, total=False):
     trans_precession_method: int
     mband_prec_version: int
     coarse_factor: int
+    deviations: Mapping[str, float] | None
+    tgr_parameterization: int
 
 
 class Binary(Settings, total=False):
@@ -46,6 +48,10 @@ class Binary(Settings, total=False):
     chi1y: float
     chi2x: float
     chi2y: float
+    lambda1: float
+    lambda2: float
+    dquad_mon1: float
+    dquad_mon2: float
     inclination: float
     phi_ref: float
     f_ref: float
@@ -62,6 +68,10 @@ class Binaries(Settings, total=False):
     chi1y: ArrayLike
     chi2x: ArrayLike
     chi2y: ArrayLike
+    lambda1: ArrayLike
+    lambda2: ArrayLike
+    dquad_mon1: ArrayLike
+    dquad_mon2: ArrayLike
     inclination: ArrayLike
     phi_ref: ArrayLike
     f_ref: ArrayLike
@@ -71,12 +81,27 @@ class Binaries(Settings, total=False):
 PARAMETERS = [name for name in Binary.__annotations__ if name not in Settings.__annotations__]
 KEYWORDS = frozenset(Binary.__annotations__)
 # LAL's numbers.
-APPROXIMANTS = {96: "IMRPhenomXAS", 97: "IMRPhenomXHM", 100: "IMRPhenomXP", 101: "IMRPhenomXPHM"}
+APPROXIMANTS = {
+    96: "IMRPhenomXAS",
+    97: "IMRPhenomXHM",
+    100: "IMRPhenomXP",
+    101: "IMRPhenomXPHM",
+    110: "IMRPhenomXAS_NRTidalv2",
+    111: "IMRPhenomXP_NRTidalv2",
+    115: "IMRPhenomXAS_NRTidalv3",
+    116: "IMRPhenomXP_NRTidalv3",
+}
 
 
 def _approximant(name: str, value: Any) -> str:
     # The library refuses the empty name, with a list of those that it has.
     return value if isinstance(value, str) else APPROXIMANTS.get(integer(name, value), "")
+
+
+def _deviations(name: str, values: Any) -> dict[str, float]:
+    if not isinstance(values, Mapping) or not all(isinstance(key, str) for key in values):
+        raise ValueError(f'{name} = {values!r}: must be a dict such as {{"dchi3": 0.1}}')
+    return {key: number(key, value) for key, value in values.items()}
 
 
 # All other settings are integers.
@@ -85,6 +110,7 @@ READERS: dict[str, Callable[[str, Any], Any]] = dict.fromkeys(Settings.__annotat
     "modes": lambda _, modes: mode_pairs(modes),
     "threshold": number,
     "prec_threshold": number,
+    "deviations": _deviations,
 }
 
 

@@ -23,10 +23,13 @@ class Options:
         threshold: float | None = None,
         interpolation: int | None = None,
         prec_threshold: float | None = None,
+        deviations: dict[str, float] | None = None,
         **settings: int,
     ) -> None: ...
     @property
     def precesses(self) -> bool: ...
+    @property
+    def has_tides(self) -> bool: ...
 
 class Window: ...
 

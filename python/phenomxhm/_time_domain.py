@@ -18,7 +18,8 @@ WORKING_BYTES = 64
 def strain(*, f_min: float, delta_t: float, conditioned: bool = False, **binary: Unpack[Binary]) -> TimeSeries:
     """h+(t) and hx(t), as LAL's ChooseTDWaveform or, if `conditioned`, its SimInspiralTD.
 
-    The model starts below `f_min`, and an `f_ref` of 0 means that lower start; with precession, `f_min`.
+    The model starts below `f_min`, and an `f_ref` of 0 means that lower start.
+    With precession it means `f_min`, except for IMRPhenomXP_NRTidalv3.
     """
     source, options = one_binary(binary)
     sampling = number("delta_t", delta_t), number("f_min", f_min), bool(conditioned)
@@ -39,6 +40,8 @@ def time_modes(*, f_min: float, delta_t: float, conditioned: bool = False, **bin
     """
     source, options = one_binary(binary)
     sampling = number("delta_t", delta_t), number("f_min", f_min), bool(conditioned)
+    if options.precesses and options.has_tides and source["f_ref"] == 0:
+        raise ValueError("f_ref: must be given for the modes of precessing stars, since it fixes their frame")
     numbers, length = _core.mode_numbers(source, options), _core.strain_length(source, sampling)
     _core.keep_pages(((64 if options.precesses else 32) * len(numbers) + WORKING_BYTES) * length)
     found = TimeModes(zip(numbers, empty(len(numbers), length), strict=True))

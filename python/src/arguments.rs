@@ -36,6 +36,10 @@ pub struct Parameters<T> {
     chi1y: T,
     chi2x: T,
     chi2y: T,
+    lambda1: T,
+    lambda2: T,
+    dquad_mon1: T,
+    dquad_mon2: T,
     inclination: T,
     phi_ref: T,
     f_ref: T,
@@ -54,6 +58,10 @@ impl<T> Parameters<T> {
             chi1y: convert(&self.chi1y),
             chi2x: convert(&self.chi2x),
             chi2y: convert(&self.chi2y),
+            lambda1: convert(&self.lambda1),
+            lambda2: convert(&self.lambda2),
+            dquad_mon1: convert(&self.dquad_mon1),
+            dquad_mon2: convert(&self.dquad_mon2),
             inclination: convert(&self.inclination),
             phi_ref: convert(&self.phi_ref),
             f_ref: convert(&self.f_ref),
@@ -85,12 +93,14 @@ impl Source {
 
     pub fn system(&self) -> System {
         let spins = [[self.chi1x, self.chi1y, self.chi1], [self.chi2x, self.chi2y, self.chi2]];
-        System::from(self.si()).with_spins(spins)
+        let tides = [self.lambda1, self.lambda2, self.dquad_mon1, self.dquad_mon2];
+        System::from(self.si()).with_spins(spins).with_tides(tides)
     }
 
-    /// For a call that cannot take in-plane spins, which must not be dropped.
+    /// For a call that cannot take in-plane spins or tides, which must not be dropped.
     pub fn aligned(&self, options: &Options) -> phenomxhm::Result<phenomxhm::Source> {
-        self.system().check_spins(options.0.approximant).map(|()| self.si())
+        let (system, approximant) = (self.system(), options.0.approximant);
+        system.check_spins(approximant).and(system.check_tides(approximant)).map(|()| self.si())
     }
 
     pub fn describe(&self, error: Error) -> String {
@@ -109,7 +119,8 @@ pub struct Options(pub phenomxhm::Options);
 #[pymethods]
 impl Options {
     #[new]
-    #[pyo3(signature = (*, approximant=None, modes=None, release=None, threshold=None, interpolation=None, prec_threshold=None, **settings))]
+    #[pyo3(signature = (*, approximant=None, modes=None, release=None, threshold=None, interpolation=None, prec_threshold=None, deviations=None, **settings))]
+    #[allow(clippy::too_many_arguments, reason = "they are keywords")]
     fn new(
         approximant: Option<&str>,
         modes: Option<Vec<[i32; 2]>>,
@@ -117,6 +128,7 @@ impl Options {
         threshold: Option<f64>,
         interpolation: Option<i32>,
         prec_threshold: Option<f64>,
+        deviations: Option<BTreeMap<String, f64>>,
         settings: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Self> {
         let settings: BTreeMap<String, i32> =
@@ -137,6 +149,12 @@ impl Options {
                     .get(setting.name())
                     .map_or(Ok(()), |&value| options.precession.set(setting, value))?;
             }
+            for (name, &value) in deviations.iter().flatten() {
+                options.deviations.set(name, value)?;
+            }
+            options
+                .deviations
+                .set_parameterization(*settings.get("tgr_parameterization").unwrap_or(&0))?;
             Ok(Self(options))
         };
         read().map_err(raise)
@@ -145,6 +163,11 @@ impl Options {
     #[getter]
     fn precesses(&self) -> bool {
         self.0.approximant.precesses()
+    }
+
+    #[getter]
+    fn has_tides(&self) -> bool {
+        self.0.approximant.has_tides()
     }
 }
 

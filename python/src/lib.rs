@@ -55,7 +55,7 @@ fn mode(
     mut out: Output,
 ) -> PyResult<()> {
     let (at, out) = (samples.frequencies()?, out.as_slice_mut()?);
-    py.detach(|| phenomxhm::mode_into(&source.aligned(options)?, which, at, &options.0, None, out))
+    py.detach(|| source.system().mode_into(which, at, &options.0, None, out))
         .map_err(|error| source.raise(error))
 }
 

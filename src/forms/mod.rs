@@ -9,3 +9,4 @@ pub mod amplitude;
 pub mod phase;
 pub mod powers;
 pub mod profile;
+pub mod tides;

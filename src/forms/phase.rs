@@ -23,6 +23,8 @@ impl Line {
 /// Eq. (D1) of arXiv:2001.10914.
 #[derive(Clone, Copy, Debug)]
 pub struct InspiralPhase {
+    /// The terms in f^(−7/3) and f⁻², which general relativity lacks.
+    pub lower: [f64; 2],
     pub series: [f64; 12],
     pub logarithm: [f64; 4],
 }
@@ -30,7 +32,12 @@ pub struct InspiralPhase {
 impl Form for InspiralPhase {
     #[inline(always)]
     fn at<T: Real>(&self, x: &Powers<T>) -> T {
-        x.chirp.fma(x.cbrt.polynomial(&self.series), x.ln * x.cbrt.polynomial(&self.logarithm))
+        let sum =
+            x.chirp.fma(x.cbrt.polynomial(&self.series), x.ln * x.cbrt.polynomial(&self.logarithm));
+        if self.lower == [0.0; 2] {
+            return sum;
+        }
+        (x.chirp * x.inverse * x.cbrt).fma(x.cbrt.polynomial(&self.lower), sum)
     }
 }
 
@@ -121,6 +128,9 @@ impl PhaseForm {
     pub fn describe(&self, visit: Visitor) -> &'static str {
         match self {
             Self::Inspiral(form) => {
+                if form.lower != [0.0; 2] {
+                    visit("lower", &form.lower);
+                }
                 visit("series", &form.series);
                 visit("logarithm", &form.logarithm);
                 "post-Newtonian"

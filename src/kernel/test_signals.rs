@@ -27,7 +27,11 @@ pub fn chirp(scale: f64, delay: f64) -> Profile {
     (amplitude[0], series[0], series[8]) = (1.0, scale, delay);
     Profile {
         amplitude: Amplitude::new(Shape::RealSeries(RealSeries(amplitude)).signed()),
-        phase: Phase::new(PhaseForm::Inspiral(InspiralPhase { series, logarithm: [0.0; _] })),
+        phase: Phase::new(PhaseForm::Inspiral(InspiralPhase {
+            lower: [0.0; _],
+            series,
+            logarithm: [0.0; _],
+        })),
     }
 }
 

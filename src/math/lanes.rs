@@ -36,6 +36,12 @@ pub trait Lanes: Arithmetic {
         self.and_bits(self.splat(f64::from_bits(u64::MAX >> 1)))
     }
 
+    /// `self`, or 0 if it is huge or NaN. Far outside the band, or at a pole, a formula can overflow.
+    #[inline(always)]
+    fn tamed(self) -> Self {
+        self.abs().if_less(self.splat(1e14), self, self.splat(0.0))
+    }
+
     #[inline(always)]
     fn twice(self) -> Pair<Self> {
         Pair(self, self)

@@ -14,10 +14,12 @@ use crate::math::real::cbrt;
 use crate::math::solve::{apply, invert, monomials, solve};
 use crate::model::binary::{Binary, USUAL_CUTOFF};
 use crate::model::branch::{Branch, Branches};
+use crate::model::deviations::{change_inspiral, scale};
 use crate::model::mode_model::ModeModel;
 use crate::model::remnant::{Remnant, Ringing};
 use crate::model::{post_newtonian, pseudo};
 use crate::modes::Mode;
+use crate::options::deviations::Deviations;
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_4, TAU};
 
 /// The calibration's waveforms end this long after the peak of ψ₄, in units of M (arXiv:2001.10914,
@@ -58,7 +60,7 @@ pub struct Dominant {
 
 impl Dominant {
     /// With the phase 2 `phi_ref` + π/4 at the dimensionless frequency `f_ref`.
-    pub fn new(binary: &Binary, f_ref: f64, phi_ref: f64) -> Self {
+    pub fn new(binary: &Binary, f_ref: f64, phi_ref: f64, deviations: Option<&Deviations>) -> Self {
         let v = &binary.variables;
         let remnant = Remnant::new(binary);
         let ringing = remnant.ringing(binary, Mode::L2M2);
@@ -66,8 +68,9 @@ impl Dominant {
         branches.take(Branch::HighCutoff, binary.cutoff() > USUAL_CUTOFF);
         let (amplitude, decay) = amplitude(binary, &remnant, &ringing, &mut branches);
 
-        let bare_inspiral = inspiral_phase(binary, &remnant);
-        let (mut phase, joins, arctangent) = phase(binary, &remnant, &ringing, &bare_inspiral);
+        let mut bare_inspiral = inspiral_phase(binary, &remnant);
+        let (mut phase, joins, arctangent) =
+            phase(binary, &remnant, &ringing, &mut bare_inspiral, deviations);
         let peak_delay = TAU * (TIME_AFTER_PEAK + fits::time_shift_psi4_to_strain(v));
         // Shift in time so that the strain peaks near t = 0, and in phase by Eq. (C3) of
         // arXiv:2001.10914, with t(f_ref) = 0.
@@ -187,7 +190,7 @@ fn inspiral_phase(binary: &Binary, remnant: &Remnant) -> InspiralPhase {
     let third = fits::h22_inspiral_phase_v3(v);
     let alpha = solve([0.0, 0.25, 0.75, 1.0].map(point), differences.map(|d| third + d));
 
-    let mut phase = post_newtonian::dominant_phase(binary);
+    let mut phase = post_newtonian::dominant_phase(binary.post_newtonian());
     // Integrating f^(k/3) gives 3/(k + 3); the terms follow the series' term in f.
     for (k, integral) in [1.0, 0.75, 0.6, 0.5].into_iter().enumerate() {
         phase.series[8 + k] += KAPPA / v.eta * integral * alpha[k];
@@ -196,12 +199,13 @@ fn inspiral_phase(binary: &Binary, remnant: &Remnant) -> InspiralPhase {
 }
 
 /// The three regions joined smoothly; the slope that joining added to each; and the coefficient
-/// of the ringdown's arctangent. The fits give η Φ′.
+/// of the ringdown's arctangent. The fits give η Φ′. `deviations` change `inspiral` too.
 fn phase(
     binary: &Binary,
     remnant: &Remnant,
     ringing: &Ringing,
-    inspiral: &InspiralPhase,
+    inspiral: &mut InspiralPhase,
+    deviations: Option<&Deviations>,
 ) -> (Phase, [f64; 3], f64) {
     let (v, per_eta) = (&binary.variables, 1.0 / binary.eta());
     let transition = TRANSITION * (ringing.ring / 2.0 + remnant.isco);
@@ -223,16 +227,13 @@ fn phase(
         let r2 = x.inverse * x.inverse;
         [1.0, x.cbrt * x.cbrt * x.inverse, r2, r2 * r2, ringing.lorentzian(f)]
     });
-    let [c0, c1, c2, c4, arctangent] = solve(rows, y.map(|y| y * per_eta));
-    let mut ringdown = PhaseForm::Merger(MergerPhase {
-        two_thirds: 1.5 * c1,
-        ..ringing.integrate([c0, 0.0, c2, 0.0, c4], arctangent)
-    });
+    let mut c = solve(rows, y.map(|y| y * per_eta));
+    let [.., unchanged] = c;
 
     // The intermediate region has the same Lorentzian at twice the width. Its last value of Φ′ is
     // the ringdown's first, although the two points differ a little; the join removes the step.
     let wide = Ringing { damp: 2.0 * ringing.damp, ..*ringing };
-    let inspiral_at_start = inspiral.jet(&start);
+    let mut inspiral_at_start = inspiral.jet(&start);
     let third = fits::h22_intermediate_phase_v3mrdv4(v) + y4;
     let slopes = [
         inspiral_at_start.slope,
@@ -244,9 +245,20 @@ fn phase(
         per_eta * y1,
     ];
     let points = CHEBYSHEV.map(|t| start.f + t * (end.f - start.f));
-    let values = std::array::from_fn(|i| slopes[i] - 2.0 * arctangent * wide.lorentzian(points[i]));
-    let b = solve(points.map(|f| monomials(1.0 / f).0), values);
-    let intermediate = wide.integrate(b, 2.0 * arctangent);
+    let values = std::array::from_fn(|i| slopes[i] - 2.0 * unchanged * wide.lorentzian(points[i]));
+    let mut b = solve(points.map(|f| monomials(1.0 / f).0), values);
+
+    if let Some(deviations) = deviations {
+        change_inspiral(inspiral, binary, deviations);
+        inspiral_at_start = inspiral.jet(&start);
+        scale(&mut b[1..], deviations.of_intermediate());
+        scale(&mut c[1..], deviations.of_ringdown());
+    }
+    let (intermediate, [c0, c1, c2, c4, arctangent]) = (wide.integrate(b, 2.0 * unchanged), c);
+    let mut ringdown = PhaseForm::Merger(MergerPhase {
+        two_thirds: 1.5 * c1,
+        ..ringing.integrate([c0, 0.0, c2, 0.0, c4], arctangent)
+    });
 
     let first_join = Line::joining(intermediate.jet(&start), inspiral_at_start, start.f);
     let mut intermediate = PhaseForm::Merger(intermediate);

@@ -7,14 +7,17 @@
 
 pub mod binary;
 pub mod branch;
+pub mod deviations;
 pub mod dominant;
 pub mod higher;
 pub mod mode_model;
 pub mod post_newtonian;
 pub mod pseudo;
 pub mod remnant;
+pub mod tides;
 
 use crate::forms::profile::Mixing;
+use crate::forms::tides::Tides;
 use crate::model::binary::Binary;
 use crate::model::dominant::Dominant;
 use crate::model::higher::context::Higher;
@@ -22,6 +25,7 @@ use crate::model::higher::phase::Anchor;
 use crate::model::mode_model::ModeModel;
 use crate::modes::Mode;
 use crate::options::Release;
+use crate::options::deviations::Deviations;
 
 /// The dominant mode, and the higher modes that were asked for.
 #[derive(Clone, Debug)]
@@ -30,16 +34,19 @@ pub struct Model {
     higher: [Option<ModeModel>; Mode::ALL.len() - 1],
     /// There if mode (3,2) is.
     pub mixing: Option<Mixing>,
+    /// What neutron stars add to the dominant mode. It is set once the samples are known.
+    pub tides: Option<Tides>,
 }
 
 impl Model {
     /// The dominant mode alone. `f_ref` is dimensionless.
     #[inline]
-    pub fn new(binary: &Binary, f_ref: f64, phi_ref: f64) -> Self {
+    pub fn new(binary: &Binary, f_ref: f64, phi_ref: f64, deviations: Option<&Deviations>) -> Self {
         Self {
-            dominant: Dominant::new(binary, f_ref, phi_ref),
+            dominant: Dominant::new(binary, f_ref, phi_ref, deviations),
             higher: [const { None }; _],
             mixing: None,
+            tides: None,
         }
     }
 
@@ -78,7 +85,7 @@ mod tests {
             (Release::R2022, [0.337778983, -10.63076188, 1.615465634, -99.99358736, -6420.229513]),
             (Release::R2019, [0.2694340374, -17.36431048, 1.627235249, -96.96655054, -5635.37239]),
         ] {
-            let mut model = Model::new(&binary, 20.0 * binary.time_scale, 0.3);
+            let mut model = Model::new(&binary, 20.0 * binary.time_scale, 0.3, None);
             model.add_modes(&binary, release, |mode| mode == Mode::L3M2);
             // The check values are for mixing coefficients in single precision, as LAL holds them.
             let mut mixing = model.mixing.unwrap();

@@ -3,6 +3,7 @@
 //!
 //! `s` and `a` are the symmetric and antisymmetric spins χs and χa, and `d` is δ.
 
+use crate::constants::{CBRT_PI, LN_PI};
 use crate::forms::amplitude::{ChirpRate, ComplexSeries};
 use crate::forms::phase::InspiralPhase;
 use crate::math::arithmetic::Arithmetic;
@@ -12,9 +13,7 @@ use std::f64::consts::{LN_2, PI, SQRT_2};
 
 const EULER: f64 = 0.577_215_664_901_532_9;
 const PI2: f64 = PI * PI;
-const LN_PI: f64 = 1.144_729_885_849_400_2;
 const LN_3_2: f64 = 0.405_465_108_108_164_4;
-const CBRT_PI: f64 = 1.464_591_887_561_523_4;
 
 /// Turns the coefficients of 1, v, v², … into those of powers of v/`ratio`, times `factor`.
 #[inline]
@@ -64,9 +63,9 @@ pub fn dominant_amplitude(binary: &Binary) -> [f64; 7] {
 }
 
 /// TaylorF2 without its constant terms: −3/(128η) Σ (pₖ + lₖ ln f) v^(k−5), v = (πf)^(1/3).
+/// It takes the variables of [`Binary::post_newtonian`].
 #[rustfmt::skip]
-pub fn dominant_phase(binary: &Binary) -> InspiralPhase {
-    let [eta, d, s, a] = binary.post_newtonian();
+pub fn dominant_phase([eta, d, s, a]: [f64; 4]) -> InspiralPhase {
     let p2 = eta.polynomial(&[3715. / 756., 55. / 9.]);
     let p3 = -16. * PI + eta.polynomial(&[113. / 3., -76. / 3.]) * s + 113. / 3. * d * a;
     let p4 = eta.polynomial(&[15293365. / 508032., 27145. / 504., 3085. / 72.])
@@ -102,6 +101,7 @@ pub fn dominant_phase(binary: &Binary) -> InspiralPhase {
     let factor = -3. / (128. * eta);
     let series = [1., 0., p2, p3, p4, 0., p6, p7, p8, 0., 0., 0.];
     InspiralPhase {
+        lower: [0.0; 2],
         series: rescale(series, CBRT_PI, factor / (PI * CBRT_PI * CBRT_PI)),
         logarithm: rescale([l5, l6, 0., l8], CBRT_PI, factor),
     }

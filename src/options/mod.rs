@@ -1,72 +1,15 @@
 //! The settings that LAL keeps in a `LALDict`.
 
+pub mod approximant;
+pub mod deviations;
 pub mod precession;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::math::simd::SimdLevel;
 use crate::modes::ModeSet;
+use crate::options::approximant::Approximant;
+use crate::options::deviations::Deviations;
 use crate::options::precession::PrecessionSettings;
-
-/// Which model to evaluate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Approximant {
-    /// IMRPhenomXHM.
-    Xhm,
-    /// IMRPhenomXAS: (2, ±2) alone, never multibanded. It ignores the other options.
-    Xas,
-    /// IMRPhenomXPHM: the modes of IMRPhenomXHM, twisted up by the precession of the orbit.
-    Xphm,
-    /// IMRPhenomXP: the same with (2, ±2) alone, never multibanded. It ignores the modes and thresholds.
-    Xp,
-}
-
-impl Approximant {
-    /// Every model.
-    pub const ALL: &[Self] = &[Self::Xhm, Self::Xas, Self::Xphm, Self::Xp];
-
-    /// LAL's name for it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Xhm => "IMRPhenomXHM",
-            Self::Xas => "IMRPhenomXAS",
-            Self::Xphm => "IMRPhenomXPHM",
-            Self::Xp => "IMRPhenomXP",
-        }
-    }
-
-    /// Whether it takes spins in the orbital plane.
-    pub fn precesses(self) -> bool {
-        matches!(self, Self::Xphm | Self::Xp)
-    }
-
-    /// Whether it has more than (2, ±2).
-    pub fn has_higher_modes(self) -> bool {
-        matches!(self, Self::Xhm | Self::Xphm)
-    }
-}
-
-impl std::str::FromStr for Approximant {
-    type Err = Error;
-
-    /// LAL's name, in any case. As in LAL, it may come with the names of a post-Newtonian order and
-    /// of an axis, such as `IMRPhenomXHMthreePointFivePN`, which have no effect.
-    fn from_str(name: &str) -> Result<Self> {
-        const ORDERS: &str = "newtonian onehalfpn onepn onepointfivepn twopn twopointfivepn \
-            threepn threepointfivepn pseudofourpn";
-        let mut name = name.to_ascii_lowercase();
-        for words in [ORDERS, "totalj orbitall view"] {
-            if let Some(word) = words.split(' ').find(|word| name.contains(word)) {
-                name = name.replacen(word, "", 1);
-            }
-        }
-        let requirement = "must be IMRPhenomXHM, IMRPhenomXAS, IMRPhenomXPHM or IMRPhenomXP";
-        match Self::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(&name)) {
-            Some(&approximant) => Ok(approximant),
-            None => Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement)),
-        }
-    }
-}
 
 /// The calibration of the higher modes' amplitudes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -200,6 +143,8 @@ pub struct Options {
     pub angle_threshold: Threshold,
     /// For the precessing models only.
     pub precession: PrecessionSettings,
+    /// From general relativity.
+    pub deviations: Deviations,
     /// Caps the vector level, as the variable `PHENOMXHM_SIMD` does for a whole process.
     pub simd: Option<SimdLevel>,
 }
@@ -216,6 +161,7 @@ impl Options {
         mix_with: MixWith::AsInSum,
         angle_threshold: Threshold(1e-3),
         precession: PrecessionSettings::DEFAULT,
+        deviations: Deviations::NONE,
         simd: None,
     };
 
@@ -231,6 +177,12 @@ impl Options {
                 mode_by_mode: true,
                 ..*self
             },
+            Approximant::XasTidalV2
+            | Approximant::XasTidalV3
+            | Approximant::XpTidalV2
+            | Approximant::XpTidalV3 => {
+                Self { modes: ModeSet::DOMINANT, mode_by_mode: true, ..*self }
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A family of Euler angles as a formula, and how a formula is sampled for the kernel.
 
 use crate::kernel::block::samples::{Column, for_each_vector};
-use crate::kernel::twist::angles::{Angles, EulerColumns, frequency_scale, tame};
+use crate::kernel::twist::angles::{Angles, EulerColumns, frequency_scale};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use crate::modes::Mode;
@@ -17,7 +17,7 @@ pub trait Formula {
 /// A formula with its two constants.
 #[derive(Clone, Copy, Debug)]
 pub struct Offset<F> {
-    formula: F,
+    pub formula: F,
     offsets: [f64; 2],
 }
 
@@ -43,7 +43,7 @@ impl<F: Formula> Offset<F> {
             // Each comparison also fails for NaN.
             for n in 0..2 {
                 let (angle, square) = (angles[n].plus(self.offsets[n]), angles[n + 2].times(0.5));
-                angles[n] = tame(angle);
+                angles[n] = angle.tamed();
                 angles[n + 2] = zero.if_less(square, square.if_less(one, square, one), zero).sqrt();
             }
             out.store(i, angles);

@@ -16,6 +16,7 @@ use crate::math::arithmetic::Arithmetic;
 use crate::math::simd::Isa;
 use crate::model::binary::Binary;
 use crate::model::remnant::Ringing;
+use crate::model::tides::Stars;
 use crate::modes::Mode;
 use crate::options::precession::{PrecessionSettings, Setting};
 use crate::precession::formula::Offset;
@@ -48,8 +49,6 @@ pub struct Precession {
     pub version: i32,
     pub final_spin: f64,
     pub frames: Frames,
-    /// Whether the angles cost enough for a table of them to pay.
-    pub is_costly: bool,
     pub family: Family,
 }
 
@@ -59,6 +58,7 @@ impl Precession {
         system: &System,
         binary: &Binary,
         f_ref: f64,
+        stars: Option<&Stars>,
         settings: &PrecessionSettings,
         coverage: impl FnOnce() -> Coverage,
         isa: Isa,
@@ -86,7 +86,7 @@ impl Precession {
             }
             let final_spin = remnant_spin::remnant_spin(&spins, binary, None, &preliminary);
             let integration =
-                Integration { spins: &spins, binary, frames: &frames, settings, f_ref, isa };
+                Integration { spins: &spins, stars, binary, frames: &frames, settings, f_ref, isa };
             if let Some(Integrated { angles, evolved_final_spin }) =
                 integration.run(coverage(), final_spin)?
             {
@@ -95,7 +95,7 @@ impl Precession {
                     Family::SpinTaylor(angles, ring + 4.0 * damp),
                     if evolves { evolved_final_spin } else { final_spin },
                 );
-                return Ok(Self { spins, version, final_spin, frames, is_costly: false, family });
+                return Ok(Self { spins, version, final_spin, frames, family });
             }
             version = USUAL_MSA;
         }
@@ -122,7 +122,6 @@ impl Precession {
             msa.as_ref().map(|msa| &msa.averages),
             settings,
         );
-        let is_costly = msa.is_some_and(|msa| msa.oscillation.is_some());
         let family = match msa {
             // These angles are measured from the reference frequency in every convention.
             Some(msa) => Family::Msa(Offset::new(msa, &frames, Some(&reference))),
@@ -131,7 +130,7 @@ impl Precession {
                 Family::Nnlo(Offset::new(Nnlo::new(&spins, momentum), &frames, anchor))
             }
         };
-        Ok(Self { spins, version, final_spin, frames, is_costly, family })
+        Ok(Self { spins, version, final_spin, frames, family })
     }
 
     pub fn angles(&self) -> &dyn Angles {
@@ -140,6 +139,11 @@ impl Precession {
             Family::Msa(angles) => angles,
             Family::SpinTaylor(angles, _) => angles,
         }
+    }
+
+    /// Whether the angles cost enough for a table of them to pay.
+    pub fn is_costly(&self) -> bool {
+        matches!(&self.family, Family::Msa(angles) if angles.formula.oscillation.is_some())
     }
 
     pub fn is_nnlo(&self) -> bool {

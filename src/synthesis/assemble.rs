@@ -2,9 +2,11 @@
 
 use crate::error::Result;
 use crate::forms::profile::Mixing;
+use crate::forms::tides::Tides;
 use crate::kernel::block::outputs::Sink;
 use crate::kernel::block::sum::Weights;
 use crate::kernel::multiband::bands::Extent;
+use crate::kernel::multiband::nodes::Nodes;
 use crate::kernel::terms::curve::{Curve, Scheme};
 use crate::kernel::terms::mixed::{Mixed, Partner};
 use crate::kernel::terms::plan::Plan;
@@ -50,15 +52,19 @@ pub struct Curves<'m> {
 }
 
 impl<'m> Curves<'m> {
-    /// The modes of `model` that are `wanted`, but for any that vanishes.
+    /// The modes of `model` that are `wanted`, but for any that vanishes. It gives the model its tides.
     #[inline]
     pub fn new(
         request: &Request,
-        model: &'m Model,
+        model: &'m mut Model,
         wanted: impl Fn(Mode) -> bool,
         dominant: DominantFrom<'m>,
         work: &mut Workspace,
     ) -> Result<Self> {
+        if let Some(stars) = &request.stars {
+            model.tides = Some(request.tides(stars, &model.dominant.mode, work)?);
+        }
+        let model = &*model;
         let multibanded = request.multibanded_extent().is_some();
         // Without multibanding, LAL shares the dominant mode only in its summed polarizations.
         let dominant = match dominant {
@@ -78,7 +84,11 @@ impl<'m> Curves<'m> {
                     this.mixed = Some(mixed_mode(request, model, built, mixing, work)?);
                 }
                 _ if built.branches.has(Branch::Vanishes) => {}
-                _ => this.unmixed[mode as usize] = Some(unmixed_mode(request, mode, built, work)?),
+                _ => {
+                    let tides = model.tides.as_ref().filter(|_| mode == Mode::L2M2);
+                    this.unmixed[mode as usize] =
+                        Some(unmixed_mode(request, mode, built, tides, work)?);
+                }
             }
         }
         Ok(this)
@@ -109,16 +119,19 @@ fn unmixed_mode<'m>(
     request: &Request,
     mode: Mode,
     built: &'m ModeModel,
+    tides: Option<&'m Tides>,
     work: &mut Workspace,
 ) -> Result<Ended<Curve<'m>>> {
+    let curve = Curve { tides, ..Curve::direct(&built.profile) };
     let Some(bands) = request.bands(built)? else {
-        return Ok(Ended { curve: Curve::direct(&built.profile), end: request.direct_end(mode) });
+        let end = tides.map_or(f64::INFINITY, Tides::end).min(request.direct_end(mode));
+        return Ok(Ended { curve, end });
     };
     let scheme = Scheme::whole(request.options.interpolation);
-    let curve =
-        Curve::multibanded(&built.profile, &bands, scheme, &mut work.block, &mut work.polar)?;
-    // LAL's multibanding leaves the top bin zero.
-    Ok(Ended { curve, end: bands.extent.axis.frequency(bands.top_bin().0) })
+    let curve = curve.multibanded(&bands, scheme, &mut work.block, &mut work.polar)?;
+    // LAL's multibanding leaves the top bin zero. With tides the nodes can end before it.
+    let end = curve.nodes.as_ref().map_or(usize::MAX, Nodes::last_bin).min(bands.top_bin().0);
+    Ok(Ended { curve, end: bands.extent.axis.frequency(end) })
 }
 
 fn mixed_mode<'m>(
@@ -166,10 +179,10 @@ impl Request<'_> {
         sink: &mut dyn Sink,
     ) -> Result<()> {
         let wanted = |mode: Mode| weights[mode as usize].is_some();
-        let model = self.model(wanted);
+        let model = &mut self.model(wanted);
         let work = &mut { Workspace::EMPTY };
         work.block.isa = self.isa;
-        let curves = Curves::new(self, &model, wanted, dominant, work)?;
+        let curves = Curves::new(self, model, wanted, dominant, work)?;
         self.write(&curves.plan(weights), work, sink);
         Ok(())
     }
@@ -177,7 +190,14 @@ impl Request<'_> {
     /// A sequence needs a sink that holds all of it at once.
     pub fn write(&self, plan: &Plan, work: &mut Workspace, sink: &mut dyn Sink) {
         match self.samples {
-            Samples::Grid(extent) => plan.fill_grid(work, extent.axis, extent.filled_bins(), sink),
+            Samples::Grid(extent) => {
+                let mut bins = extent.filled_bins();
+                if self.stars.is_some() {
+                    // Most of a neutron star's band can lie beyond the end of its signal.
+                    bins.end = extent.axis.bin_at(plan.end(), &bins);
+                }
+                plan.fill_grid(work, extent.axis, bins, sink);
+            }
             Samples::Sequence(sequence) => {
                 let all = 0..sequence.hertz.len();
                 plan.fill_sequence(

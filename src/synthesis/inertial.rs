@@ -40,12 +40,12 @@ impl Twisted<'_> {
         let needed = Mode::ALL
             .map(|mode| self.has(mode) && outputs.iter().any(|output| output.mode.0 == mode.l()));
         let (request, wanted) = (&self.request, |mode: Mode| needed[mode as usize]);
-        let (model, table) = (request.model(wanted), self.table(wanted)?);
+        let (model, table) = (&mut request.model(wanted), self.table(wanted)?);
         let multiplet =
             &mut Multiplet::new(table.as_ref().map_or(self.precession.angles(), |table| table));
         let work = &mut { Workspace::EMPTY };
         work.block.isa = request.isa;
-        let curves = Curves::new(request, &model, wanted, DominantFrom::Formula, work)?;
+        let curves = Curves::new(request, model, wanted, DominantFrom::Formula, work)?;
         let plan = self.plan(&curves, wanted);
 
         let mut fill_block = |work: &mut Workspace, first: usize, order: Option<&[usize]>| {

@@ -7,4 +7,5 @@ pub mod projection;
 pub mod request;
 pub mod sampling;
 pub mod spin_taylor_rules;
+pub mod tides;
 pub mod twisted;

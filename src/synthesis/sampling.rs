@@ -6,6 +6,8 @@ use crate::kernel::multiband::bands::{Bands, Extent};
 use crate::model::branch::Branch;
 use crate::model::mode_model::ModeModel;
 use crate::modes::Mode;
+use crate::options::approximant::Approximant;
+use crate::options::{Options, Threshold};
 use crate::synthesis::request::{Request, Samples};
 
 /// `XLALSimInspiralChooseFDWaveform` does not multiband above this total mass, in solar masses.
@@ -14,9 +16,16 @@ pub const HEAVIEST_MULTIBANDED: f64 = 500.0;
 impl Request<'_> {
     /// The nodes of a mode, if it is multibanded.
     pub fn bands(&self, mode: &ModeModel) -> Result<Option<Bands>> {
-        match self.multibanded_extent() {
-            Some(extent) if !mode.branches.has(Branch::Vanishes) => {
-                Bands::new(&mode.scales, self.options.threshold.value(), extent)
+        self.multibanded_extent().map_or(Ok(None), |_| self.bands_for(mode, self.options.threshold))
+    }
+
+    /// The nodes that a threshold gives a mode, or its Euler angles, on a grid.
+    pub fn bands_for(&self, mode: &ModeModel, threshold: Threshold) -> Result<Option<Bands>> {
+        match &self.samples {
+            Samples::Grid(extent)
+                if threshold != Threshold::OFF && !mode.branches.has(Branch::Vanishes) =>
+            {
+                Bands::new(&mode.scales, threshold.value(), extent)
             }
             _ => Ok(None),
         }
@@ -44,5 +53,17 @@ impl Request<'_> {
             }
             _ => f64::INFINITY,
         }
+    }
+
+    /// Without multibanding, LAL's IMRPhenomXPHM drops the top bin if its frequency, divided by the
+    /// spacing, rounds to below its number. That never happens for a power of two.
+    pub fn lost_bin(&self) -> Option<usize> {
+        let Options { approximant, threshold, .. } = self.options;
+        let Samples::Grid(Extent { axis, last_bin, .. }) = self.samples else {
+            return None;
+        };
+        let rounds_down = last_bin as f64 * axis.delta_f / axis.delta_f < last_bin as f64;
+        (approximant == Approximant::Xphm && threshold == Threshold::OFF && rounds_down)
+            .then_some(last_bin)
     }
 }

@@ -3,18 +3,17 @@
 use crate::error::Result;
 use crate::frequencies::{Frequencies, Sequence};
 use crate::kernel::block::outputs::{Sink, WithoutBin};
-use crate::kernel::multiband::bands::{Bands, Extent};
+use crate::kernel::multiband::bands::Bands;
 use crate::kernel::terms::plan::Plan;
 use crate::kernel::terms::workspace::Workspace;
 use crate::kernel::twist::angles::frequency_scale;
 use crate::kernel::twist::polarizations::TwistedSum;
 use crate::kernel::twist::table::{Spacing, Table};
 use crate::model::binary::Binary;
-use crate::model::branch::Branch;
-use crate::model::mode_model::ModeModel;
 use crate::modes::{Mode, PerMode, Sign};
+use crate::options::approximant::Approximant;
 use crate::options::precession::Setting;
-use crate::options::{Approximant, Options, Threshold};
+use crate::options::{Options, Threshold};
 use crate::precession::frames::Frames;
 use crate::precession::{Family, Precession};
 use crate::source::System;
@@ -84,12 +83,12 @@ impl<'a> Twisted<'a> {
         options: &Options,
         product: Product,
     ) -> Result<Self> {
-        let mut request = Request::new(&system.source, frequencies, options)?;
+        let mut request = Request::new(system, frequencies, options)?;
         system.check_spins(options.approximant)?;
         // With equal masses, the order of the bodies is the sign of the odd modes.
         if product == Product::Modes
             || matches!(frequencies, Frequencies::Sequence(_))
-                && options.approximant == Approximant::Xphm
+                && request.options.approximant == Approximant::Xphm
         {
             request.binary = system.heavier_first().source.binary()?;
         }
@@ -97,6 +96,7 @@ impl<'a> Twisted<'a> {
             system,
             &request.binary,
             request.f_ref(),
+            request.stars.as_ref(),
             &options.precession,
             || coverage(&request, frequencies),
             request.isa,
@@ -155,25 +155,22 @@ impl<'a> Twisted<'a> {
         else {
             return Ok(None);
         };
-        let (binary, count) = (&self.request.binary, scales().count() as f64);
-        let (low, high, spacing) = match self.request.samples {
-            _ if !self.precession.is_costly => return Ok(None),
+        let (request, count) = (&self.request, scales().count() as f64);
+        let is_short = matches!(request.samples, Samples::Sequence(Sequence { hertz, .. }) if hertz.len() < SHORTEST_TABULATED);
+        if is_short || !self.precession.is_costly() {
+            return Ok(None);
+        }
+        let (mut low, mut high) = request.frequency_range();
+        let spacing = match request.samples {
             Samples::Grid(extent) => {
-                let low = extent.axis.frequency(extent.filled_bins().start);
-                (
-                    low,
-                    extent.top,
-                    Spacing { fixed: extent.axis.frequency(2) / count, relative: 1e-5 },
-                )
+                Spacing { fixed: extent.axis.frequency(2) / count, relative: 1e-5 }
             }
-            Samples::Sequence(Sequence { hertz, .. }) if hertz.len() >= SHORTEST_TABULATED => {
-                let positive = || hertz.iter().filter(|&&f| f > 0.0).map(|f| f * binary.time_scale);
-                let high = positive().fold(0.0, f64::max).min(binary.cutoff());
-                let low = positive().fold(high, f64::min);
+            Samples::Sequence(Sequence { hertz, .. }) => {
+                high = high.min(request.binary.cutoff());
+                low = low.min(high);
                 let relative = 1e-5 + 2.0 * (high / low).ln() / (count * hertz.len() as f64);
-                (low, high, Spacing { fixed: 0.0, relative })
+                Spacing { fixed: 0.0, relative }
             }
-            Samples::Sequence(_) => return Ok(None),
         };
         Table::new(
             self.precession.angles(),
@@ -184,27 +181,17 @@ impl<'a> Twisted<'a> {
         .map(Some)
     }
 
-    /// The nodes at which the angles of a mode are evaluated, if they are multibanded.
-    pub fn angle_bands(&self, mode: &ModeModel) -> Result<Option<Bands>> {
-        let threshold = self.request.options.angle_threshold.value();
-        match &self.request.samples {
-            Samples::Grid(extent) if threshold > 0.0 && !mode.branches.has(Branch::Vanishes) => {
-                Bands::new(&mode.scales, threshold, extent)
-            }
-            _ => Ok(None),
-        }
-    }
-
     /// Fills h₊ and h×, whose lengths have been checked. They are untouched on failure.
     #[inline(never)]
     pub fn fill(mut self, sink: &mut dyn Sink) -> Result<()> {
         let selected = Mode::ALL.map(|mode| self.has(mode));
         let wanted = |mode: Mode| selected[mode as usize];
-        let model = self.request.model(wanted);
+        let model = &mut self.request.model(wanted);
         let mut bands: PerMode<Option<Bands>> = [const { None }; _];
         for mode in Mode::ALL.into_iter().filter(|&mode| wanted(mode)) {
+            let (request, threshold) = (&self.request, self.request.options.angle_threshold);
             bands[mode as usize] =
-                model.mode(mode).map_or(Ok(None), |built| self.angle_bands(built))?;
+                model.mode(mode).map_or(Ok(None), |built| request.bands_for(built, threshold))?;
         }
         self.announce_samples(&bands)?;
         let (request, table) = (&self.request, self.table(wanted)?);
@@ -221,10 +208,10 @@ impl<'a> Twisted<'a> {
         work.block.isa = request.isa;
         let shares = wanted(Mode::L2M2) && request.multibanded_extent().is_some();
         let dominant = if shares { DominantFrom::Output } else { DominantFrom::Formula };
-        let curves = Curves::new(request, &model, wanted, dominant, work)?;
+        let curves = Curves::new(request, model, wanted, dominant, work)?;
         let plan = self.plan(&curves, wanted);
         work.twist = Some(sum);
-        let sink = match self.lost_bin() {
+        let sink = match request.lost_bin() {
             Some(bin) => &mut WithoutBin(sink, bin),
             None => sink,
         };
@@ -233,17 +220,5 @@ impl<'a> Twisted<'a> {
             request.write(&plan, work, sink);
         }
         Ok(())
-    }
-
-    /// Without multibanding, LAL's IMRPhenomXPHM drops the top bin if its frequency, divided by the
-    /// spacing, rounds to below its number. That never happens for a power of two.
-    fn lost_bin(&self) -> Option<usize> {
-        let Options { approximant, threshold, .. } = self.request.options;
-        let Samples::Grid(Extent { axis, last_bin, .. }) = self.request.samples else {
-            return None;
-        };
-        let rounds_down = last_bin as f64 * axis.delta_f / axis.delta_f < last_bin as f64;
-        (approximant == Approximant::Xphm && threshold == Threshold::OFF && rounds_down)
-            .then_some(last_bin)
     }
 }

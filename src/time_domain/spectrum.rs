@@ -4,6 +4,7 @@ use crate::error::{Result, require};
 use crate::frequencies::{Frequencies, Grid, check_length};
 use crate::math::simd::{Isa, dispatch};
 use crate::options::Options;
+use crate::options::approximant::Approximant;
 use crate::source::{Source, System};
 use crate::time_domain::bounds::Bounds;
 use crate::time_domain::series::{Layout, Series, check_buffers, round_epoch};
@@ -103,8 +104,13 @@ fn turn(samples: &mut [Complex64], first: usize, factor: f64, angle: f64) {
 
 impl System {
     /// For a precessing model a reference frequency of 0 is the caller's `f_min`, not the lower start.
+    /// LAL leaves IMRPhenomXP_NRTidalv3 out of that rule.
     pub(crate) fn referred_to(mut self, f_min: f64, options: &Options) -> Self {
-        if options.approximant.precesses() && self.source.f_ref == 0.0 {
+        let approximant = options.approximant;
+        if approximant.precesses()
+            && approximant != Approximant::XpTidalV3
+            && self.source.f_ref == 0.0
+        {
             self.source.f_ref = f_min;
         }
         self

@@ -146,11 +146,11 @@ impl Recipe {
         }
     }
 
-    /// The epoch that puts t = 0 at the largest of `power`, the last one on a tie. A precessing model
-    /// keeps its own t = 0, which LAL reaches in four steps, each rounded to a nanosecond.
+    /// The epoch that puts t = 0 at the largest of `power`, the last one on a tie. A precessing or
+    /// tidal model keeps its own t = 0, which LAL reaches in four steps, each rounded to a nanosecond.
     #[inline]
     pub fn epoch<T>(&self, options: &Options, samples: &[T], power: impl Fn(&T) -> f64) -> f64 {
-        if options.approximant.precesses() {
+        if options.approximant.precesses() || options.approximant.has_tides() {
             let padding = (self.length - self.kept.end) as f64 * self.delta_t;
             let dropped = self.kept.start as f64 * self.spacing;
             let steps = [-1.0 / self.spectrum.grid.delta_f, self.spectrum.shift, padding, dropped];

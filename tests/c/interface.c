@@ -145,7 +145,7 @@ static void bad_numbers_leave_the_outputs_alone(void) {
 
 static void precession_is_the_same_by_every_way(void) {
     phenomxhm_options *options = phenomxhm_options_new();
-    phenomxhm_system systems[2] = {{sizeof *systems, usual, 0.3, -0.2, -0.1, 0.5}, {sizeof *systems, usual, 1, 1, 0, 0}};
+    phenomxhm_system systems[2] = {{sizeof *systems, usual, 0.3, -0.2, -0.1, 0.5, 0, 0, 0, 0}, {sizeof *systems, usual, .chi1x = 1, .chi1y = 1}};
     REFUSED(system_polarizations(plus[0], cross[0], LENGTH, systems, &grid, options), EDOM, "chi1x");
     REFUSED(options_set_precession(options, PHENOMXHM_PREC_VERSION, 105), EINVAL, "prec_version");
     REFUSED(options_set_precession(options, -1, 1), EINVAL, "setting");
@@ -167,6 +167,38 @@ static void precession_is_the_same_by_every_way(void) {
     double theta_jn, zeta;
     CHECK(phenomxhm_orientation(&theta_jn, &zeta, systems, &grid, options) == PHENOMXHM_OK);
     CHECK(theta_jn != usual.inclination && fabs(theta_jn - usual.inclination) < 0.3);
+    phenomxhm_options_free(options);
+}
+
+static void tides_and_deviations_are_the_same_by_every_way(void) {
+    phenomxhm_options *options = phenomxhm_options_new();
+    phenomxhm_system stars = {sizeof stars, usual, .lambda1 = 300, .lambda2 = 800, .dquad_mon2 = 2};
+    REFUSED(system_polarizations(plus[0], cross[0], LENGTH, &stars, &grid, options), EDOM, "lambda1");
+    REFUSED(options_set_tides(options, 1, -1, 0, 0), EDOM, "lambda2");
+    REFUSED(options_set_deviation(options, "dchi8", 1), EINVAL, "deviations");
+    REFUSED(options_set_deviation(options, "dchi3", NAN), EDOM, "dchi3");
+    REFUSED(options_set_deviation(options, NULL, 1), EFAULT, "name");
+    REFUSED(options_set_tgr_parameterization(options, 2), EINVAL, "tgr_parameterization");
+    CHECK(phenomxhm_options_set_approximant(options, PHENOMXHM_IMRPHENOMXAS_NRTIDALV3) == PHENOMXHM_OK);
+    CHECK(phenomxhm_system_polarizations(plus[1], cross[1], LENGTH, &stars, &grid, options) == PHENOMXHM_OK);
+    CHECK(phenomxhm_options_set_deviation(options, "dchi3", 0.1) == PHENOMXHM_OK);
+    CHECK(phenomxhm_system_polarizations(plus[0], cross[0], LENGTH, &stars, &grid, options) == PHENOMXHM_OK);
+    CHECK(memcmp(plus[0], plus[1], sizeof plus[0]) != 0);
+
+    /* A program whose header had no tides yet. */
+    stars.size = offsetof(phenomxhm_system, lambda1);
+    CHECK(phenomxhm_system_polarizations(plus[1], cross[1], LENGTH, &stars, &grid, options) == PHENOMXHM_OK);
+    CHECK(phenomxhm_polarizations(plus[2], cross[2], LENGTH, &usual, &grid, options) == PHENOMXHM_OK);
+    CHECK(memcmp(plus[1], plus[2], sizeof plus[0]) == 0);
+
+    CHECK(phenomxhm_options_set_tides(options, 300, 800, 0, 2) == PHENOMXHM_OK);
+    REFUSED(polarizations(plus[1], cross[1], LENGTH, &usual, &grid, options), EINVAL, "options");
+    CHECK(phenomxhm_choose_fd_waveform(&hp, &hc, usual.m1, usual.m2, 0, 0, usual.chi1, 0, 0, usual.chi2,
+        usual.distance, usual.inclination, usual.phi_ref, usual.long_asc_nodes, 0, 0, grid.delta_f, grid.f_min, grid.f_max,
+        usual.f_ref, options, PHENOMXHM_IMRPHENOMXAS_NRTIDALV3) == PHENOMXHM_OK);
+    CHECK(hc->data->length == LENGTH && memcmp(hc->data->data, cross[0], sizeof cross[0]) == 0);
+    phenomxhm_frequency_series_free(hp), phenomxhm_frequency_series_free(hc);
+    hp = hc = NULL;
     phenomxhm_options_free(options);
 }
 
@@ -226,6 +258,7 @@ int main(int argc, char **argv) {
     bad_numbers_leave_the_outputs_alone();
     bad_calls_are_refused();
     precession_is_the_same_by_every_way();
+    tides_and_deviations_are_the_same_by_every_way();
     printf("%s %s\n", phenomxhm_version(), phenomxhm_simd_level());
     return 0;
 }

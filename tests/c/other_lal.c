@@ -1,6 +1,6 @@
 /* A stand-in for a LALSimulation that we have not tested, in front of the real one. It is built with
  * its VERSION, the SHIFT of its IMRPhenomXHM and the PRECESSING_SHIFT of its IMRPhenomXPHM in phase (with
- * a dict, SPIN_TAYLOR_SHIFT), and OLD if it is older than LALSuite 7.14. */
+ * other angles, SPIN_TAYLOR_SHIFT), the TIDAL_SHIFT of its NRTidalv3, and OLD if it is older than LALSuite 7.14. */
 #include "lal_abi.h"
 
 #include <dlfcn.h>
@@ -17,7 +17,12 @@
 #ifndef SPIN_TAYLOR_SHIFT
 #define SPIN_TAYLOR_SHIFT 0
 #endif
+#ifndef TIDAL_SHIFT
+#define TIDAL_SHIFT 0
+#endif
 #define REAL(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
+
+int XLALDictContains(const LALDict *, const char *key);
 
 const LALVCSInfo lalSimulationVCSInfo = {.version = VERSION, .vcsId = "0", .vcsClean = "CLEAN"};
 
@@ -40,7 +45,7 @@ int XLALSimIMRPhenomXHM(LAL_POLARIZATIONS, LAL_BODIES, double f_min, double f_ma
 int XLALSimIMRPhenomXPHM(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_OBSERVER, double f_min, double f_max,
     double delta_f, double f_ref, LALDict *dict) {
     return REAL(XLALSimIMRPhenomXPHM)(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination,
-        phi_ref + (dict ? SPIN_TAYLOR_SHIFT : PRECESSING_SHIFT), f_min, f_max, delta_f, f_ref, dict);
+        phi_ref + (dict && XLALDictContains(dict, "PrecVersion") ? SPIN_TAYLOR_SHIFT : PRECESSING_SHIFT), f_min, f_max, delta_f, f_ref, dict);
 }
 
 int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT,
@@ -51,6 +56,7 @@ int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_
     if (approximant == IMRPhenomXHM)
         return XLALSimIMRPhenomXHM(plus, cross, m1, m2, chi1, chi2, f_min, f_max, delta_f, distance, inclination,
             phi_ref, f_ref, dict);
+    if (approximant == IMRPhenomXAS_NRTidalv3) phi_ref += TIDAL_SHIFT;
     return REAL(XLALSimInspiralChooseFDWaveform)(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance,
         inclination, phi_ref, long_asc_nodes, eccentricity, mean_per_ano, delta_f, f_min, f_max, f_ref, dict, approximant);
 }

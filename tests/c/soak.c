@@ -27,6 +27,12 @@ static uint64_t waveform(int n) {
     /* Every other pair of binaries precesses. */
     int model = n % 4 < 2 ? IMRPhenomXHM : IMRPhenomXPHM;
     double s1x = model == IMRPhenomXPHM ? 0.1 : 0, s2y = 4 * s1x;
+    /* Some have tides, or deviate from general relativity. */
+    if (n % 9 == 4) {
+        XLALDictInsertREAL8Value(dict, "lambda2", 10.0 * n);
+        model = model == IMRPhenomXHM ? IMRPhenomXAS_NRTidalv3 : IMRPhenomXP_NRTidalv2;
+    }
+    if (n % 7 == 3) XLALDictInsertREAL8Value(dict, "dchi3", 0.1);
     int status = n % 5
         ? XLALSimInspiralChooseFDWaveform(h, h + 1, m1, 12 * SUN, s1x, 0, chi1, 0, s2y, 0.1, ORBIT, 0.5, 20, 1024, 0, dict, model)
         : XLALSimInspiralChooseFDWaveformSequence(h, h + 1, 0.7, m1, 12 * SUN, s1x, 0, chi1, 0, s2y, 0.1, 0, DISTANCE, 1, dict, model, &at);

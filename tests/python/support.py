@@ -29,9 +29,7 @@ def _mark(name, quantile="Worst"):
 
 
 ALL_MODES, UNMIXED, MSA_UNMIXED_99 = _mark("ALL_MODES"), _mark("UNMIXED"), _mark("MSA_UNMIXED", "Percent99")
-
-
-SPIN_TAYLOR_90 = _mark("SPIN_TAYLOR", "Percent90")
+SPIN_TAYLOR_90, TIDES = _mark("SPIN_TAYLOR", "Percent90"), _mark("TIDES")
 
 
 def run(*command, env=None, check=True, **keywords):

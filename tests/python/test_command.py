@@ -236,7 +236,7 @@ def test_inspect():
 def test_verify(tmp_path):
     found, given = (run(COMMAND, "verify", "--count", 200, *path) for path in ([], [LALSIMULATION]))
     assert found.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9]
-    assert found.stdout.count("\nok ") == 11 and "speed-up" in found.stdout and "####]" in found.stderr
+    assert found.stdout.count("\nok ") == 15 and "speed-up" in found.stdout and "####]" in found.stderr
     swapped = run(COMMAND, "verify", "--count", 200, env=SWAPPED)
     assert swapped.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9] and "served" not in swapped.stderr
     for path in LIBLAL, tmp_path / "none":

@@ -46,6 +46,11 @@ SETTINGS = {
             PhenomXPHMMBandVersion=2,
         ),
     ),
+    "tides": PHASE | dict(approximant="IMRPhenomXAS_NRTidalv2"),
+    "precessing tides": TIME | dict(approximant="IMRPhenomXP_NRTidalv3", arguments=dict(dQuadMon1=2.0)),
+    "deviations": dict(
+        arguments=dict(NonGRDChiMinus2=1e-3, NonGRDChi5L=0.1, NonGRDB2=0.1, NonGRDCL=0.3, NonGRParameterization=1)
+    ),
     "production": TIME
     | DISTANCE
     | dict(

@@ -110,7 +110,7 @@ def test_a_notebook_can_count_calls():
         assert phenomxhm.swap_counts() == (0, 0)
         phenomxhm.activate()
         from lal_calls import invoke
-        invoke("XHM"), invoke("XHM"), invoke("XHM", keys={"dchi2": 0.1})
+        invoke("XHM"), invoke("XHM"), invoke("XHM", keys={"InsPhaseVersion": 105})
         print(phenomxhm.swap_counts())"""
     done = run(sys.executable, "-c", program, cwd=__file__.rpartition("/")[0])
     assert done.stdout == "Counts(served=2, handed_over=1)\n"

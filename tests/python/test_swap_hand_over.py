@@ -13,8 +13,8 @@ KEYS = re.findall(r'^\{"(\w+)", (\w+), \w+, (\S+)\}', (ROOT / "lal-shim/keys.def
 FREQUENCY_DOMAIN = ["ChooseFDWaveform", "ChooseFDWaveformSequence"]
 OF_DISPATCHERS = "DISPATCHER", "DISPATCHER_AND_SPIN_TAYLOR", "CONDITION", "REDSHIFT"
 # By the aligned models.
-IGNORED = "INERT", "PRECESSING_MODEL", "SPIN_TAYLOR_MODEL", "PRECESSION", "ANGLE_THRESHOLD"
-DEVIATION = dict(keys={"dchi2": 0.1})
+IGNORED = "INERT", "PRECESSING_MODEL", "SPIN_TAYLOR_MODEL", "PRECESSION", "ANGLE_THRESHOLD", "STAR"
+UNSERVED = dict(keys={"InsPhaseVersion": 105})
 
 
 def keys_of_the_setters():
@@ -89,14 +89,18 @@ def test_beyond_our_limits_lal_answers():
 
 def test_keys_at_their_defaults_are_served():
     values = keys_of_the_setters()
-    keys = {name: type(values[name])(usual) for name, role, usual in KEYS if role == "MODEL"}
+    keys = {
+        name: type(values[name])(usual)
+        for name, role, usual in KEYS
+        if role in ("MODEL", "DEVIATION", "TIDAL_VERSION", "PARAMETERIZATION")
+    }
     cases = cases_for([dict(keys=keys | {"a_later_key": 0.0})])
     assert_agreement(cases, elsewhere(call_each, cases).value, call_each(cases))
 
 
 def test_what_we_lack_is_lals_bit_for_bit():
     settings = [
-        {"dchi2": 0.1}, {"nongr_db1": 0.1}, {"InsPhaseVersion": 105}, {"IntAmpVersion": 105}, {"dchi2": 0},
+        {"MU1l3m3": 0.1}, {"tgr_parameterization": 2}, {"InsPhaseVersion": 105}, {"IntAmpVersion": 105}, {"dchi2": 0},
         {"PhenomXHMReleaseVersion": 122019, "IntPhaseVersion": 104}, {"a_later_key": 1},
     ]  # fmt: skip
     cases = cases_for([dict(keys=keys) for keys in settings[:4]])
@@ -116,30 +120,30 @@ def test_each_key_of_the_model_is_handed_over():
 
 def test_other_approximants_are_untouched():
     tidal = dict(m1=1.5, m2=1.3, chi1=0.03, chi2=0.0, keys={"lambda1": 300.0, "lambda2": 500.0})
-    changes = [dict(approximant=f"IMRPhenom{x}_NRTidalv{v}", **tidal) for x in ("XAS", "XP") for v in (2, 3)]
+    changes = [dict(approximant=f"IMRPhenom{name}_NRTidalv2", **tidal) for name in ("D", "Pv2")]
     changes += [dict(approximant=f"IMRPhenom{name}", s1x=0.3) for name in ("XO4a", "XPNR", "Pv2")]
     changes += [dict(approximant=name) for name in ("IMRPhenomD", "IMRPhenomHM", "TaylorF2")]
-    cases = cases_for(changes, FREQUENCY_DOMAIN) + cases_for(changes[4:8], ["ChooseTDWaveform"])
+    cases = cases_for(changes, FREQUENCY_DOMAIN) + cases_for(changes[2:6], ["ChooseTDWaveform"])
     ours, theirs = elsewhere(call_each, cases, env=ALLOWED), call_each(cases)
     assert not any(isinstance(result, str) for result in theirs)
     assert_agreement(cases, ours.value, theirs, mark=0)
-    assert (ours.served, ours.handed_over) == (0, 4) and "(PhenXTidal: 4)" in ours.stderr
+    assert (ours.served, ours.handed_over) == (0, 0)
 
 
 def test_warn_says_why_once():
-    cases = [("XHM", DEVIATION)] * 3 + [("XHM", {}), ("XHM", dict(keys={"%s\nkey": 1}))]
+    cases = [("XHM", UNSERVED)] * 3 + [("XHM", {}), ("XHM", dict(keys={"%s\nkey": 1}))]
     ours = elsewhere(call_each, cases, env=SWAPPED | {"PHENOMXHM_FALLBACK": "warn"})
     *warnings, log = ours.stderr.splitlines()
-    assert [line.split("because of ")[1] for line in warnings] == ["dchi2", "%s?key"]
-    assert re.fullmatch(r"phenomxhm [\d.]+, \w+: 1 calls served, 4 handed over \(dchi2: 3, %s\?key: 1\)", log)
+    assert [line.split("because of ")[1] for line in warnings] == ["InsPhaseVersion", "%s?key"]
+    assert re.fullmatch(r"phenomxhm [\d.]+, \w+: 1 calls served, 4 handed over \(InsPhaseVersion: 3, %s\?key: 1\)", log)
 
 
 def test_by_default_nothing_is_printed():
     quiet = ALLOWED | {"PHENOMXHM_LOG": ""}
-    assert elsewhere(call_each, [("XHM", DEVIATION), ("XHM", {})], env=quiet).stderr == ""
+    assert elsewhere(call_each, [("XHM", UNSERVED), ("XHM", {})], env=quiet).stderr == ""
 
 
 def test_settings_that_are_misspelt_fail_the_call():
-    for variable, change in ("PHENOMXHM_FALLBACK", DEVIATION), ("PHENOMXHM_SIMD", {}):
+    for variable, change in ("PHENOMXHM_FALLBACK", UNSERVED), ("PHENOMXHM_SIMD", {}):
         ours = elsewhere(call_each, [("ChooseFDWaveform", change)], env=SWAPPED | {variable: "yes"})
         assert isinstance(ours.value[0], str) and variable in ours.stderr

@@ -57,12 +57,12 @@ def in_both_copies(key):
 def test_two_copies_of_lalsimulation_in_one_process():
     served = elsewhere(in_both_copies, "f_ecc")
     assert_agreement(range(4), served.value, in_both_copies("f_ecc"))
-    handed = elsewhere(in_both_copies, "dchi2", env=SWAPPED | {"PHENOMXHM_FALLBACK": "allow"})
-    assert_agreement(range(4), handed.value, in_both_copies("dchi2"), mark=0)
+    handed = elsewhere(in_both_copies, "MU1l3m3", env=SWAPPED | {"PHENOMXHM_FALLBACK": "allow"})
+    assert_agreement(range(4), handed.value, in_both_copies("MU1l3m3"), mark=0)
     assert (served.served, handed.served, handed.handed_over) == (2, 0, 2)
 
 
-MIXED = [("ChooseFDWaveform", dict(keys={"dchi2": 0.1 * (i % 2)})) for i in range(20)]
+MIXED = [("ChooseFDWaveform", dict(keys={"MU1l3m3": 0.1 * (i % 2)})) for i in range(20)]
 
 
 def in_threads_and_forks():

@@ -47,6 +47,13 @@ def test_a_precessing_model_that_differs_is_handed_over(tmp_path):
     assert counts(run(program, XHM, env=SWAPPED).stderr) == (4, 0)
 
 
+def test_each_version_of_the_tides_is_checked_apart(tmp_path):
+    program = beside_a_stand_in(tmp_path, "-DTIDAL_SHIFT=1e-4")
+    assert counts(run(program, 110, env=SWAPPED).stderr) == (4, 0)
+    done = run(program, 115, env=ALLOWED)
+    assert done.stdout == run(program, 115).stdout and "(this LAL's NRTidalv3: 4)" in done.stderr
+
+
 @pytest.mark.parametrize("approximant", [XAS, XHM, XPHM])
 def test_lalsuite_7_13_keeps_its_own_models(approximant, tmp_path):
     folder = OLDEST / "lalsuite.libs"

@@ -144,7 +144,7 @@ def test_what_we_lack_is_lals_bit_for_bit():
         {"PrecVersion": 320, "phaseO": 6},
         {"PrecVersion": 320, "lscorr": 1},
         {"PrecVersion": 999},
-        {"dchi2": 0.1},
+        {"InsPhaseVersion": 105},
         {"FinalSpinMod": 5},
     ]
     cases = tilted([dict(keys=each, modes=None) for each in keys], ["XPHM", "ChooseFDWaveform"])

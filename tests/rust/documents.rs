@@ -32,6 +32,7 @@ fn the_manual_has_the_marks() {
         NNLO_UNMIXED,
         SPIN_TAYLOR,
         SPIN_TAYLOR_UNMIXED,
+        TIDES,
     ] {
         let limits: Vec<_> = mark
             .limits

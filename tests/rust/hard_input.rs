@@ -14,6 +14,7 @@ const INFINITY: f64 = f64::INFINITY;
 
 fn ordinary() -> Case {
     Case {
+        tides: [0.0; 4],
         in_plane: [0.0; 4],
         source: Source {
             chi1: 0.4,

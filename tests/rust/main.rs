@@ -1,11 +1,13 @@
 //! The Rust interface: against the real LAL, and against its own laws.
 
 mod against_lal {
+    mod deviations;
     mod mixed_mode;
     mod modes;
     mod polarizations;
     mod precession;
     mod spin_taylor;
+    mod tides;
     mod time_domain;
 }
 mod documents;

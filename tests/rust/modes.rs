@@ -4,7 +4,7 @@ use crate::properties::harmonic;
 use crate::sweep::*;
 use phenomxhm::time_domain::{Conditioning, ModeSeries};
 use phenomxhm::{Complex64, Frequencies, ModeOutput, ModeSet, Side, System, mode};
-use phenomxhm_cli::verify::marks::{relative_error, same_support};
+use phenomxhm_cli::verify::marks::relative_error;
 use std::f64::consts::FRAC_PI_2;
 
 #[test]
@@ -46,7 +46,8 @@ fn any_list_of_modes_and_sides_holds_what_single_calls_give() {
                 _ => [&reversed[..samples.len() - length], &positive].concat(),
             };
             assert!(
-                same_support(&samples, &expected) && relative_error(&samples, &expected) < 1e-12,
+                case.same_support(&samples, &expected)
+                    && relative_error(&samples, &expected) < 1e-12,
                 "{which:?}, {side:?}: {case:?}"
             );
         }

@@ -1,8 +1,10 @@
 //! What the sweeps share: drawing cases, and holding the errors of each vector level to a mark.
 
+use crate::harness::LAL;
 use phenomxhm::{Complex64, ModeSet, Polarizations, SimdLevel, Source};
 pub use phenomxhm_cli::sample::{Case, Region, Sampler, hertz};
-use phenomxhm_cli::verify::marks::{Mark, NOISE_FACTOR, relative_error, same_support};
+use phenomxhm_cli::verify::marks::{Mark, NOISE_FACTOR, relative_error};
+use phenomxhm_cli::verify::routes::Route;
 use std::collections::BTreeMap;
 
 /// Binaries in each sweep.
@@ -83,7 +85,7 @@ impl Errors {
     ) -> f64 {
         self.record(case, |case| {
             let ours = ours(case);
-            assert!(same_support(&ours, theirs), "other bins are zero: {case:?}");
+            assert!(case.same_support(&ours, theirs), "other bins are zero: {case:?}");
             relative_error(&ours, theirs)
         })
     }
@@ -118,4 +120,24 @@ impl Errors {
             self.worst
         );
     }
+}
+
+/// Records how far our polarizations at a sequence are from LAL's.
+pub fn compare_at(case: &Case, at: &[f64], errors: &mut Errors) {
+    let ours = |case: &Case| joined(case.system().polarizations(at, &case.options).unwrap());
+    errors.compare(case, &joined(LAL.polarizations_at(case, at).unwrap()), ours);
+}
+
+/// The same for a route, whose axis must be LAL's.
+pub fn compare_route(route: Route, case: &Case, errors: &mut Errors) {
+    let theirs = route.of_lal(&LAL, case).unwrap();
+    errors.record(case, |case| {
+        let ours = route.ours(case).unwrap().0;
+        assert_eq!(
+            (ours.axis, ours.samples.len()),
+            (theirs.axis, theirs.samples.len()),
+            "{case:?}"
+        );
+        relative_error(&ours.samples, &theirs.samples)
+    });
 }

@@ -7,7 +7,7 @@ use super::locate;
 use crate::report::Result;
 use crate::sample::Case;
 use phenomxhm::time_domain::{Conditioning, Series};
-use phenomxhm::{Complex64, Grid, Interpolation, Options, Polarizations, Setting, Source};
+use phenomxhm::{Complex64, Grid, Interpolation, Polarizations, Setting, Source};
 use std::cell::Cell;
 use std::ffi::{CString, c_int};
 use std::path::Path;
@@ -74,18 +74,22 @@ impl Lal {
         LAST_CALL.get()
     }
 
-    fn dict(&self, options: &Options) -> Result<Handle> {
+    fn dict(&self, Case { options, tides, .. }: &Case) -> Result<Handle> {
         let abi = &self.0;
         let degree = if options.interpolation == Interpolation::Cubic { 3 } else { 1 };
-        let integers =
-            [(c"PhenomXHMReleaseVersion", options.release.number()), (c"AmpInterpol", degree)];
+        let integers = [
+            (c"PhenomXHMReleaseVersion", options.release.number()),
+            (c"AmpInterpol", degree),
+            (c"tgr_parameterization", options.deviations.parameterization()),
+        ];
         unsafe {
             let (dict, modes) = (abi.XLALCreateDict()?(), abi.XLALSimInspiralCreateModeArray()?());
             for (l, m) in options.modes.iter() {
                 abi.XLALSimInspiralModeArrayActivateMode()?(modes, l, m);
             }
             // IMRPhenomXP ignores the array, but for the range of its SpinTaylor angles.
-            if options.approximant != phenomxhm::Approximant::Xp {
+            if options.approximant != phenomxhm::Approximant::Xp && !options.approximant.has_tides()
+            {
                 abi.XLALSimInspiralWaveformParamsInsertModeArray()?(dict, modes);
             }
             abi.XLALDestroyValue()?(modes);
@@ -95,11 +99,15 @@ impl Lal {
             {
                 abi.XLALDictInsertINT4Value()?(dict, key.as_ptr(), value);
             }
-            for (key, threshold) in [
-                (c"ThresholdMband", options.threshold),
-                (c"PrecThresholdMband", options.angle_threshold),
-            ] {
-                abi.XLALDictInsertREAL8Value()?(dict, key.as_ptr(), threshold.value());
+            let thresholds = [
+                ("ThresholdMband", options.threshold.value()),
+                ("PrecThresholdMband", options.angle_threshold.value()),
+            ];
+            let tides = ["lambda1", "lambda2", "dQuadMon1", "dQuadMon2"].into_iter().zip(*tides);
+            for (key, value) in thresholds.into_iter().chain(tides).chain(options.deviations.iter())
+            {
+                let key = CString::new(key).expect("a plain name");
+                abi.XLALDictInsertREAL8Value()?(dict, key.as_ptr(), value);
             }
             Ok(dict)
         }
@@ -112,7 +120,7 @@ impl Lal {
         call: impl FnOnce(&mut [*mut T; N], Handle, c_int) -> c_int,
     ) -> Result<[*mut T; N]> {
         let name = CString::new(case.options.approximant.name()).expect("a plain name");
-        let (mut outputs, dict) = ([null_mut(); N], self.dict(&case.options)?);
+        let (mut outputs, dict) = ([null_mut(); N], self.dict(case)?);
         unsafe {
             let approximant = self.0.XLALSimInspiralGetApproximantFromString()?(name.as_ptr());
             let start = Instant::now();

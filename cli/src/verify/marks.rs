@@ -62,6 +62,10 @@ pub const SPIN_TAYLOR_UNMIXED: Mark = Mark {
         (Quantile::Worst, 3e-2),
     ],
 };
+pub const TIDES: Mark = Mark {
+    what: "tides with aligned spins, from 15 Hz",
+    limits: &[(Quantile::Median, 1e-9), (Quantile::Percent99, 1e-8), (Quantile::Worst, 1e-7)],
+};
 pub const NOISE_FACTOR: f64 = 10.0;
 
 impl Quantile {
@@ -101,10 +105,4 @@ pub fn relative_error(ours: &[Complex64], theirs: &[Complex64]) -> f64 {
     let difference: f64 = ours.iter().zip(theirs).map(|(a, b)| (a - b).norm_sqr()).sum();
     let norm: f64 = theirs.iter().map(Complex64::norm_sqr).sum();
     if difference == 0.0 { 0.0 } else { (difference / norm).sqrt() }
-}
-
-/// Whether the lengths are equal and the same bins are zero.
-pub fn same_support(ours: &[Complex64], theirs: &[Complex64]) -> bool {
-    let is_zero = |h: &Complex64| *h == Complex64::ZERO;
-    ours.iter().map(is_zero).eq(theirs.iter().map(is_zero))
 }

@@ -7,18 +7,46 @@ use crate::lal::locate;
 use crate::lal::oracle::Lal;
 use crate::output::print;
 use crate::report::Result;
-use crate::sample::{Case, Region, Sampler, unmixed_modes};
+use crate::sample::{Case, Region, Sampler};
 use clap::{Arg, ArgMatches, Command, value_parser};
 use marks::{
-    ALL_MODES, MSA_UNMIXED, NNLO_UNMIXED, PRECESSING, Quantile, SPIN_TAYLOR, UNMIXED,
-    relative_error, same_support,
+    ALL_MODES, MSA_UNMIXED, Mark, NNLO_UNMIXED, PRECESSING, Quantile, SPIN_TAYLOR, TIDES, UNMIXED,
+    relative_error,
 };
 use phenomxhm::{Mode, SimdLevel};
-use routes::Route;
+use routes::{Route, unmixed};
 use std::io::Write;
 use std::path::PathBuf;
 
 const BAR: u32 = 40;
+
+/// The sweeps of the models that are built on IMRPhenomXHM: the mark of each, and how it draws a case.
+const LATER_MODELS: [(Mark, Draw); 8] = [
+    (PRECESSING, |sampler| precessing(sampler, &[223, 223, 102])),
+    (MSA_UNMIXED, |sampler| unmixed(precessing(sampler, &[223]))),
+    (NNLO_UNMIXED, |sampler| unmixed(precessing(sampler, &[101, 102, 103, 104]))),
+    (SPIN_TAYLOR, |sampler| sampler.spin_taylor_case(10.0)),
+    (TIDES, Sampler::neutron_stars),
+    (Mark { what: "tides with MSA angles", ..MSA_UNMIXED }, |sampler| {
+        let aligned = sampler.neutron_stars();
+        sampler.precessing(aligned, &[223])
+    }),
+    (Mark { what: "deviations from general relativity, without (3,2)", ..UNMIXED }, |sampler| {
+        let case = sampler.case(Region::Calibrated);
+        unmixed(sampler.deviating(case))
+    }),
+    (Mark { what: "the same with precession, all modes", ..PRECESSING }, |sampler| {
+        let case = precessing(sampler, &[223, 223, 102]);
+        sampler.deviating(case)
+    }),
+];
+
+type Draw = fn(&mut Sampler) -> Case;
+
+fn precessing(sampler: &mut Sampler, versions: &[i32]) -> Case {
+    let aligned = sampler.case(Region::Calibrated);
+    sampler.precessing(aligned, versions)
+}
 
 pub fn command() -> Command {
     Command::new("verify").about("Compare with your LALSuite: agreement and speed-up").args([
@@ -56,8 +84,10 @@ struct Tally {
 impl Tally {
     fn compare(&mut self, lal: &Lal, route: Route, case: &Case) -> Result<()> {
         let (theirs, their_time) = match route.of_lal(lal, case) {
-            // An older LAL lacks some angles, and any LAL gives up on a few short inspirals.
-            Err(_) if case.options.approximant.precesses() => {
+            // An older LAL lacks some models, and any LAL gives up on a few short inspirals.
+            Err(_)
+                if case.options.approximant.precesses() || case.options.approximant.has_tides() =>
+            {
                 self.refused += 1;
                 return Ok(());
             }
@@ -80,7 +110,7 @@ impl Tally {
         if self.worst.is_none_or(|(worst, _)| error.abs().total_cmp(&worst).is_gt()) {
             self.worst = Some((error.abs(), *case));
         }
-        self.other_support += usize::from(!same_axis || !same_support(&ours, &theirs));
+        self.other_support += usize::from(!same_axis || !case.same_support(&ours, &theirs));
         Ok(())
     }
 }
@@ -111,41 +141,30 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
         level.name()
     ))?;
 
-    let (mut sampler, mut all, mut unmixed) =
-        (Sampler::new(seed), Tally::default(), Tally::default());
+    let (mut sampler, mut all, mut sums) = (Sampler::new(seed), Tally::default(), Tally::default());
     let mut sampler_of_routes = Sampler::new(!seed);
     let mut routes = Route::ALL.map(|route| (route, Tally::default()));
-    let mut sampler_of_precession = Sampler::new(seed.rotate_left(32) ^ 1);
-    let mut precessing =
-        [PRECESSING, MSA_UNMIXED, NNLO_UNMIXED, SPIN_TAYLOR].map(|mark| (mark, Tally::default()));
+    let mut samplers_of_later = [1, 2].map(|round| Sampler::new(seed.rotate_left(32) ^ round));
+    let mut later = LATER_MODELS.map(|(mark, _)| (mark, Tally::default()));
     for done in 1..=count {
-        let mut case = sampler.case(Region::Calibrated);
+        let case = sampler.case(Region::Calibrated);
         all.compare(&lal, Route::Polarizations, &case)?;
-        case.options.modes = unmixed_modes();
-        unmixed.compare(&lal, Route::Polarizations, &case)?;
+        sums.compare(&lal, Route::Polarizations, &unmixed(case))?;
         // The other routes take longer, so each gets every fourth binary.
         let (route, tally) = &mut routes[done as usize % Route::ALL.len()];
         tally.compare(&lal, *route, &sampler_of_routes.short_case())?;
-        // So do the precessing models: each of their marks gets every fourth.
-        let turn = done as usize % precessing.len();
-        let mut case = match [&[223, 223, 102][..], &[223], &[101, 102, 103, 104]].get(turn) {
-            Some(versions) => {
-                let aligned = sampler_of_precession.case(Region::Calibrated);
-                sampler_of_precession.precessing(aligned, versions)
-            }
-            None => sampler_of_precession.spin_taylor_case(10.0),
-        };
-        if matches!(turn, 1 | 2) {
-            case.options.modes = unmixed_modes();
+        // So do the later models, in two rounds of four.
+        for turn in [done as usize % 4, done as usize % 4 + 4] {
+            let sampler = &mut samplers_of_later[turn / 4];
+            later[turn].1.compare(&lal, Route::Polarizations, &LATER_MODELS[turn].1(sampler))?;
         }
-        precessing[turn].1.compare(&lal, Route::Polarizations, &case)?;
         advance_bar(done, count);
     }
 
     let routes: Vec<_> = routes.iter().filter(|(_, tally)| !tally.errors.is_empty()).collect();
-    let mut tallies = vec![(ALL_MODES, ALL_MODES.what, &all), (UNMIXED, UNMIXED.what, &unmixed)];
+    let mut tallies = vec![(ALL_MODES, ALL_MODES.what, &all), (UNMIXED, UNMIXED.what, &sums)];
     tallies.extend(routes.iter().map(|(route, tally)| (route.mark(), route.name(), tally)));
-    let compared = precessing.iter().filter(|(_, tally)| !tally.errors.is_empty());
+    let compared = later.iter().filter(|(_, tally)| !tally.errors.is_empty());
     tallies.extend(compared.map(|(mark, tally)| (*mark, mark.what, tally)));
     let other_support: usize = tallies.iter().map(|(.., tally)| tally.other_support).sum();
     let mut rows: Vec<_> = tallies
@@ -168,16 +187,14 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
             Quantile::Worst.of(&all.noisy)
         ))?;
     }
-    for (mark, tally) in precessing.iter().filter(|(_, tally)| tally.refused > 0) {
+    for (mark, tally) in later.iter().filter(|(_, tally)| tally.refused > 0) {
         print(&format!("note   {}: LAL refused {} binaries\n", mark.what, tally.refused))?;
     }
     let speed_up = |tally: &Tally| format!("{:.0}×", Quantile::Median.of(&tally.speed_ups));
     let others: String = routes
         .iter()
         .map(|(route, tally)| (route.name(), tally))
-        .chain(
-            Some(("IMRPhenomXPHM", &precessing[0].1)).filter(|(_, tally)| !tally.errors.is_empty()),
-        )
+        .chain(Some(("IMRPhenomXPHM", &later[0].1)).filter(|(_, tally)| !tally.errors.is_empty()))
         .map(|(name, tally)| format!(", {name} {}", speed_up(tally)))
         .collect();
     print(&format!(

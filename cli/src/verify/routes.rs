@@ -40,7 +40,7 @@ fn timed<T>(call: impl FnOnce() -> phenomxhm::Result<T>) -> phenomxhm::Result<(T
     Ok((call()?, start.elapsed()))
 }
 
-fn unmixed(mut case: Case) -> Case {
+pub fn unmixed(mut case: Case) -> Case {
     case.options.modes = unmixed_modes();
     case
 }

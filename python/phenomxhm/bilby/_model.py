@@ -32,6 +32,13 @@ INTEGERS = {
     "PhenomXPTransPrecessionMethod": "trans_precession_method",
     "PhenomXPHMMBandVersion": "mband_prec_version",
     "PhenomXPSpinTaylorCoarseFactor": "coarse_factor",
+    "NonGRParameterization": "tgr_parameterization",
+}
+QUADRUPOLES = {"dQuadMon1": "dquad_mon1", "dQuadMon2": "dquad_mon2"}
+DEVIATIONS = {
+    **{f"NonGRDChi{order}": f"dchi{order}" for order in ("Minus2", "Minus1", *range(8))},
+    **{f"NonGRDChi{order}L": f"dchi{order}l" for order in (5, 6)},
+    **{f"NonGRD{name}": f"nongr_d{name.lower()}" for name in ("B1", "B2", "B3", "B4", "C1", "C2", "C4", "CL")},
 }
 # We serve these at their defaults only.
 DEFAULTS = dict(
@@ -65,6 +72,8 @@ CHECK_BINARY = dict(
     phi_12=1.5,
     phi_jl=0.6,
 )
+# So heavy that their merger lies in the band.
+CHECK_STARS = dict(mass_1=5.0, mass_2=4.0, lambda_1=300.0, lambda_2=900.0)
 # LAL's own noise in mode (3,2) stays below this; its other release of the model does not.
 CHECK_TOLERANCE = 1e-3
 
@@ -79,9 +88,11 @@ def _settings(arguments: Mapping[str, Any]) -> dict[str, Any]:
             and isinstance(value, Integral | None)
         ):
             settings[(THRESHOLDS | INTEGERS)[name]] = value
+        elif name in DEVIATIONS and isinstance(value, Real):
+            settings.setdefault("deviations", {})[DEVIATIONS[name]] = value
         elif name == "mode_array":
             settings["modes"] = value and [tuple(map(safe_cast_mode_to_int, mode)) for mode in value]
-        elif name in DEFAULTS and value == DEFAULTS[name] or name in BAND and isinstance(value, Real):
+        elif name in DEFAULTS and value == DEFAULTS[name] or name in (*BAND, *QUADRUPOLES) and isinstance(value, Real):
             continue
         elif name not in ("waveform_approximant", "catch_waveform_errors"):
             raise NotCovered(f"we do not serve the waveform argument {name} = {value!r}")
@@ -113,11 +124,12 @@ class Model:
             raise NotCovered(f"we do not serve these waveform arguments ({error})") from error
         if settings.get("modes") and settings["approximant"] == "IMRPhenomXP":
             raise NotCovered("we do not serve IMRPhenomXP with a mode_array")
+        self._constants = NO_SOURCE | {ours: float(arguments.get(name, 0)) for name, ours in QUADRUPOLES.items()}
         defaults = 20.0, generator.frequency_array[-1], 50.0
         self.f_min, self.f_max, self.f_ref = (float(arguments.get(*each)) for each in zip(BAND, defaults, strict=True))
         if not 0 < self.f_min < self.f_max < np.inf:
             raise NotCovered("the waveform's band is empty or endless")
-        self.has_tides = function.__name__ == "lal_binary_neutron_star"
+        self._takes_lambdas = function.__name__ == "lal_binary_neutron_star"
         self._arguments = frozenset(generator.source_parameter_keys)
         self._last_case: tuple[tuple[Any, ...], bool] = (), False
         self._check_against(function, arguments)
@@ -127,7 +139,8 @@ class Model:
         binary = CHECK_BINARY | (
             dict(tilt_1=0.8, tilt_2=2.0) if self.options.precesses else dict(tilt_1=0.0, tilt_2=0.0)
         )
-        binary |= dict(lambda_1=0.0, lambda_2=0.0) if self.has_tides else {}
+        if self._takes_lambdas:
+            binary |= CHECK_STARS if self.options.has_tides else dict(lambda_1=0.0, lambda_2=0.0)
         ours = empty(2, 1025)
         try:
             theirs = function(
@@ -142,15 +155,16 @@ class Model:
 
     def _source(self, values: Mapping[str, Any], f_ref: float) -> Source:
         m1, m2, phase = values["mass_1"], values["mass_2"], values["phase"]
-        source = NO_SOURCE | dict(m1=m1, m2=m2, distance=values["luminosity_distance"], phi_ref=phase, f_ref=f_ref)
+        distance = values["luminosity_distance"]
+        source = self._constants | dict(m1=m1, m2=m2, distance=distance, phi_ref=phase, f_ref=f_ref)
         if "tilt_1" in values:
             angles = [values[name] for name in SPIN_ARGUMENTS]
             spins = conversion.bilby_to_lalsimulation_spins(*angles, m1 * solar_mass, m2 * solar_mass, f_ref, phase)
             source.update(zip(SPINS, spins, strict=True))
         else:
             source.update(inclination=values["theta_jn"], chi1=values["chi_1"], chi2=values["chi_2"])
-        if self.has_tides and (values["lambda_1"] or values["lambda_2"]):
-            raise ValueError("lambda_1, lambda_2: must be 0")
+        if self._takes_lambdas:
+            source.update(lambda1=values["lambda_1"], lambda2=values["lambda_2"])
         return source
 
     def _converted(self, convert: Any, parameters: dict[str, Any]) -> dict[str, Any]:
@@ -158,7 +172,7 @@ class Model:
         case, (seen, is_common) = (convert, *parameters), self._last_case
         if case != seen:
             names = {name for name in parameters if not name.startswith("recalib_")} - PLACE
-            is_common = is_stock(convert, USUAL_CONVERSION) and names in COMMON_SAMPLES and not self.has_tides
+            is_common = is_stock(convert, USUAL_CONVERSION) and names in COMMON_SAMPLES and not self._takes_lambdas
             self._last_case = case, is_common
         if not is_common:
             converted: dict[str, Any] = convert(parameters.copy())[0]

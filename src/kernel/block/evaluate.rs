@@ -4,8 +4,9 @@ use crate::forms::amplitude::{AMPLITUDE_FLOOR, with_shape};
 use crate::forms::phase::{PhaseForm, Rational};
 use crate::forms::powers::{Form, Powers};
 use crate::forms::profile::{Amplitude, Phase, Piecewise, Profile};
+use crate::forms::tides::Tides;
 use crate::kernel::block::axis::{Axis, partition_point};
-use crate::kernel::block::samples::{Column, Polar, for_each_vector};
+use crate::kernel::block::samples::{Column, Destination, Polar, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use std::ops::Range;
@@ -205,5 +206,34 @@ impl Block {
     pub fn profile(&mut self, profile: &Profile, span: Range<usize>, out: &mut Polar) {
         self.amplitude(&profile.amplitude, span.clone(), &mut out.amplitude);
         self.phase(&profile.phase, span, &mut out.phase);
+    }
+
+    /// One form on the whole block.
+    pub fn form(&mut self, form: &impl Form, out: &mut Column) {
+        self.evaluate(form, f64::NEG_INFINITY, 0..self.len, out);
+    }
+
+    /// Adds tides to the samples in `span`, overwriting up to a vector's width beyond.
+    pub fn add_tides(&mut self, tides: &Tides, span: Range<usize>, out: &mut Polar) {
+        #[inline(always)]
+        fn run<V: Lanes, const PLAIN: bool>(
+            like: V,
+            block: &Block,
+            tides: Tides,
+            span: Range<usize>,
+            out: &mut Polar,
+        ) {
+            for_each_vector!(i in span, V::LEN, {
+                let before = [like.load(&out.amplitude[i..]), like.load(&out.phase[i..])];
+                let [amplitude, phase] = tides.apply::<V, PLAIN>(&block.powers_at(like, i), before);
+                out.set(i, amplitude, phase);
+            });
+        }
+        self.compute_powers(span.end);
+        if span.end <= self.index(tides.plain_end()) {
+            dispatch!(self.isa, |like| run::<_, true>(like.twice(), self, *tides, span, out));
+        } else {
+            dispatch!(self.isa, |like| run::<_, false>(like.twice(), self, *tides, span, out));
+        }
     }
 }

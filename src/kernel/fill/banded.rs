@@ -137,7 +137,7 @@ mod tests {
                 let ours = filled(isa, last_bin + 1, |work, mut outputs| {
                     let Workspace { block, polar, .. } = work;
                     let curves: Vec<_> = built.iter().map(|(profile, bands, ..)| {
-                        Curve::multibanded(profile, bands, Scheme::whole(Interpolation::Linear), block, polar).unwrap()
+                        Curve::direct(profile).multibanded(bands, Scheme::whole(Interpolation::Linear), block, polar).unwrap()
                     }).collect();
                     let mut plan = Plan::default();
                     curves.iter().zip(&built).for_each(|(curve, &(_, _, end, weights))| plan.add(curve, end, weights));

@@ -29,9 +29,8 @@ type Patches = ArrayVec<Patch, { BLOCK / POINTS }>;
 /// The bins at which a term or one of its formulas starts or ends, in order, up to the end of `bins`.
 fn edges(plan: &Plan, axis: Axis, bins: &Range<usize>) -> ArrayVec<usize, { 9 * MOST_TERMS + 1 }> {
     let ends = plan.terms.iter().flat_map(|term| [term.band.start, term.band.end]);
-    let joins = plan
-        .profiles()
-        .flat_map(|(term, profile)| profile.joins().filter(|f| term.band.contains(f)));
+    let joins =
+        plan.curves().flat_map(|(term, curve)| curve.joins().filter(|f| term.band.contains(f)));
     let mut edges: ArrayVec<_, _> =
         ends.chain(joins).map(|f| axis.bin_at(f, bins)).chain([bins.end]).collect();
     edges.sort_unstable();

@@ -37,15 +37,18 @@ impl Survey {
         });
         let mut this = Self { rungs, rates: [0.0; _], phases: [0.0; _], poles: ArrayVec::new() };
         block.reset(RUNGS).copy_from_slice(&rungs);
-        for (term, profile) in plan.profiles() {
+        for (term, curve) in plan.curves() {
             let span = block.span(&term.band);
-            block.phase(&profile.phase, span.clone(), &mut polar.phase);
+            block.phase(&curve.profile.phase, span.clone(), &mut polar.phase);
+            if let Some(tides) = curve.tides {
+                block.add_tides(tides, span.clone(), polar);
+            }
             for i in span.start..span.end.min(RUNGS).saturating_sub(1) {
                 let larger = |a: f64, b: f64| if a < b.abs() { b.abs() } else { a };
                 this.rates[i] = larger(this.rates[i], polar.phase[i + 1] - polar.phase[i]);
                 this.phases[i] = larger(this.phases[i], polar.phase[i]);
             }
-            this.poles.extend(profile.pole());
+            this.poles.extend(curve.profile.pole());
         }
         this.rates.iter_mut().zip(rungs).for_each(|(rate, f)| *rate /= f * (ratio - 1.0));
         this

@@ -158,6 +158,11 @@ impl Nodes {
         self.runs[0].bins.start
     }
 
+    /// The bin of the last node.
+    pub fn last_bin(&self) -> usize {
+        self.runs[self.runs.len() - 1].bins.start
+    }
+
     /// Keeps the amplitude constant after the first `count` nodes.
     pub fn hold_amplitude_after(&mut self, count: usize) {
         let held = self.amplitude[count - 1];

@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::forms::profile::Profile;
+use crate::forms::tides::{EARLIEST_HOLD, Tides};
 use crate::kernel::block::evaluate::Block;
 use crate::kernel::block::samples::{Cartesian, Polar};
 use crate::kernel::multiband::bands::Bands;
@@ -14,6 +15,7 @@ use std::ops::Range;
 
 pub struct Curve<'a> {
     pub profile: &'a Profile,
+    pub tides: Option<&'a Tides>,
     pub nodes: Option<Nodes>,
 }
 
@@ -46,35 +48,55 @@ pub fn first_stored_node(bands: &Bands, interpolation: Interpolation, wanted: us
 
 impl<'a> Curve<'a> {
     pub fn direct(profile: &'a Profile) -> Self {
-        Self { profile, nodes: None }
+        Self { profile, tides: None, nodes: None }
     }
 
     /// Interpolated between the nodes of `bands`.
     pub fn multibanded(
-        profile: &'a Profile,
+        self,
         bands: &Bands,
         scheme: Scheme,
         block: &mut Block,
         polar: &mut Polar,
     ) -> Result<Self> {
         let Scheme { first_node: first, interpolation, flattened } = scheme;
-        let numbers = first_stored_node(bands, interpolation, first)..=bands.last_node();
-        let smoothness = Smoothness::new(profile, f64::INFINITY);
-        let mut nodes = Nodes::new(bands, numbers, &smoothness, block, polar, |block, polar| {
-            block.profile(profile, 0..block.len, polar);
-            if flattened {
-                polar
-                    .amplitude
-                    .iter_mut()
-                    .zip(block.envelope())
-                    .for_each(|(a, envelope)| *a /= envelope);
-            }
-        })?;
+        let (first, mut last) = (first_stored_node(bands, interpolation, first), bands.last_node());
+        // Straight lines stay zero from the first node beyond the end of the tides; a spline does not.
+        if let (Some(tides), Interpolation::Linear) = (self.tides, interpolation) {
+            last = last.min(bands.first_node_where(|f| f > tides.end()).max(first + 1));
+        }
+        let smooth_end = self.tides.map_or(f64::INFINITY, |tides| EARLIEST_HOLD * tides.merger);
+        let smoothness = Smoothness::new(self.profile, smooth_end);
+        let mut nodes =
+            Nodes::new(bands, first..=last, &smoothness, block, polar, |block, polar| {
+                self.evaluate(block, 0..block.len, polar);
+                if flattened {
+                    polar
+                        .amplitude
+                        .iter_mut()
+                        .zip(block.envelope())
+                        .for_each(|(a, envelope)| *a /= envelope);
+                }
+            })?;
         nodes.flattened = flattened;
         if interpolation == Interpolation::Cubic {
             nodes.fit_spline(nodes.count)?;
         }
-        Ok(Self { profile, nodes: Some(nodes) })
+        Ok(Self { nodes: Some(nodes), ..self })
+    }
+
+    /// The frequencies at which one of its formulas starts, or is not analytic.
+    pub fn joins(&self) -> impl Iterator<Item = f64> {
+        self.profile.joins().chain(self.tides.into_iter().flat_map(Tides::joins))
+    }
+
+    /// Its formulas on `span`, whatever nodes it has.
+    #[inline]
+    fn evaluate(&self, block: &mut Block, span: Range<usize>, out: &mut Polar) {
+        block.profile(self.profile, span.clone(), out);
+        if let Some(tides) = self.tides {
+            block.add_tides(tides, span, out);
+        }
     }
 
     /// The part of `span` that is evaluated directly.
@@ -90,7 +112,7 @@ impl<'a> Curve<'a> {
     pub fn sample(&self, block: &mut Block, span: Range<usize>, out: &mut Polar) {
         let direct = self.direct_part(block, &span);
         if !direct.is_empty() {
-            block.profile(self.profile, direct, out);
+            self.evaluate(block, direct, out);
         }
         let Some(nodes) = &self.nodes else { return };
         let first_bin = block.first_bin;

@@ -82,7 +82,7 @@ impl<'a> Mixed<'a> {
         if interpolation == Interpolation::Cubic {
             nodes.fit_spline(count)?;
         }
-        let spherical = Curve { profile, nodes: Some(nodes) };
+        let spherical = Curve { nodes: Some(nodes), ..Curve::direct(profile) };
         if bands.closing_node() < first_mixed {
             return Ok(Self { spherical, start: f64::INFINITY, ..self });
         }
@@ -93,7 +93,8 @@ impl<'a> Mixed<'a> {
         Ok(Self {
             mixing,
             spherical,
-            spheroidal: Curve::multibanded(&mixing.spheroidal, bands, scheme, block, polar)?,
+            spheroidal: Curve::direct(&mixing.spheroidal)
+                .multibanded(bands, scheme, block, polar)?,
             start: bands.extent.axis.frequency(bands.bin(first_mixed)),
             // When multibanding, LAL keeps the spherical amplitude across the seam only in release
             // 122019, and the spherical phase only in release 122022.

@@ -1,6 +1,5 @@
 //! A waveform as a short list of weighted curves.
 
-use crate::forms::profile::Profile;
 use crate::kernel::block::sum::{MOST_TERMS, Weights};
 use crate::kernel::multiband::nodes::Nodes;
 use crate::kernel::terms::curve::Curve;
@@ -90,12 +89,17 @@ impl<'a> Plan<'a> {
         self.terms.extend(plan.terms.into_iter().map(|term| Term { mode: Some(mode), ..term }));
     }
 
-    /// The terms that are plain curves, with their formulas.
-    pub fn profiles(&self) -> impl Iterator<Item = (&Term<'a>, &'a Profile)> {
+    /// The terms that are plain curves.
+    pub fn curves(&self) -> impl Iterator<Item = (&Term<'a>, &'a Curve<'a>)> {
         self.terms.iter().filter_map(|term| match term.part {
-            Part::Curve(curve) => Some((term, curve.profile)),
+            Part::Curve(curve) => Some((term, curve)),
             Part::Seam(..) => None,
         })
+    }
+
+    /// The frequency from which every term is zero.
+    pub fn end(&self) -> f64 {
+        self.terms.iter().map(|term| term.band.end).fold(0.0, f64::max)
     }
 
     pub fn has_seam_at(&self, f: f64) -> bool {

@@ -38,12 +38,6 @@ pub trait Angles {
     fn sample(&self, isa: Isa, f: &Column, mode: Mode, span: Range<usize>, out: &mut EulerColumns);
 }
 
-/// `x`, or 0 if it is huge or NaN. Far outside the band a formula can overflow.
-#[inline(always)]
-pub fn tame<V: Lanes>(x: V) -> V {
-    x.abs().if_less(x.splat(1e14), x, x.splat(0.0))
-}
-
 /// Cuts `span` of the ascending `f` where each of `pieces` `has_ended`. The last takes what remains.
 #[inline]
 pub fn spans_of<'a, T>(

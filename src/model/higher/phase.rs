@@ -11,6 +11,7 @@ use crate::math::jet::Jet;
 use crate::math::solve::solve;
 use crate::model::binary::Binary;
 use crate::model::branch::Branch;
+use crate::model::deviations::kink;
 use crate::model::dominant::Dominant;
 use crate::model::higher::context::Higher;
 use crate::model::higher::mixing;
@@ -41,8 +42,10 @@ impl Anchor {
     pub fn new(binary: &Binary, dominant: &Dominant) -> Self {
         let fraction = if binary.eta() > LOW_ETA { 0.6 } else { 1.0 };
         let x = Powers::new(fraction * dominant.remnant.meco);
+        let mut inspiral_end = dominant.bare_inspiral.jet(&Powers::new(dominant.remnant.meco));
+        inspiral_end.slope -= kink(&dominant.bare_inspiral, dominant.remnant.meco);
         Self {
-            inspiral_end: dominant.bare_inspiral.jet(&Powers::new(dominant.remnant.meco)),
+            inspiral_end,
             fraction,
             excess: dominant.phase(&x).value - dominant.bare_inspiral.at(&x),
         }
@@ -181,6 +184,7 @@ fn align(higher: &mut Higher, anchor: &Anchor, intermediate: MergerPhase) -> Pha
     let (ratio, ln_ratio) = post_newtonian::frequency_ratio(higher.mode);
     let bare = &higher.dominant.bare_inspiral;
     let logarithm = rescale(bare.logarithm, ratio, half);
+    let lower = [bare.lower[0] / ratio, bare.lower[1]].map(|c| c * half * half * half);
     let mut series = rescale(bare.series, ratio, half * half * half * ratio);
     series[5..].iter_mut().zip(logarithm).for_each(|(c, l)| *c += l * ln_ratio);
 
@@ -197,7 +201,7 @@ fn align(higher: &mut Higher, anchor: &Anchor, intermediate: MergerPhase) -> Pha
         shift += PI;
     }
 
-    let mut inspiral = PhaseForm::Inspiral(InspiralPhase { series, logarithm });
+    let mut inspiral = PhaseForm::Inspiral(InspiralPhase { lower, series, logarithm });
     let mut intermediate = PhaseForm::Merger(intermediate);
     inspiral.add(Line { offset: join.offset + shift, ..join });
     intermediate.add(Line { offset: shift, slope: 0.0 });

@@ -6,7 +6,8 @@
 
 use crate::error::{Result, push};
 use crate::kernel::block::samples::Column;
-use crate::kernel::twist::angles::{Angles, Euler, EulerColumns, frequency_scale, tame};
+use crate::kernel::twist::angles::{Angles, Euler, EulerColumns, frequency_scale};
+use crate::math::lanes::Lanes;
 use crate::math::simd::Isa;
 use crate::modes::{Mode, PerMode};
 use crate::precession::frames::Frames;
@@ -166,7 +167,7 @@ impl Angles for SpinTaylor {
         if self.merger.is_empty() {
             sample_arcs::<true>(&self.table, isa, f, [step, of_epsilon], start..merger, out);
             let [alpha, epsilon, c, s] = self.frozen;
-            let frozen = [alpha + of_alpha, epsilon + of_epsilon, c, s].map(tame);
+            let frozen = [alpha + of_alpha, epsilon + of_epsilon, c, s].map(Lanes::tamed);
             return out
                 .0
                 .iter_mut()

@@ -4,7 +4,7 @@
 use crate::error::{Result, push, reserve};
 use crate::kernel::block::chebyshev::{Interval, Series};
 use crate::kernel::block::samples::{Column, for_each_vector};
-use crate::kernel::twist::angles::{Euler, EulerColumns, spans_of, tame};
+use crate::kernel::twist::angles::{Euler, EulerColumns, spans_of};
 use crate::math::elementary::to_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
@@ -44,11 +44,11 @@ pub fn sample_arcs<const THIRD: bool>(
         for_each_vector!(i in span, V::LEN, {
             let [alpha, epsilon, c, s] = arc.at(like.load(&f[i..]).plus(shift));
             if THIRD {
-                tame(epsilon.plus(offset)).store(&mut out.0[1][i..]);
+                epsilon.plus(offset).tamed().store(&mut out.0[1][i..]);
             } else {
-                tame(alpha.plus(offset)).store(&mut out.0[0][i..]);
-                tame(c).store(&mut out.0[2][i..]);
-                tame(s).store(&mut out.0[3][i..]);
+                alpha.plus(offset).tamed().store(&mut out.0[0][i..]);
+                c.tamed().store(&mut out.0[2][i..]);
+                s.tamed().store(&mut out.0[3][i..]);
             }
         });
     }

@@ -1,9 +1,11 @@
 //! The orbit-averaged post-Newtonian equations of two spinning black holes, as LAL's SpinTaylorT4 has
-//! them: the frequency to 3.5PN order with spin terms to 3PN, and the precession to 3PN.
+//! them: the frequency to 3.5PN order with spin terms to 3PN, and the precession to 3PN. Neutron stars
+//! add their induced quadrupoles, and tides at 5PN and 6PN order.
 //! Time is in units of M, and the orbital frequency is ω = v³ = πf.
 
 use crate::math::arithmetic::Arithmetic;
 use crate::math::lanes::Lanes;
+use crate::model::tides::{Star, Stars};
 use crate::precession::momentum::{EULER_GAMMA, Speed};
 use crate::precession::msa::secular::leading_reaction;
 use crate::precession::spins::Spins;
@@ -64,11 +66,15 @@ pub struct Equations {
     /// The terms of v² to v⁷ in ω̇/(96ηv¹¹/5), and those of v² to v⁶ in the orbital energy.
     chirp: [SpinTerm; 6],
     energy: [SpinTerm; 5],
+    /// For each body, the factors of sₐ v⁶ and sₐ v⁸ in the rate at which its spin turns about L̂.
+    self_torques: [[f64; 2]; 2],
+    /// The terms of v¹⁰ and v¹² in the same two series as above.
+    tidal: Option<[[f64; 2]; 2]>,
 }
 
 impl Equations {
     /// The lengths of the spins are constant, so their terms are part of the constants.
-    pub fn new(spins: &Spins) -> Self {
+    pub fn new(spins: &Spins, stars: Option<&Stars>) -> Self {
         let (eta, x, squares) =
             (spins.eta, spins.fractions, spins.momenta.map(|spin| dot(spin, spin)));
         // For each body: a Laurent polynomial in its share x of the mass, from x⁻² on.
@@ -139,7 +145,37 @@ impl Equations {
                 )
             },
         ];
-        Self { eta, fractions: x, chirp, energy }
+        let self_torques = x.map(|x| [1.5 - 1.5 / x, x.polynomial(&[-3.25, 2.25, 1.0])]);
+        let mut this = Self { eta, fractions: x, chirp, energy, self_torques, tidal: None };
+        for (a, star) in stars.iter().flat_map(|stars| stars.both.iter().enumerate()) {
+            this.add_star(a, star, squares[a]);
+        }
+        this
+    }
+
+    /// Makes body `a`, whose spin has this squared length, a neutron star.
+    fn add_star(&mut self, a: usize, &Star { x, lambda, quadrupole, .. }: &Star, square: f64) {
+        let excess = quadrupole - 1.0;
+        // The quadrupole's terms go by 3 sₐ² − Sₐ².
+        let add = |term: &mut SpinTerm, c: [f64; 3]| {
+            let factor = excess * x.polynomial(&c) / (x * x);
+            term.square[a] += 3.0 * factor;
+            term.constant -= square * factor;
+        };
+        add(&mut self.chirp[2], [2.5, 0.0, 0.0]);
+        add(&mut self.chirp[4], [659.0 / 224.0, -73.0 / 48.0, 43.0 / 4.0]);
+        add(&mut self.energy[2], [-0.5, 0.0, 0.0]);
+        add(&mut self.energy[4], [-1.25, -1.25, -5.0 / 12.0]);
+        self.self_torques[a][0] += excess * (1.5 - 1.5 / x);
+        self.self_torques[a][1] += excess * 0.75 * (x * x + 2.0 * x - 3.0 / x);
+
+        let of_chirp =
+            [[72.0, -66.0, 0.0, 0.0], [4421.0 / 56.0, -12263.0 / 56.0, 1893.0 / 4.0, -661.0 / 2.0]];
+        let of_energy = [[-9.0, 9.0, 0.0, 0.0], [-16.5, 5.5, -5.5, 16.5]];
+        let sums = self.tidal.get_or_insert_default().as_flattened_mut();
+        for (sum, c) in sums.iter_mut().zip([of_chirp, of_energy].as_flattened()) {
+            *sum += lambda * x.powi(4) * x.polynomial(c);
+        }
     }
 
     /// The time derivatives.
@@ -154,19 +190,20 @@ impl Equations {
         let v5 = v2 * v2 * v;
         let sixth = speed.ln.times_add(-1712.0 / 105.0, v.times_add(w7.constant, w6.at(s, both)));
         let series = sixth.fma(v, w5.linear_at(s)).fma(v, w4.at(s, both)).fma(v, w3.linear_at(s));
-        let series = series.fma(v, v.splat(w2.constant)).fma(v2, v.splat(1.0));
+        let mut series = series.fma(v, v.splat(w2.constant)).fma(v2, v.splat(1.0));
+        if let Some([tidal, _]) = &self.tidal {
+            series = (v5 * v5).fma(v2.polynomial(tidal), series);
+        }
 
         // Ṡₐ = (A L̂ + B Sₒ) × Sₐ, with o the other body.
         let mut torques = spins;
         for (a, torque) in torques.iter_mut().enumerate() {
             let (x, own, other) = (self.fractions[a], s[a], s[1 - a]);
-            let eighth = own.times_add(
-                x.polynomial(&[-3.25, 2.25, 1.0]),
-                other.times(x.polynomial(&[-1.5, -1.5, -0.5])),
-            );
+            let eighth = own
+                .times_add(self.self_torques[a][1], other.times(x.polynomial(&[-1.5, -1.5, -0.5])));
             let seventh =
                 v.splat(x.polynomial(&[1.125, -0.5, 7.0 / 12.0, -7.0 / 6.0, -1.0 / 24.0]));
-            let sixth = own.times_add(1.5 - 1.5 / x, other.times(-1.5));
+            let sixth = own.times_add(self.self_torques[a][0], other.times(-1.5));
             let of_normal = v5
                 * eighth
                     .fma(v, seventh)
@@ -195,6 +232,9 @@ impl Equations {
     pub fn binding<V: Lanes>(&self, v: V, [normal, first, second]: Vectors<V>) -> V {
         let (s, both, mut sum) =
             ([dot(normal, first), dot(normal, second)], dot(first, second), v.splat(0.0));
+        if let Some([_, [tenth, twelfth]]) = self.tidal {
+            sum = v.polynomial(&[0.0, 0.0, 0.0, 12.0 * tenth, 0.0, 14.0 * twelfth]);
+        }
         for (n, term) in self.energy.iter().enumerate().rev() {
             sum = sum.fma(v, term.at(s, both).times(n as f64 + 4.0));
         }

@@ -3,7 +3,7 @@
 
 use crate::error::{Result, push, reserve};
 use crate::kernel::block::chebyshev::{Interval, POINTS, Series, integrate, points_between};
-use crate::kernel::twist::angles::{Euler, tame};
+use crate::kernel::twist::angles::Euler;
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::math::real::Real;
@@ -72,7 +72,7 @@ impl Continuation {
             * f.plus(-self.start).polynomial(&self.g)
             * square
             * square;
-        let (c, s) = from_polar(f.splat(1.0), tame(beta.plus(self.limit).times(0.5)));
+        let (c, s) = from_polar(f.splat(1.0), beta.plus(self.limit).times(0.5).tamed());
         [u.polynomial(&self.alpha), slope, c.abs(), s.abs()]
     }
 }

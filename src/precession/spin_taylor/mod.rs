@@ -1,5 +1,5 @@
 //! The Euler angles of the integrated post-Newtonian equations, versions 310, 311, 320 and 321
-//! (arXiv:2412.16721). For black holes 311 is 310, and 321 is 320.
+//! (arXiv:2412.16721). Versions 311 and 321 are 310 and 320 without the effects of tides on the orbit.
 
 pub mod angles;
 pub mod arcs;
@@ -16,6 +16,7 @@ use crate::math::arithmetic::Arithmetic;
 use crate::math::simd::Isa;
 use crate::model::binary::Binary;
 use crate::model::remnant::{Remnant, Ringing};
+use crate::model::tides::Stars;
 use crate::modes::Mode;
 use crate::options::precession::{PrecessionSettings, Setting};
 use crate::precession::frames::Frames;
@@ -73,6 +74,7 @@ fn evolved_final_spin(spins: &Spins, [normal, first, second]: Vectors<f64>) -> f
 /// The set-up of one binary.
 pub struct Integration<'a> {
     pub spins: &'a Spins,
+    pub stars: Option<&'a Stars>,
     pub binary: &'a Binary,
     pub frames: &'a Frames,
     pub settings: &'a PrecessionSettings,
@@ -91,7 +93,7 @@ impl Integration<'_> {
     /// `None` where LAL falls back to the MSA: if its knots do not reach down to the lowest frequency.
     /// That is common above 150 M☉. `final_spin` is that of the spins at the reference frequency.
     pub fn run(&self, coverage: Coverage, final_spin: f64) -> Result<Option<Integrated>> {
-        let Self { spins, binary, frames, settings, f_ref, isa } = *self;
+        let Self { spins, stars, binary, frames, settings, f_ref, isa } = *self;
         let (unit, meco, continues) =
             (binary.time_scale, Remnant::new(binary).meco, settings.get(Setting::Version) >= 320);
         let (lowest, margin) =
@@ -111,7 +113,7 @@ impl Integration<'_> {
             coarseness: settings.get(Setting::CoarseFactor).into(),
         };
         let (equations, start) = (
-            &Equations::new(spins),
+            &Equations::new(spins, stars.filter(|_| settings.get(Setting::Version) % 10 == 0)),
             Sample { f: f_ref, vectors: [[0.0, 0.0, 1.0], spins.momenta[0], spins.momenta[1]] },
         );
         let orbit = &mut Orbit::new(equations, frames, spins, isa);

@@ -4,7 +4,7 @@
 use crate::harness;
 use crate::sweep::*;
 use phenomxhm::{Complex64, ModeSet, Threshold};
-use phenomxhm_cli::verify::marks::{MIXED, relative_error, same_support};
+use phenomxhm_cli::verify::marks::{MIXED, relative_error};
 
 fn ours(case: &Case, m: i32) -> Vec<Complex64> {
     phenomxhm::mode(&case.source, (3, m), case.grid, &case.options).unwrap()
@@ -78,7 +78,7 @@ fn complex_samples_after_the_two_number_fit() {
         let norm: f64 = theirs.iter().map(Complex64::norm_sqr).sum();
         errors.record(&case, |case| {
             let ours = ours(case, m);
-            assert!(same_support(&ours, &theirs), "other bins are zero: {case:?}");
+            assert!(case.same_support(&ours, &theirs), "other bins are zero: {case:?}");
             let mut offset = weighted_offset(&ours, &theirs);
             directions.iter().for_each(|direction| project_out(&mut offset, direction));
             (dot(&offset, &offset) / norm)

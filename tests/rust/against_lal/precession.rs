@@ -130,13 +130,11 @@ fn sequences() {
             .flat_map(|_| sequence(&mut sampler, case.grid.f_min, top))
             .collect();
         at.sort_by(f64::total_cmp);
-        let ours =
-            |case: &Case| joined(case.system().polarizations(&at[..], &case.options).unwrap());
-        all.compare(&case, &joined(LAL.polarizations_at(&case, &at).unwrap()), ours);
+        compare_at(&case, &at, &mut all);
         case.options.modes = unmixed_modes();
         case.options.approximant =
             sampler.pick(&[Approximant::Xphm, Approximant::Xphm, Approximant::Xp]);
-        unmixed.compare(&case, &joined(LAL.polarizations_at(&case, &at).unwrap()), ours);
+        compare_at(&case, &at, &mut unmixed);
     }
     all.check("precessing sequences, all modes", PRECESSING);
     unmixed.check("precessing sequences without (3,2)", MSA_UNMIXED);
@@ -153,9 +151,7 @@ fn equal_masses() {
         case.options.modes = unmixed_modes();
         errors.compare(&case, &lal(&without_spike(case)), polarizations);
         let at = sequence(&mut sampler, case.grid.f_min, hertz(&case.source, 0.2));
-        let ours =
-            |case: &Case| joined(case.system().polarizations(&at[..], &case.options).unwrap());
-        errors.compare(&case, &joined(LAL.polarizations_at(&case, &at).unwrap()), ours);
+        compare_at(&case, &at, &mut errors);
     }
     errors.check("equal masses", Mark { what: "", limits: &MSA_UNMIXED.limits[1..] });
 }
@@ -172,16 +168,7 @@ fn modes_conditioning_and_the_time_domain() {
                 case.options.approximant =
                     sampler.pick(&[Approximant::Xphm, Approximant::Xphm, Approximant::Xp]);
             }
-            let theirs = route.of_lal(&LAL, &case).unwrap();
-            errors.record(&case, |case| {
-                let ours = route.ours(case).unwrap().0;
-                assert_eq!(
-                    (ours.axis, ours.samples.len()),
-                    (theirs.axis, theirs.samples.len()),
-                    "{case:?}"
-                );
-                relative_error(&ours.samples, &theirs.samples)
-            });
+            compare_route(route, &case, &mut errors);
         }
         errors.check(&format!("precessing {}", route.name()), MSA_UNMIXED);
     }

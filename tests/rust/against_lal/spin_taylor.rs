@@ -5,7 +5,7 @@ use crate::harness::{Conditioning, LAL};
 use crate::sweep::*;
 use phenomxhm::{Approximant, Setting};
 use phenomxhm_cli::sample::unmixed_modes;
-use phenomxhm_cli::verify::marks::{SPIN_TAYLOR, SPIN_TAYLOR_UNMIXED, relative_error};
+use phenomxhm_cli::verify::marks::{SPIN_TAYLOR, SPIN_TAYLOR_UNMIXED};
 use phenomxhm_cli::verify::routes::Route;
 
 fn falls_back(case: &Case) -> bool {
@@ -71,9 +71,7 @@ fn sequences() {
         case.options.approximant = sampler.pick(&[Approximant::Xphm, Approximant::Xp]);
         let (low, ratio) = (case.grid.f_min, hertz(&case.source, 0.35) / case.grid.f_min);
         let at: Vec<_> = (0..300).map(|k| low * ratio.powf(f64::from(k) / 299.0)).collect();
-        let ours =
-            |case: &Case| joined(case.system().polarizations(&at[..], &case.options).unwrap());
-        errors.compare(&case, &joined(LAL.polarizations_at(&case, &at).unwrap()), ours);
+        compare_at(&case, &at, &mut errors);
     }
     errors.check("SpinTaylor angles, sequences", SPIN_TAYLOR_UNMIXED);
 }
@@ -85,19 +83,10 @@ fn modes_conditioning_and_the_time_domain() {
         let aligned = sampler.short_case();
         let mut case = sampler.spin_taylor(aligned);
         case.options.modes = unmixed_modes();
-        let Ok(theirs) = route.of_lal(&LAL, &case) else {
-            assert!(route.ours(&case).is_err(), "{route:?} {case:?}");
-            continue;
-        };
-        errors.record(&case, |case| {
-            let ours = route.ours(case).unwrap().0;
-            assert_eq!(
-                (ours.axis, ours.samples.len()),
-                (theirs.axis, theirs.samples.len()),
-                "{case:?}"
-            );
-            relative_error(&ours.samples, &theirs.samples)
-        });
+        match route.ours(&case) {
+            Ok(_) => compare_route(route, &case, &mut errors),
+            Err(_) => assert!(route.of_lal(&LAL, &case).is_err(), "{route:?} {case:?}"),
+        }
     }
     errors.check("SpinTaylor angles, the other routes", SPIN_TAYLOR_UNMIXED);
 }
