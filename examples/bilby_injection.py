@@ -1,6 +1,6 @@
-"""A small bilby run on the zero-noise injection of arXiv:2001.10914, without and with the swap.
+"""A small bilby run on the zero-noise injection of arXiv:2001.10914: with LAL, with the swap, and with our likelihood.
 
-It prints both posteriors and both wall times, and draws bilby_injection.svg. Five parameters are
+It prints each posterior and its wall time, and draws bilby_injection.svg. Five parameters are
 sampled and the rest are fixed, so that it takes minutes.
 """
 
@@ -51,9 +51,9 @@ def time_calls(owner: Any, name: str, seconds: dict[str, float]) -> None:
     setattr(owner, name, timed)
 
 
-def sample(swap: bool) -> tuple[Any, dict[str, float]]:
+def sample(way: str) -> tuple[Any, dict[str, float]]:
     """The posterior, and the seconds spent in the run and in its parts."""
-    if swap:
+    if way == "swap":
         phenomxhm.activate()
     import bilby
     import lalsimulation
@@ -72,11 +72,13 @@ def sample(swap: bool) -> tuple[Any, dict[str, float]]:
     detectors.set_strain_data_from_zero_noise(2048, 4, INJECTION["geocent_time"] - 2)
     detectors.inject_signal(parameters=INJECTION, waveform_generator=generator, raise_error=False)
     priors = INJECTION | {name: bilby.prior.Uniform(*ends, name) for name, ends in RANGES.items()}
-    likelihood = bilby.gw.GravitationalWaveTransient(detectors, generator)
+    likelihood = (phenomxhm.bilby if way == "our likelihood" else bilby.gw).GravitationalWaveTransient(
+        detectors, generator
+    )
 
     seconds: dict[str, float] = {}
     time_calls(bilby, "run_sampler", seconds)
-    time_calls(bilby.gw.GravitationalWaveTransient, "log_likelihood_ratio", seconds)
+    time_calls(type(likelihood), "log_likelihood_ratio", seconds)
     time_calls(bilby.gw.WaveformGenerator, "frequency_domain_strain", seconds)
     time_calls(lalsimulation, "SimInspiralChooseFDWaveform", seconds)
     with tempfile.TemporaryDirectory() as folder:
@@ -98,9 +100,9 @@ def sample(swap: bool) -> tuple[Any, dict[str, float]]:
 if __name__ == "__main__":
     figure = Figure(figsize=(13, 3), layout="constrained")
     panels = figure.subplots(1, len(RANGES))
-    for label, swap in ("LAL", False), ("phenomxhm", True):
+    for label in "LAL", "swap", "our likelihood":
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-            posterior, seconds = process.submit(sample, swap).result()
+            posterior, seconds = process.submit(sample, label).result()
         print(f"\n{label}:", ", ".join(f"{name} {value:.1f} s" for name, value in seconds.items()))
         for axes, name in zip(panels, RANGES, strict=True):
             low, median, high = np.percentile(posterior[name], [5, 50, 95])

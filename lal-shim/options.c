@@ -77,7 +77,8 @@ const char *options_unsupported(const struct call *call) {
     const struct settings *settings = &call->settings;
     const char *reason = settings->unsupported;
     if (!reason && settings->tidal_version) reason = unsupported_tides(call);
-    if (!reason && settings->deviation_count) reason = reason_to_distrust(call->lal, DEVIATIONS);
+    for (int i = 0; !reason && i < settings->deviation_count; i++)
+        reason = reason_to_distrust(call->lal, strstr(settings->deviations[i].key, "Minus") ? NEGATIVE_ORDERS : DEVIATIONS);
     return reason || !precesses(call->family) ? reason : unsupported_precession(call);
 }
 

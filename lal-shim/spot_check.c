@@ -63,20 +63,22 @@ struct extras {
     /* 0 for the default angles. */
     int32_t angles;
     double deformabilities[2];
-    bool deviates;
+    /* The keys of deviations, up to a NULL, and their tgr_parameterization. */
+    const char *const *deviations;
+    int32_t parameterization;
 };
 
 /* Puts them into both the dict and the options. */
 static bool ask_for(const struct lal *lal, struct extras extras, LALDict *dict, phenomxhm_options *options) {
-    static const struct deviation deviations[] = {
-        {"dchiMinus2", 0.002}, {"dchi1", -0.1}, {"dchi3", 0.2}, {"dchi5l", 0.3}, {"nongr_db2", 0.1}, {"nongr_dc1", 0.3}, {"nongr_dcl", 0.4},
-    };
     bool done = !extras.angles || (lal->DictInsertINT4Value(dict, "PrecVersion", extras.angles) == 0
         && phenomxhm_options_set_precession(options, PHENOMXHM_PREC_VERSION, extras.angles) == PHENOMXHM_OK);
     for (int i = 0; i < 2; i++) done = done && lal->DictInsertREAL8Value(dict, star_keys[i], extras.deformabilities[i]) == 0;
-    for (size_t i = 0; extras.deviates && i < sizeof deviations / sizeof *deviations; i++)
-        done = done && lal->DictInsertREAL8Value(dict, deviations[i].key, deviations[i].value) == 0
-            && phenomxhm_options_set_deviation(options, deviations[i].key, deviations[i].value) == PHENOMXHM_OK;
+    for (const char *const *key = extras.deviations; key && *key; key++)
+        done = done && lal->DictInsertREAL8Value(dict, *key, 0.03) == 0
+            && phenomxhm_options_set_deviation(options, *key, 0.03) == PHENOMXHM_OK;
+    if (extras.parameterization)
+        done = done && lal->DictInsertINT4Value(dict, "tgr_parameterization", 1) == 0
+            && phenomxhm_options_set_tgr_parameterization(options, 1) == PHENOMXHM_OK;
     return done;
 }
 
@@ -163,11 +165,17 @@ static bool tides_agree(const struct lal *lal, int32_t version) {
 }
 
 static bool part_agrees(const struct lal *lal, int approximant) {
+    static const char *const negative[] = {"dchiMinus2", "dchiMinus1", NULL};
+    static const char *const most[] = {"dchi0", "dchi1", "dchi2", "dchi3", "dchi4", "dchi5", "dchi6", "dchi7", "dchi5l", "dchi6l",
+        "nongr_db1", "nongr_db2", "nongr_db3", "nongr_db4", "nongr_dc1", "nongr_dc2", "nongr_dc4", "nongr_dcl", NULL};
     switch (approximant) {
     case CONDITIONING: return conditioning_agrees(lal, IMRPhenomXAS, 60);
     case SPIN_TAYLOR: return spin_taylor_agrees(lal);
     case TIDAL_SPIN_TAYLOR: return agree(lal, IMRPhenomXP_NRTidalv2, (struct extras){.angles = 320, DEFORMABILITIES}, &stars, &grid);
-    case DEVIATIONS: return model_agrees(lal, IMRPhenomXHM, (struct extras){.deviates = true});
+    case DEVIATIONS:
+        return model_agrees(lal, IMRPhenomXHM, (struct extras){.deviations = most})
+            && agree(lal, IMRPhenomXPHM, (struct extras){.deviations = most, .parameterization = 1}, binaries, &grid);
+    case NEGATIVE_ORDERS: return model_agrees(lal, IMRPhenomXHM, (struct extras){.deviations = negative});
     case IMRPhenomXAS_NRTidalv2: return tides_agree(lal, 2);
     case IMRPhenomXAS_NRTidalv3: return tides_agree(lal, 3);
     default: return model_agrees(lal, approximant, (struct extras){0});

@@ -31,6 +31,7 @@ static const struct {
     {IMRPhenomXAS_NRTidalv3, "NRTidalv3", "this LAL's NRTidalv3", false},
     {TIDAL_SPIN_TAYLOR, "NRTidal with SpinTaylor angles", "this LAL's SpinTaylor angles with tides", false},
     {DEVIATIONS, "any deviation from general relativity", "this LAL's deviations from general relativity", false},
+    {NEGATIVE_ORDERS, "dchiMinus2 or dchiMinus1", "this LAL's dchiMinus2 and dchiMinus1", false},
 };
 enum { MODELS = sizeof models / sizeof *models };
 

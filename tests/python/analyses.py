@@ -16,6 +16,8 @@ BINARY = dict(
 )  # fmt: skip
 ALIGNED = dict(chi_1=0.4, chi_2=-0.1)
 TILTED = dict(a_1=0.6, a_2=0.4, tilt_1=0.9, tilt_2=1.3, phi_12=2.0, phi_jl=0.7)
+# Light enough to merge in the band, and heavy enough to fit the data.
+STARS = dict(chirp_mass=9.0, mass_ratio=0.8, luminosity_distance=135.0, lambda_1=400.0, lambda_2=700.0)
 RANGES = dict(
     chirp_mass=(15, 40), mass_ratio=(0.125, 1), luminosity_distance=(300, 1500), theta_jn=(0, np.pi),
     phase=(0, 2 * np.pi), psi=(0, np.pi), ra=(0, 2 * np.pi), dec=(-1.5, 1.5), geocent_time=(TIME - 0.1, TIME + 0.1),
@@ -48,7 +50,7 @@ class Analysis:
         self.source, self.settings = source.lal_binary_black_hole, settings
         if "NRTidal" in approximant:
             self.source = source.lal_binary_neutron_star
-            self.injection |= dict(lambda_1=400.0, lambda_2=700.0)
+            self.injection |= STARS
         bilby.core.utils.random.seed(1)
         self.detectors = bilby.gw.detector.InterferometerList(["H1", "L1", "V1"])
         self.detectors.set_strain_data_from_power_spectral_densities(RATE, DURATION, TIME - 3)
@@ -60,6 +62,8 @@ class Analysis:
         self.detectors.inject_signal(parameters=self.injection, waveform_generator=self.generator(), raise_error=False)
         self.snr = np.linalg.norm([each.meta_data["optimal_SNR"] for each in self.detectors])
         self.ranges = {name: RANGES[name] for name in self.injection}
+        if "NRTidal" in approximant:
+            self.ranges |= dict(chirp_mass=(7, 11), mass_ratio=(0.5, 1), luminosity_distance=(130, 700))
         for each, nodes in zip(self.detectors, [10, 4, 7], strict=True) if calibrated else []:
             prefix = f"recalib_{each.name}_"
             each.calibration_model = bilby.gw.calibration.CubicSpline(prefix, 25, 400, nodes)

@@ -237,6 +237,7 @@ def test_verify(tmp_path):
     found, given = (run(COMMAND, "verify", "--count", 200, *path) for path in ([], [LALSIMULATION]))
     assert found.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9]
     assert found.stdout.count("\nok ") == 15 and "speed-up" in found.stdout and "####]" in found.stderr
+    assert "left out" not in found.stdout
     swapped = run(COMMAND, "verify", "--count", 200, env=SWAPPED)
     assert swapped.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9] and "served" not in swapped.stderr
     for path in LIBLAL, tmp_path / "none":

@@ -51,7 +51,10 @@ def test_each_version_of_the_tides_is_checked_apart(tmp_path):
     program = beside_a_stand_in(tmp_path, "-DTIDAL_SHIFT=1e-4")
     assert counts(run(program, 110, env=SWAPPED).stderr) == (4, 0)
     done = run(program, 115, env=ALLOWED)
-    assert done.stdout == run(program, 115).stdout and "(this LAL's NRTidalv3: 4)" in done.stderr
+    # The stand-in's dispatcher gets the call, and passes its shift on.
+    ours, theirs = (float(each.stdout.split()[0]) for each in (done, run(program, 115)))
+    assert ours == pytest.approx(theirs, rel=1e-9, abs=0)
+    assert done.stderr.count("NRTidalv3 is left to LALSimulation 99.0") == 1
 
 
 @pytest.mark.parametrize("approximant", [XAS, XHM, XPHM])

@@ -104,7 +104,7 @@ def test_bad_input_gets_lals_error():
     changes = [dict(distance=0.0), dict(m1=nan), dict(f_ref=nan), dict(f_min=100.0, f_max=100.0)]
     changes += [dict(frequencies=each) for each in [(20.0,), (30.0, 20.0), (3000.0, 4000.0)]]
     cases += tilted(changes, [name for name in PRECESSING if "XPHM" in name])
-    cases += tilted([dict(frequencies=(20.0, -5.0, 30.0))], ["XPHMFrequencySequence", "XPFrequencySequence"])
+    cases += tilted([dict(frequencies=(20.0, -5.0, 30.0))], PRECESSING)
     theirs = call_each(cases)
     assert all(isinstance(result, str) for result in theirs)
     assert_agreement(cases, elsewhere(call_each, cases).value, theirs)
@@ -122,7 +122,7 @@ def test_keys_that_we_ignore_change_nothing_in_lal():
     ignored = [
         name
         for name, role, _ in KEYS
-        if role in ("INERT", "ARGUMENT", "DISPATCHER", "DISPATCHER_AND_SPIN_TAYLOR", "SPIN_TAYLOR_MODEL")
+        if role in ("INERT", "ARGUMENT", "DISPATCHER", "DISPATCHER_AND_SPIN_TAYLOR", "SPIN_TAYLOR_MODEL", "STAR")
         and name in values
     ]
     for name in "XPHM", "XPHMFrequencySequence", "XPGenerateFD":

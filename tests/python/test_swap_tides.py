@@ -118,6 +118,16 @@ def test_an_unsorted_sequence_has_the_values_of_the_sorted_one():
         assert error(ours[1], call("ChooseFDWaveformSequence", **model)[0][1][order]) < MSA_UNMIXED_99
 
 
+def test_an_older_lalsuite_keeps_what_it_does_otherwise():
+    """Its dchiMinus2 and dchiMinus1 are not those of 8.0.2."""
+    older = {"PYTHONPATH": ROOT / "build/older-lalsuite"}
+    cases = [("ChooseFDWaveform", dict(keys={name: 0.01})) for name in ("dchiMinus2", "dchiMinus1", "dchi2")]
+    cases += varied(ALIGNED + PRECESSING, [dict(f_ref=0.0)], ["ChooseFDWaveform", "TD"])
+    ours = elsewhere(call_each, cases, env=ALLOWED | older)
+    assert_agreement(cases, ours.value, elsewhere(call_each, cases, env=older).value)
+    assert (ours.served, ours.handed_over) == (9, 2) and ours.stderr.count("dchiMinus1 is left to") == 1
+
+
 def test_deviations_on_every_route():
     names = [name for name, role, _ in KEYS if role == "DEVIATION"]
     assert len(names) == 20 and all(f'"{name}"' in (ROOT / "src/options/deviations.rs").read_text() for name in names)

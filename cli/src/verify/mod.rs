@@ -1,52 +1,25 @@
 //! `phenomxhm verify`: a seeded sweep against the user's own LALSuite.
 
+mod later_models;
 pub mod marks;
 pub mod routes;
+mod tally;
 
 use crate::lal::locate;
 use crate::lal::oracle::Lal;
 use crate::output::print;
 use crate::report::Result;
-use crate::sample::{Case, Region, Sampler};
+use crate::sample::{Region, Sampler};
 use clap::{Arg, ArgMatches, Command, value_parser};
-use marks::{
-    ALL_MODES, MSA_UNMIXED, Mark, NNLO_UNMIXED, PRECESSING, Quantile, SPIN_TAYLOR, TIDES, UNMIXED,
-    relative_error,
-};
-use phenomxhm::{Mode, SimdLevel};
+use later_models::{LATER_MODELS, has_our_negative_orders, set_negative_orders};
+use marks::{ALL_MODES, Quantile, UNMIXED};
+use phenomxhm::SimdLevel;
 use routes::{Route, unmixed};
 use std::io::Write;
 use std::path::PathBuf;
+use tally::Tally;
 
 const BAR: u32 = 40;
-
-/// The sweeps of the models that are built on IMRPhenomXHM: the mark of each, and how it draws a case.
-const LATER_MODELS: [(Mark, Draw); 8] = [
-    (PRECESSING, |sampler| precessing(sampler, &[223, 223, 102])),
-    (MSA_UNMIXED, |sampler| unmixed(precessing(sampler, &[223]))),
-    (NNLO_UNMIXED, |sampler| unmixed(precessing(sampler, &[101, 102, 103, 104]))),
-    (SPIN_TAYLOR, |sampler| sampler.spin_taylor_case(10.0)),
-    (TIDES, Sampler::neutron_stars),
-    (Mark { what: "tides with MSA angles", ..MSA_UNMIXED }, |sampler| {
-        let aligned = sampler.neutron_stars();
-        sampler.precessing(aligned, &[223])
-    }),
-    (Mark { what: "deviations from general relativity, without (3,2)", ..UNMIXED }, |sampler| {
-        let case = sampler.case(Region::Calibrated);
-        unmixed(sampler.deviating(case))
-    }),
-    (Mark { what: "the same with precession, all modes", ..PRECESSING }, |sampler| {
-        let case = precessing(sampler, &[223, 223, 102]);
-        sampler.deviating(case)
-    }),
-];
-
-type Draw = fn(&mut Sampler) -> Case;
-
-fn precessing(sampler: &mut Sampler, versions: &[i32]) -> Case {
-    let aligned = sampler.case(Region::Calibrated);
-    sampler.precessing(aligned, versions)
-}
 
 pub fn command() -> Command {
     Command::new("verify").about("Compare with your LALSuite: agreement and speed-up").args([
@@ -67,52 +40,6 @@ pub fn command() -> Command {
             .default_value("1")
             .value_parser(value_parser!(u64)),
     ])
-}
-
-#[derive(Default)]
-struct Tally {
-    errors: Vec<f64>,
-    speed_ups: Vec<f64>,
-    other_support: usize,
-    /// By LAL.
-    refused: usize,
-    /// The errors that were LAL's own, and were measured again.
-    noisy: Vec<f64>,
-    worst: Option<(f64, Case)>,
-}
-
-impl Tally {
-    fn compare(&mut self, lal: &Lal, route: Route, case: &Case) -> Result<()> {
-        let (theirs, their_time) = match route.of_lal(lal, case) {
-            // An older LAL lacks some models, and any LAL gives up on a few short inspirals.
-            Err(_)
-                if case.options.approximant.precesses() || case.options.approximant.has_tides() =>
-            {
-                self.refused += 1;
-                return Ok(());
-            }
-            theirs => (theirs?, lal.last_call()),
-        };
-        let (ours, our_time) = route.ours(case).map_err(|error| error.to_string())?;
-        self.speed_ups.push(their_time.div_duration_f64(our_time));
-        let (same_axis, ours, theirs) = (ours.axis == theirs.axis, ours.samples, theirs.samples);
-        let mut error = relative_error(&ours, &theirs);
-        if error > ALL_MODES.largest()
-            && route == Route::Polarizations
-            && !case.options.approximant.precesses()
-            && case.options.modes.has_either(Mode::L3M2)
-        {
-            self.noisy.push(error);
-            let twin = case.referred_to_merger().map_err(|error| error.to_string())?;
-            error = relative_error(&ours, &route.of_lal(lal, &twin)?.samples);
-        }
-        self.errors.push(error);
-        if self.worst.is_none_or(|(worst, _)| error.abs().total_cmp(&worst).is_gt()) {
-            self.worst = Some((error.abs(), *case));
-        }
-        self.other_support += usize::from(!same_axis || !case.same_support(&ours, &theirs));
-        Ok(())
-    }
 }
 
 /// It only grows, so it reads as well in a log file as on a terminal.
@@ -146,6 +73,7 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
     let mut routes = Route::ALL.map(|route| (route, Tally::default()));
     let mut samplers_of_later = [1, 2].map(|round| Sampler::new(seed.rotate_left(32) ^ round));
     let mut later = LATER_MODELS.map(|(mark, _)| (mark, Tally::default()));
+    let has_our_negative_orders = has_our_negative_orders(&lal)?;
     for done in 1..=count {
         let case = sampler.case(Region::Calibrated);
         all.compare(&lal, Route::Polarizations, &case)?;
@@ -155,8 +83,11 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
         tally.compare(&lal, *route, &sampler_of_routes.short_case())?;
         // So do the later models, in two rounds of four.
         for turn in [done as usize % 4, done as usize % 4 + 4] {
-            let sampler = &mut samplers_of_later[turn / 4];
-            later[turn].1.compare(&lal, Route::Polarizations, &LATER_MODELS[turn].1(sampler))?;
+            let mut case = LATER_MODELS[turn].1(&mut samplers_of_later[turn / 4]);
+            if !has_our_negative_orders {
+                set_negative_orders(&mut case, 0.0);
+            }
+            later[turn].1.compare(&lal, Route::Polarizations, &case)?;
         }
         advance_bar(done, count);
     }
@@ -189,6 +120,11 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
     }
     for (mark, tally) in later.iter().filter(|(_, tally)| tally.refused > 0) {
         print(&format!("note   {}: LAL refused {} binaries\n", mark.what, tally.refused))?;
+    }
+    if !has_our_negative_orders {
+        print(
+            "note   dchiMinus2 and dchiMinus1 are left out: this LAL's are not those of 8.0.2, so the swap hands them over\n",
+        )?;
     }
     let speed_up = |tally: &Tally| format!("{:.0}×", Quantile::Median.of(&tally.speed_ups));
     let others: String = routes

@@ -141,12 +141,14 @@ class Model:
         )
         if self._takes_lambdas:
             binary |= CHECK_STARS if self.options.has_tides else dict(lambda_1=0.0, lambda_2=0.0)
-        ours = empty(2, 1025)
+        # A small deviation would pass here, and could yet matter to a long signal.
+        arguments = {name: 0.01 if name in DEVIATIONS and value else value for name, value in arguments.items()}
+        ours, options = empty(2, 1025), options_of(_settings(arguments))
         try:
             theirs = function(
                 np.arange(1025.0), **binary, **{**arguments, **CHECK_BAND, "catch_waveform_errors": False}
             )
-            _core.polarizations(self._source(binary, 20.0), (20.0, 1024.0, 1.0), self.options, *ours)
+            _core.polarizations(self._source(binary, 20.0), (20.0, 1024.0, 1.0), options, *ours)
         except (RuntimeError, TypeError, ValueError) as error:
             raise NotCovered(f"a trial of these waveform arguments failed ({error})") from error
         expected = np.array([theirs["plus"], theirs["cross"]])
