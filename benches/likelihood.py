@@ -5,14 +5,14 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from workloads import CHI1, CHI2, F_REF, INCLINATION, MEGAPARSECS, SPIN_TAYLOR, Workload
+from workloads import CHI1, CHI2, F_REF, INCLINATION, LAMBDAS, MEGAPARSECS, SPIN_TAYLOR, TIDAL, Workload
 
 TIME, SPLINE_NODES = 1126259600.0, 10
 TILTS = dict(a_1=0.51, a_2=0.31, tilt_1=0.94, tilt_2=2.27, phi_12=2.32, phi_jl=0.7)
 
 
 def likelihood_call(work: Workload, kind: str) -> Callable[[float], float]:
-    """`kind` is "stock", "multiband" or "ours". XPHM has calibration; with SpinTaylor angles, time and
+    """`kind` is "stock", "multiband" or "ours". A precessing model has calibration; with SpinTaylor angles, time and
     distance are marginalised too."""
     import bilby
     import bilby_pipe
@@ -53,17 +53,21 @@ def likelihood_call(work: Workload, kind: str) -> Callable[[float], float]:
             time_marginalization=True, distance_marginalization=True, distance_marginalization_lookup_table=table
         )
         point |= dict(geocent_time=detectors.start_time, time_jitter=1e-5)
+    bodies = "neutron_star" if work.model in TIDAL else "black_hole"
+    if work.model in TIDAL:
+        point |= dict(lambda_1=LAMBDAS[0], lambda_2=LAMBDAS[1])
     if kind == "multiband":
-        source, likelihood = (
-            bilby.gw.source.binary_black_hole_frequency_sequence,
-            bilby.gw.likelihood.MBGravitationalWaveTransient,
-        )
-        settings |= dict(reference_chirp_mass=chirp_mass, highest_mode=4)
+        source, likelihood = f"binary_{bodies}_frequency_sequence", bilby.gw.likelihood.MBGravitationalWaveTransient
+        settings |= dict(reference_chirp_mass=chirp_mass, highest_mode=2 if work.model in TIDAL else 4)
     else:
-        source, arguments["minimum_frequency"] = bilby.gw.source.lal_binary_black_hole, work.f_min
+        source, arguments["minimum_frequency"] = f"lal_binary_{bodies}", work.f_min
         likelihood = (phenomxhm.bilby if kind == "ours" else bilby.gw).GravitationalWaveTransient
     generator = bilby.gw.WaveformGenerator(
-        duration, rate, frequency_domain_source_model=source, waveform_arguments=arguments
+        duration,
+        rate,
+        frequency_domain_source_model=getattr(bilby.gw.source, source),
+        parameter_conversion=getattr(bilby.gw.conversion, f"convert_to_lal_binary_{bodies}_parameters"),
+        waveform_arguments=arguments,
     )
     prepared = likelihood(detectors, generator, **settings)
     # A sampler gives numpy's numbers.

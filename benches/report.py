@@ -106,6 +106,8 @@ def likelihoods() -> None:
             for model in BLACK_HOLES
         ),
     )
+    for model in TIDAL[1::2]:
+        print(f"\n{model}, light: {likelihood_cell(LIGHT._replace(model=model))}")
 
 
 def batch_row(work: Workload) -> str:

@@ -3,7 +3,8 @@
 use crate::error::{Error, ErrorKind, Result, reserve};
 use crate::frequencies::Frequencies;
 use crate::options::Options;
-use crate::source::{Source, System};
+use crate::source::Source;
+use crate::system::System;
 use num_complex::Complex64;
 use std::sync::Mutex;
 

@@ -6,11 +6,11 @@ use crate::kernel::block::outputs::Outputs;
 use crate::kernel::terms::workspace::Workspace;
 use crate::modes::{Mode, ModeSet, Sign};
 use crate::options::Options;
-use crate::source::System;
 use crate::synthesis::assemble::Curves;
 use crate::synthesis::inertial::InertialOutput;
 use crate::synthesis::request::Request;
 use crate::synthesis::twisted::{Product, Twisted};
+use crate::system::System;
 use crate::waveform::{dominant_from, mode_of};
 use num_complex::Complex64;
 

@@ -11,9 +11,10 @@ use crate::model::tides::Stars;
 use crate::modes::Mode;
 use crate::options::Options;
 use crate::precession::Precession;
-use crate::source::{Source, System};
+use crate::source::Source;
 use crate::synthesis::request::Request;
 use crate::synthesis::twisted::{Product, Switch, Twisted};
+use crate::system::System;
 
 /// Named numbers.
 pub type Quantities = Vec<(&'static str, f64)>;

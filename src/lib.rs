@@ -36,6 +36,8 @@ mod model;
 
 mod source;
 
+mod system;
+
 mod precession;
 
 mod frequencies;
@@ -67,8 +69,9 @@ pub use options::deviations::Deviations;
 pub use options::precession::{PrecessionSettings, Setting};
 pub use options::{Interpolation, MixWith, Options, Release, Threshold};
 pub use polar::{AmplitudePhase, amplitude_phase, duration, spheroidal};
-pub use source::{Source, System};
+pub use source::Source;
 pub use synthesis::twisted::Switch;
+pub use system::System;
 pub use waveform::{Polarizations, mode, mode_into, polarizations, polarizations_into};
 
 /// The version of this library.

@@ -5,6 +5,12 @@ use num_complex::Complex64;
 use std::f64::consts::PI;
 use std::fmt;
 
+/// (−1)ⁿ
+#[inline(always)]
+pub fn parity(n: i32) -> f64 {
+    if n % 2 == 0 { 1.0 } else { -1.0 }
+}
+
 /// A pair of modes (ℓ, ±m) that the model has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -63,7 +69,7 @@ impl Mode {
 
     /// (−1)^ℓ
     pub(crate) fn parity(self) -> f64 {
-        if self.l() % 2 == 0 { 1.0 } else { -1.0 }
+        parity(self.l())
     }
 
     /// (−i)^m, the azimuthal factor of the harmonic (ℓ, −m) at azimuth π/2.

@@ -6,11 +6,12 @@ use crate::kernel::block::outputs::{Outputs, Sink};
 use crate::modes::Mode;
 use crate::options::approximant::Approximant;
 use crate::options::{MixWith, Options};
-use crate::source::{Source, System};
+use crate::source::Source;
 use crate::synthesis::assemble::DominantFrom;
 use crate::synthesis::projection;
 use crate::synthesis::request::Request;
 use crate::synthesis::twisted::{Product, Twisted};
+use crate::system::System;
 use num_complex::Complex64;
 
 /// The two polarizations.

@@ -1,6 +1,7 @@
 //! The commands `phenomxhm` and `GenerateSimulation`. This is a library only so that the tests and
 //! the fuzzer can reach it: it has no stable interface.
 
+pub mod case;
 pub mod flags;
 mod generate;
 mod inspect;

@@ -1,10 +1,11 @@
 //! Seeded random requests, for `verify` and the tests.
 
+use crate::case::{Case, hertz};
 use fastrand::Rng;
 use phenomxhm::constants::{SOLAR_MASS, SOLAR_TIME};
 use phenomxhm::{
-    AmplitudePhase, Approximant, Complex64, Deviations, Grid, Interpolation, ModeSet, Options,
-    Release, Setting, Source, System, Threshold, amplitude_phase,
+    Approximant, Deviations, Grid, Interpolation, ModeSet, Options, Release, Setting, Source,
+    Threshold,
 };
 use std::f64::consts::{PI, TAU};
 
@@ -14,66 +15,6 @@ pub enum Region {
     Calibrated,
     /// q ≤ 1000, |χ| ≤ 1 and M ≤ 1000 M☉, with extra weight on the edges.
     Anywhere,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Case {
-    pub source: Source,
-    /// χ₁x, χ₁y, χ₂x and χ₂y.
-    pub in_plane: [f64; 4],
-    /// Λ₁, Λ₂, and the two `dquad_mon`.
-    pub tides: [f64; 4],
-    pub grid: Grid,
-    pub options: Options,
-}
-
-/// In Hz, the dimensionless frequency `f`.
-pub fn hertz(source: &Source, f: f64) -> f64 {
-    f * SOLAR_MASS / ((source.m1 + source.m2) * SOLAR_TIME)
-}
-
-impl Case {
-    pub fn system(&self) -> System {
-        let mut system = System::from(self.source);
-        [system.chi1x, system.chi1y, system.chi2x, system.chi2y] = self.in_plane;
-        system.with_tides(self.tides)
-    }
-
-    /// Whether `ours` has the length of `theirs`, and is zero in the same bins.
-    ///
-    /// After the end of a tidal signal a cubic spline rings on. It is zero at its nodes but for LAL's
-    /// rounding of their frequencies, and until it underflows; so there only the lengths count.
-    pub fn same_support(&self, ours: &[Complex64], theirs: &[Complex64]) -> bool {
-        let Options { approximant, interpolation, threshold, .. } = self.options;
-        let rings = approximant.has_tides()
-            && interpolation == Interpolation::Cubic
-            && threshold != Threshold::OFF;
-        let is_zero = |h: &Complex64| *h == Complex64::ZERO && !rings;
-        ours.iter().map(is_zero).eq(theirs.iter().map(is_zero))
-    }
-
-    /// Multibanded, LAL writes beyond its array if f_max/delta_f rounds to just below an integer.
-    fn avoid_overrun_of_lal(&mut self) {
-        if (self.grid.f_max / self.grid.delta_f).fract() > 1.0 - 1e-9 {
-            self.grid.f_max *= 1.0 + 1e-12;
-        }
-    }
-
-    /// The same waveform, with its phase given near the merger.
-    ///
-    /// LAL differentiates the (3,2) phase numerically, so that mode's rounding error grows with
-    /// the cycles between `f_ref` and the ringdown. Asked this way, LAL has few.
-    pub fn referred_to_merger(&self) -> phenomxhm::Result<Self> {
-        let merger = hertz(&self.source, 0.02);
-        let phase = |f_ref: f64, phi_ref: f64| {
-            let (source, mut phase) = (Source { f_ref, phi_ref, ..self.source }, [0.0]);
-            let out = AmplitudePhase { amplitude: None, phase: Some(&mut phase) };
-            amplitude_phase(&source, (2, -2), &[merger], &self.options, out).map(|()| phase[0])
-        };
-        let f_ref = if self.source.f_ref == 0.0 { self.grid.f_min } else { self.source.f_ref };
-        let phi_ref = (phase(f_ref, self.source.phi_ref)? - phase(merger, 0.0)?) / 2.0 % TAU;
-        Ok(Self { source: Source { f_ref: merger, phi_ref, ..self.source }, ..*self })
-    }
 }
 
 pub struct Sampler(pub Rng);

@@ -7,7 +7,7 @@ use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, LOG2_E, P
 
 const TWO_POW_52: f64 = (1u64 << 52) as f64;
 /// Adding this rounds |x| < 2⁵¹ to an integer, and leaves it in the low bits.
-const ROUNDER: f64 = 1.5 * TWO_POW_52;
+pub const ROUNDER: f64 = 1.5 * TWO_POW_52;
 /// ln 2 in two parts; small multiples of the first are exact.
 const LN_2: [f64; 2] = [0.693_147_180_369_123_8, 1.908_214_929_270_587_7e-10];
 

@@ -41,7 +41,7 @@ use crate::network::calibration::Pieces;
 use crate::network::detector::Prepared;
 use crate::network::sums::{Sums, Tiles};
 use crate::options::Options;
-use crate::source::System;
+use crate::system::System;
 use num_complex::Complex64;
 
 /// Detectors and their data, prepared once. Threads may share it.

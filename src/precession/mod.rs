@@ -27,7 +27,8 @@ use crate::precession::nnlo::Nnlo;
 use crate::precession::spin_taylor::angles::SpinTaylor;
 use crate::precession::spin_taylor::{Coverage, Integrated, Integration};
 use crate::precession::spins::{Spins, in_plane_square};
-use crate::source::{Source, System};
+use crate::source::Source;
+use crate::system::System;
 
 /// The versions that others fall back to.
 const USUAL_NNLO: i32 = 102;

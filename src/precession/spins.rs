@@ -3,7 +3,7 @@
 
 use crate::constants::SOLAR_MASS;
 use crate::model::binary::Binary;
-use crate::source::System;
+use crate::system::System;
 
 pub type Vector3 = [f64; 3];
 

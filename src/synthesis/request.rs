@@ -10,7 +10,8 @@ use crate::model::tides::Stars;
 use crate::modes::Mode;
 use crate::options::Options;
 use crate::options::deviations::Deviations;
-use crate::source::{Source, System};
+use crate::source::Source;
+use crate::system::System;
 use num_complex::Complex64;
 use std::f64::consts::PI;
 

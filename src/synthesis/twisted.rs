@@ -16,11 +16,11 @@ use crate::options::precession::Setting;
 use crate::options::{Options, Threshold};
 use crate::precession::frames::Frames;
 use crate::precession::{Family, Precession};
-use crate::source::System;
 use crate::synthesis::assemble::{Curves, DominantFrom};
 use crate::synthesis::request::{Request, Samples};
 use crate::synthesis::sampling::HEAVIEST_MULTIBANDED;
 use crate::synthesis::spin_taylor_rules::{TableEnd, coverage, follow_samples};
+use crate::system::System;
 use num_complex::Complex64;
 
 /// Shorter sequences take their angles directly.

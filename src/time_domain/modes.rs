@@ -2,8 +2,9 @@
 
 use crate::decomposition::{ModeOutput, Side};
 use crate::error::{Result, reserve, zeros};
+use crate::modes::parity;
 use crate::options::Options;
-use crate::source::System;
+use crate::system::System;
 use crate::time_domain::series::{Layout, check_buffers};
 use crate::time_domain::strain::{Conditioning, Recipe};
 use num_complex::Complex64;
@@ -81,8 +82,7 @@ impl System {
             power.iter_mut().zip(signal).for_each(|(power, h)| *power += count * h.norm_sqr());
             recipe.finish(buffers, 0);
 
-            let (signal, parity) =
-                (&buffers.signal[recipe.kept.clone()], if mode.0 % 2 == 0 { 1.0 } else { -1.0 });
+            let (signal, parity) = (&buffers.signal[recipe.kept.clone()], parity(mode.0));
             for output in outputs.iter_mut().filter(|output| original(output.mode) == mode) {
                 let is_original = output.mode == mode;
                 output

@@ -5,12 +5,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The core's top-level modules. Those in one string must not know each other.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "constants error",
     "heap math modes",
     "fits forms options",
     "kernel model",
     "source",
+    "system",
     "precession",
     "frequencies",
     "synthesis",

@@ -2,7 +2,8 @@
 
 use crate::harness::LAL;
 use phenomxhm::{Complex64, ModeSet, Polarizations, SimdLevel, Source};
-pub use phenomxhm_cli::sample::{Case, Region, Sampler, hertz};
+pub use phenomxhm_cli::case::{Case, hertz};
+pub use phenomxhm_cli::sample::{Region, Sampler};
 use phenomxhm_cli::verify::marks::{Mark, NOISE_FACTOR, relative_error};
 use phenomxhm_cli::verify::routes::Route;
 use std::collections::BTreeMap;

@@ -4,8 +4,8 @@
 
 use super::abi::{self, Abi, Handle, Reals, Sequence, Spectrum, Strain};
 use super::locate;
+use crate::case::Case;
 use crate::report::Result;
-use crate::sample::Case;
 use phenomxhm::time_domain::{Conditioning, Series};
 use phenomxhm::{Complex64, Grid, Interpolation, Polarizations, Setting, Source};
 use std::cell::Cell;

@@ -3,9 +3,10 @@
 use super::marks::{MSA_UNMIXED, Mark, NNLO_UNMIXED, PRECESSING, SPIN_TAYLOR, TIDES, UNMIXED};
 use super::routes::{Route, unmixed};
 use super::tally::Tally;
+use crate::case::Case;
 use crate::lal::oracle::Lal;
 use crate::report::Result;
-use crate::sample::{Case, Region, Sampler};
+use crate::sample::{Region, Sampler};
 
 /// The mark of each, and how it draws a case.
 pub const LATER_MODELS: [(Mark, Draw); 8] = [

@@ -1,9 +1,10 @@
 //! Each way of asking for a waveform, from us and from LAL, in one comparable form.
 
 use super::marks::{ALL_MODES, Mark, UNMIXED};
+use crate::case::Case;
 use crate::lal::oracle::Lal;
 use crate::report::Result;
-use crate::sample::{Case, unmixed_modes};
+use crate::sample::unmixed_modes;
 use phenomxhm::time_domain::{Conditioning, Series};
 use phenomxhm::{Complex64, Frequencies, ModeOutput, Side};
 use std::time::{Duration, Instant};

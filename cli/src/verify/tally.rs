@@ -2,9 +2,9 @@
 
 use super::marks::{ALL_MODES, relative_error};
 use super::routes::Route;
+use crate::case::Case;
 use crate::lal::oracle::Lal;
 use crate::report::Result;
-use crate::sample::Case;
 use phenomxhm::{Approximant, Deviations, Mode};
 
 #[derive(Default)]

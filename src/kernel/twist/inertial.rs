@@ -8,11 +8,12 @@ use crate::kernel::block::samples::{Cartesian, for_each_vector};
 use crate::kernel::block::sum::Sum;
 use crate::kernel::twist::angles::{Angles, BlockAngles, EulerColumns};
 use crate::kernel::twist::wigner::{
-    PerOrder, column, multiples, normalisations, parity, product, with_numbers,
+    PerOrder, column, multiples, normalisations, product, with_numbers,
 };
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
+use crate::modes::parity;
 use crate::modes::{Mode, Sign};
 use num_complex::Complex64;
 

@@ -8,12 +8,13 @@
 use crate::kernel::block::samples::{Column, for_each_vector};
 use crate::kernel::twist::angles::{Euler, EulerColumns};
 use crate::kernel::twist::wigner::{
-    PerOrder, column, multiples, normalisations, parity, product, with_numbers,
+    PerOrder, column, multiples, normalisations, product, with_numbers,
 };
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use crate::modes::Mode;
+use crate::modes::parity;
 use num_complex::Complex64;
 use std::ops::Range;
 

@@ -6,6 +6,7 @@
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::modes::Mode;
+use crate::modes::parity;
 
 /// One value for each m from −ℓ to ℓ, at the index ℓ + m.
 pub type PerOrder<T> = [T; 9];
@@ -84,11 +85,6 @@ pub fn harmonics(l: i32, c: f64, s: f64) -> PerOrder<f64> {
         *value = sum * (common * factorial(l + m) * factorial(l - m)).sqrt();
     }
     values
-}
-
-/// (−1)ⁿ
-pub fn parity(n: i32) -> f64 {
-    if n % 2 == 0 { 1.0 } else { -1.0 }
 }
 
 /// The product of two complex numbers, each as its real and its imaginary part.

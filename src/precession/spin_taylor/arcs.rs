@@ -5,6 +5,7 @@ use crate::error::{Result, push, reserve};
 use crate::kernel::block::chebyshev::{Interval, Series};
 use crate::kernel::block::samples::{Column, for_each_vector};
 use crate::kernel::twist::angles::{Euler, EulerColumns, spans_of};
+use crate::math::elementary::ROUNDER;
 use crate::math::elementary::to_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
@@ -60,7 +61,6 @@ pub fn sample_arcs<const THIRD: bool>(
 /// `angle` plus the whole turns that bring it nearest to `reference`.
 #[inline(always)]
 pub fn near<V: Lanes>(angle: V, reference: f64) -> V {
-    const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
     (-angle)
         .plus(reference)
         .times_add(1.0 / TAU, angle.splat(ROUNDER))

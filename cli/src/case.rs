@@ -1,0 +1,68 @@
+//! One request, in a form that both we and LAL can be asked for.
+
+use phenomxhm::constants::{SOLAR_MASS, SOLAR_TIME};
+use phenomxhm::{
+    AmplitudePhase, Complex64, Grid, Interpolation, Options, Source, System, Threshold,
+    amplitude_phase,
+};
+use std::f64::consts::TAU;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Case {
+    pub source: Source,
+    /// χ₁x, χ₁y, χ₂x and χ₂y.
+    pub in_plane: [f64; 4],
+    /// Λ₁, Λ₂, and the two `dquad_mon`.
+    pub tides: [f64; 4],
+    pub grid: Grid,
+    pub options: Options,
+}
+
+/// In Hz, the dimensionless frequency `f`.
+pub fn hertz(source: &Source, f: f64) -> f64 {
+    f * SOLAR_MASS / ((source.m1 + source.m2) * SOLAR_TIME)
+}
+
+impl Case {
+    pub fn system(&self) -> System {
+        let mut system = System::from(self.source);
+        [system.chi1x, system.chi1y, system.chi2x, system.chi2y] = self.in_plane;
+        system.with_tides(self.tides)
+    }
+
+    /// Whether `ours` has the length of `theirs`, and is zero in the same bins.
+    ///
+    /// After the end of a tidal signal a cubic spline rings on. It is zero at its nodes but for LAL's
+    /// rounding of their frequencies, and until it underflows; so there only the lengths count.
+    pub fn same_support(&self, ours: &[Complex64], theirs: &[Complex64]) -> bool {
+        let Options { approximant, interpolation, threshold, .. } = self.options;
+        let rings = approximant.has_tides()
+            && interpolation == Interpolation::Cubic
+            && threshold != Threshold::OFF;
+        let is_zero = |h: &Complex64| *h == Complex64::ZERO && !rings;
+        ours.iter().map(is_zero).eq(theirs.iter().map(is_zero))
+    }
+
+    /// Multibanded, LAL writes beyond its array if f_max/delta_f rounds to just below an integer.
+    pub(crate) fn avoid_overrun_of_lal(&mut self) {
+        if (self.grid.f_max / self.grid.delta_f).fract() > 1.0 - 1e-9 {
+            self.grid.f_max *= 1.0 + 1e-12;
+        }
+    }
+
+    /// The same waveform, with its phase given near the merger.
+    ///
+    /// LAL differentiates the (3,2) phase numerically, so that mode's rounding error grows with
+    /// the cycles between `f_ref` and the ringdown. Asked this way, LAL has few.
+    pub fn referred_to_merger(&self) -> phenomxhm::Result<Self> {
+        let merger = hertz(&self.source, 0.02);
+        let phase = |f_ref: f64, phi_ref: f64| {
+            let (source, mut phase) = (Source { f_ref, phi_ref, ..self.source }, [0.0]);
+            let out = AmplitudePhase { amplitude: None, phase: Some(&mut phase) };
+            amplitude_phase(&source, (2, -2), &[merger], &self.options, out).map(|()| phase[0])
+        };
+        let f_ref = if self.source.f_ref == 0.0 { self.grid.f_min } else { self.source.f_ref };
+        let phi_ref = (phase(f_ref, self.source.phi_ref)? - phase(merger, 0.0)?) / 2.0 % TAU;
+        Ok(Self { source: Source { f_ref: merger, phi_ref, ..self.source }, ..*self })
+    }
+}
