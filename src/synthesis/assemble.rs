@@ -179,7 +179,9 @@ impl Request<'_> {
         sink: &mut dyn Sink,
     ) -> Result<()> {
         let wanted = |mode: Mode| weights[mode as usize].is_some();
-        let model = &mut self.model(wanted);
+        // `Self::model` would copy these 6 kB, which the shortest calls would feel.
+        let model = &mut self.dominant_model();
+        model.add_modes(&self.binary, self.options.release, wanted);
         let work = &mut { Workspace::EMPTY };
         work.block.isa = self.isa;
         let curves = Curves::new(self, model, wanted, dominant, work)?;

@@ -109,14 +109,19 @@ impl<'a> Request<'a> {
             * self.binary.time_scale
     }
 
-    /// The dominant mode, and the higher modes that are `wanted`.
-    #[inline]
-    pub fn model(&self, wanted: impl Fn(Mode) -> bool) -> Model {
+    /// The dominant mode alone.
+    #[inline(always)]
+    pub fn dominant_model(&self) -> Model {
         let phi_ref = self.source.phi_ref;
         // Reported phases keep their turns, unless there are so many that they would cost digits.
         let phi_ref = if phi_ref.abs() < 1e6 { phi_ref } else { Complex64::cis(phi_ref).arg() };
-        let mut model =
-            Model::new(&self.binary, self.f_ref(), phi_ref, self.options.deviations.if_any());
+        Model::new(&self.binary, self.f_ref(), phi_ref, self.options.deviations.if_any())
+    }
+
+    /// With the higher modes that are `wanted`.
+    #[inline]
+    pub fn model(&self, wanted: impl Fn(Mode) -> bool) -> Model {
+        let mut model = self.dominant_model();
         model.add_modes(&self.binary, self.options.release, wanted);
         model
     }
