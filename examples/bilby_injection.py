@@ -79,7 +79,6 @@ def sample(way: str) -> tuple[Any, dict[str, float]]:
     seconds: dict[str, float] = {}
     time_calls(bilby, "run_sampler", seconds)
     time_calls(type(likelihood), "log_likelihood_ratio", seconds)
-    time_calls(bilby.gw.WaveformGenerator, "frequency_domain_strain", seconds)
     time_calls(lalsimulation, "SimInspiralChooseFDWaveform", seconds)
     with tempfile.TemporaryDirectory() as folder:
         result = bilby.run_sampler(
@@ -94,6 +93,8 @@ def sample(way: str) -> tuple[Any, dict[str, float]]:
             check_point=False,
             print_progress=False,
         )
+    if notices := getattr(likelihood, "notices", []):
+        raise RuntimeError(f"the likelihood left its fast path: {notices}")
     return result.posterior, seconds
 
 

@@ -1,4 +1,4 @@
-"""The snippets of the README and of the Python page run as they stand."""
+"""The snippets of the README and of the manual run as they stand."""
 
 import re
 import sys
@@ -6,6 +6,8 @@ import sys
 import numpy as np
 import pytest
 from support import ROOT, WATCHED, counts, run
+
+PAGES = "README.md", "docs/python.md", "docs/precession.md", "docs/tides.md", "docs/likelihood.md"
 
 
 def snippets(page, language):
@@ -28,7 +30,7 @@ def test_shell_snippets(tmp_path):
 
 @pytest.mark.parametrize(
     "snippet",
-    [each for page in ("README.md", "docs/python.md", "docs/precession.md") for each in snippets(page, "python")],
+    [each for page in PAGES for each in snippets(page, "python")],
 )
 def test_python_snippets(snippet, tmp_path):
     assert run(sys.executable, "-c", snippet, cwd=tmp_path).stderr == ""
