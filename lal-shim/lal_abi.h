@@ -94,7 +94,7 @@ void LALCheckMemoryLeaks(void);
 LIGOTimeGPS *XLALGPSAdd(LIGOTimeGPS *, double seconds);
 
 LALDict *XLALCreateDict(void);
-LALDict *XLALDictDuplicate(LALDict *);
+LALDict *XLALDictDuplicate(const LALDict *);
 void XLALDestroyDict(LALDict *);
 int XLALDictInsertINT4Value(LALDict *, const char *key, int32_t);
 int XLALDictInsertREAL8Value(LALDict *, const char *key, double);
