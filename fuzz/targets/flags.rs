@@ -1,6 +1,7 @@
 //! Any command line: a job of finite masses, or a refusal of one printable line.
 #![no_main]
 
+use phenomxhm::{Approximant, Deviations};
 use phenomxhm_cli::flags::{Extras, Flags, USAGE};
 use phenomxhm_cli::job::{Job, explain};
 use std::ffi::OsString;
@@ -13,9 +14,17 @@ static FLAGS: LazyLock<Vec<&str>> =
 /// The number of a flag, and its value: a number, or any bytes.
 type Word = (u8, Result<f32, Vec<u8>>);
 
-libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Word>)| {
-    let (model, input) = (if input.0 { "IMRPhenomXPHM" } else { "IMRPhenomXHM" }, input.1);
-    let mut words: Vec<OsString> = vec!["--approximant".into(), model.into()];
+/// The number of a deviation parameter, and its value.
+type Deviation = (u8, f32);
+
+libfuzzer_sys::fuzz_target!(|input: (u8, Option<Deviation>, Vec<Word>)| {
+    let (model, deviation, input) = input;
+    let model = Approximant::ALL[usize::from(model) % Approximant::ALL.len()];
+    let mut words: Vec<OsString> = vec!["--approximant".into(), model.name().into()];
+    if let Some((number, value)) = deviation {
+        let name = Deviations::NAMES[usize::from(number) % Deviations::NAMES.len()];
+        words.push(format!("--deviations={name}={value}").into());
+    }
     for (flag, value) in input {
         words.extend(FLAGS.get(usize::from(flag)).map(Into::into));
         if value != Err(vec![]) {
@@ -29,6 +38,7 @@ libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Word>)| {
             job.system.inspect(job.grid, &job.options).map_err(|error| explain(&flags, error))
         });
     if let Err(message) = result {
-        assert!(message.contains("--") && !message.contains(char::is_control), "{message}");
+        let names_a_flag = message.contains("--") || message.starts_with("-h: ");
+        assert!(names_a_flag && !message.contains(char::is_control), "{message}");
     }
 });

@@ -170,6 +170,8 @@ def test_messages():
         for flags in ([], ["--approximant", "X"])
     )
     assert "decimal point" in refusal(*FD, "--m1", "1,5")
+    for switch in ("-h", "--verbose"):
+        assert refusal(*FD, f"{switch}=") == f"phenomxhm: {switch}: takes no value\n"
     assert refusal(*FD, "--m1", "3\n\x1b[2J%n") == 'phenomxhm: --m1 "3\\n\\u{1b}[2J%n": must be a finite number\n'
 
 
