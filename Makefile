@@ -2,9 +2,12 @@
 # make install    the same, under $(DESTDIR)$(PREFIX)
 # make test       linters and all tests; installs what they need under build/
 # make conda      checks against conda-forge's LALSimulation; needs micromamba
+# make sweeps     the sweeps against LAL that are too long for `make test`
+# make bilbys     the likelihoods' tests with each bilby from 2.3 on
 # make bench      timings beside LAL
 # make soak       a million calls through the swap, from several threads
 # make header     include/phenomxhm.h, after a change to capi/
+# make bindings   oracle/src/bindings.rs, from conda-forge's headers of LAL
 
 PREFIX ?= /usr/local
 BUILD ?= build
@@ -29,7 +32,7 @@ $(CC) -shared -Wl,--version-script=$(word 2,$^) -Wl,--whole-archive $< -Wl,--no-
 ln -sf $(@F).$(VERSION) $@.$(SOVERSION) && ln -sf $(@F).$(SOVERSION) $@
 endef
 
-.PHONY: all rust install test conda bench soak header clean
+.PHONY: all rust install test conda sweeps bilbys bench soak header bindings clean
 
 all: $(LIBRARIES:%=$(BUILD)/lib/%.so) $(BUILD)/lib/libphenomxhm.a $(COMMANDS:%=$(BUILD)/bin/%)
 
@@ -63,7 +66,7 @@ install: all
 			> "$(DESTDIR)$(PREFIX)/lib/pkgconfig/$$(basename $$template .in)"; \
 	done
 
-test conda bench soak header:
+test conda sweeps bilbys bench soak header bindings:
 	+ci/$@
 
 clean:

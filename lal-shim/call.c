@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 static _Thread_local unsigned depth_in_lal;
+static _Thread_local int unnested_error;
 
 void leave_to_lal(void) {
     depth_in_lal++;
@@ -17,7 +18,12 @@ bool is_left_to_lal(void) {
     return depth_in_lal > 0;
 }
 
+int without_nesting(int code) {
+    return unnested_error = code;
+}
+
 bool call_link(struct call *call, const void *caller) {
+    unnested_error = 0;
     if ((call->lal = lal_of(caller))) return true;
     fprintf(stderr, "phenomxhm: %s was called, but LAL is not loaded in this process. "
         "Without LAL, use libphenomxhm instead.\n", call->function);
@@ -47,6 +53,7 @@ void *call_original(const struct call *call) {
 }
 
 void call_end(struct call *call) {
+    if (unnested_error && !call->tentative) *call->lal->GetErrnoPtr() = unnested_error;
     if (call->original) take_back_from_lal();
     phenomxhm_options_free(call->options);
 }

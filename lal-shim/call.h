@@ -61,6 +61,10 @@ void call_end(struct call *call);
 /* Fails as LAL does, with this error code, and returns -1. */
 int call_fail(const struct call *call, int code, const char *format, ...) __attribute__((format(printf, 3, 4)));
 
+/* Returns `code`, which then stays the error number even if a dispatcher is waiting for this call.
+ * LAL's SpinTaylor angles set it and go on, so that there no caller adds XLAL_EFUNC. */
+int without_nesting(int code);
+
 /* LAL's entry points call one another through our symbols. Between these two calls, all that this
  * thread asks of us is left to LAL. */
 void leave_to_lal(void);

@@ -83,6 +83,15 @@ static bool is_zero(struct value value) {
     return true;
 }
 
+/* The SpinTaylor equations are T4 by default, and an order of -1 stands for the highest. */
+static bool spells_out_default(const char *name, struct value value) {
+    static const char version[] = "SpinTaylorT4";
+    if (strcmp(name, "SpinTaylorVersion") == 0)
+        return value.size == sizeof version && memcmp(value.bytes, version, sizeof version) == 0;
+    double order, highest = strcmp(name, "phaseO") == 0 ? 7 : strcmp(name, "spinO") == 0 ? 6 : 12;
+    return strcmp(name, "lscorr") != 0 && read_number(value, LAL_TYPE_INT4, &order) && order == highest;
+}
+
 /* Takes one entry into `settings`, and returns whether we implement it. */
 static bool read_entry(struct settings *settings, const char *name, struct value value) {
     const struct key *key = bsearch(name, keys, sizeof keys / sizeof *keys, sizeof *keys, compare_key);
@@ -98,7 +107,7 @@ static bool read_entry(struct settings *settings, const char *name, struct value
     case DISPATCHER: settings->needs_dispatcher |= !usual; return typed;
     case DISPATCHER_AND_SPIN_TAYLOR: settings->needs_dispatcher |= !usual; __attribute__((fallthrough));
     case SPIN_TAYLOR_MODEL:
-        if (!usual) settings->unsupported_with_spin_taylor = name;
+        if (!usual && !spells_out_default(name, value)) settings->unsupported_with_spin_taylor = name;
         return value.type == key->type;
     case CONDITION: settings->condition = (int32_t)number; return true;
     case REDSHIFT: settings->redshift = number; return typed;

@@ -54,3 +54,14 @@ int prepare_dispatch(struct call *call, int approximant, enum family family, LAL
     call->tentative = false;
     return ready ? 0 : PASS_ON;
 }
+
+const char *phenomxhm_swap_objection(LALDict *dict, int approximant, bool on_grid) {
+    __attribute__((cleanup(call_end))) struct call call = {.function = __func__, .tentative = true};
+    if (!(call.lal = lal_of(__builtin_return_address(0)))) return "a LAL that cannot be found";
+    const char *distrust = reason_to_distrust(call.lal, without_tides(approximant, false));
+    if (distrust) return distrust;
+    const struct settings *settings = &call.settings;
+    bool is_served = prepare_dispatch(&call, approximant, on_grid ? SUMMED_MODES : DIRECT_SEQUENCE, dict) == 0
+        && !settings->has_arguments && settings->condition == 0 && settings->redshift == 0;
+    return is_served ? NULL : options_unsupported(&call) ?: "a setting that LAL refuses, or applies itself";
+}

@@ -21,4 +21,8 @@ enum { PASS_ON = 1 };
  * see the dict; or -1 if the call has failed. `family` is where LAL would send IMRPhenomXHM. */
 int prepare_dispatch(struct call *call, int approximant, enum family family, LALDict *dict);
 
+/* For the Python package: NULL if we would answer XLALSimInspiralChooseFDWaveform, or else its twin for
+ * a sequence, with this dict. Otherwise why not; the text may be borrowed from the dict. */
+const char *phenomxhm_swap_objection(LALDict *dict, int approximant, bool on_grid);
+
 #endif

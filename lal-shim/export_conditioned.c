@@ -3,6 +3,7 @@
  * LAL's TD calls its ChooseTDWaveform, which calls its FD, all through our symbols. So a call that we
  * pass on can come back, with the key `condition` set. */
 #include "dispatch.h"
+#include "faults.h"
 #include "limits_of_lal.h"
 #include "log.h"
 #include "series.h"
@@ -26,7 +27,11 @@ static int prepare(struct call *call, int approximant, bool is_aligned, LALDict 
 static int reject(const struct call *call, int status, const struct request *request) {
     phenomxhm_frequencies lowest = {.sequence = &request->frequencies.f_min, .count = 1};
     if (status == PHENOMXHM_EDOM && limit_of_source_that_lal_lacks(&request->source, &lowest)) return PASS_ON;
-    return call_fail(call, XLAL_EFUNC | -status, "%s", phenomxhm_error_message());
+    /* Here a delta_f of 0 is no fault: LAL chooses one. */
+    phenomxhm_frequencies grid = request->frequencies;
+    if (grid.delta_f == 0) grid.delta_f = 1;
+    int code = status == PHENOMXHM_EDOM ? domain_error_of_lal(call, true, &request->source, &grid) : XLAL_EFUNC | -status;
+    return call_fail(call, code, "%s", phenomxhm_error_message());
 }
 
 static int refuse_epoch(const struct call *call) {

@@ -38,9 +38,6 @@ int XLALSimIMRPhenomXPFrequencySequence(LAL_POLARIZATIONS, const REAL8Sequence *
 static int serve_sides(struct call *call, const struct request *request, uint32_t l, int32_t m, LAL_SIDES) {
     const char *names[2] = {polarization_name(call, request, 0), "hlmneg: FD waveform"};
     COMPLEX16FrequencySeries *h[2];
-    /* Of the precessing entry points, only this one reports a negative frequency without XLAL_EFUNC. */
-    for (size_t i = 1; i + 1 < request->frequencies.count; i++)
-        if (request->frequencies.sequence[i] < 0) return call_fail(call, XLAL_EDOM, "frequencies: must not be negative");
     if (pair_new(call, request, names, positive, negative, h) != 0) return -1;
     phenomxhm_mode_output sides[2] = {
         {(int)l, m, PHENOMXHM_POSITIVE, (phenomxhm_complex *)h[0]->data->data},

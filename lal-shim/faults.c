@@ -1,6 +1,7 @@
 #include "faults.h"
 
 #include "limits_of_lal.h"
+#include "options.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,6 +16,7 @@ enum fault {
     NEGATIVE_F_REF,
     GRID_SIGN,
     EMPTY_BAND,
+    NEGATIVE_FREQUENCY,
     /* Input on which LAL crashes, or returns NaN without a word. */
     UNCHECKED
 };
@@ -33,6 +35,7 @@ static const int codes[][FAMILIES] = {
     [NEGATIVE_F_REF]    = {NESTED, DOM,    BARE,   NESTED, DOM,    DOM,    DOM,    BARE,   BARE,   BARE,   BARE,   DOM},
     [GRID_SIGN]         = {NESTED, DOM,    DOM,    NESTED, DOM,    DOM,    DOM,    BARE,   BARE,   BARE,   BARE,   DOM},
     [EMPTY_BAND]        = {NESTED, DOM,    DOM,    NESTED, NESTED, DOM,    NESTED, NESTED, NESTED, NESTED, NESTED, NESTED},
+    [NEGATIVE_FREQUENCY] = {DOM,   DOM,    NESTED, DOM,    DOM,    DOM,    NESTED, NESTED, NESTED, NESTED, NESTED, NESTED},
     [UNCHECKED]         = {DOM,    DOM,    DOM,    DOM,    DOM,    DOM,    DOM,    NESTED, NESTED, NESTED, NESTED, NESTED},
 };
 
@@ -54,16 +57,30 @@ static enum fault classify(enum family family, const phenomxhm_source *source, c
     if (blames("distance"))
         return source->distance < 0 ? NEGATIVE_DISTANCE : source->distance > 0 ? UNCHECKED : NO_DISTANCE;
     if (source->f_ref < 0) return NEGATIVE_F_REF;
+    for (size_t i = 0; grid->sequence && i < grid->count; i++)
+        if (grid->sequence[i] < 0) return NEGATIVE_FREQUENCY;
     if (grid->sequence) return UNCHECKED;
     if (grid->f_min <= 0 || grid->f_max < 0 || grid->delta_f <= 0) return GRID_SIGN;
     return blames("f_min") && !isinf(grid->f_min) ? EMPTY_BAND : UNCHECKED;
 }
 
+int domain_error_of_lal(const struct call *call, bool is_nested, const phenomxhm_source *source,
+    const phenomxhm_frequencies *frequencies) {
+    const char *message = phenomxhm_error_message();
+    if (blames("f_ref") && strstr(message, "SpinTaylor")) return without_nesting(DOM);
+    if (blames("f_min") && strstr(message, "must be above m/4 Hz")) return XLAL_EFUNC | XLAL_EINVAL;
+    enum fault fault = classify(call->family, source, frequencies);
+    /* The calls for one mode find a negative frequency themselves, unless it is the last. */
+    if (fault == NEGATIVE_FREQUENCY && strstr(call->function, "OneMode"))
+        return frequencies->sequence[frequencies->count - 1] < 0 || options_ask_for_spin_taylor(call) ? NESTED : DOM;
+    int code = codes[fault][call->family];
+    return !is_nested ? code : fault == ZERO_MASS ? NESTED : code | XLAL_EFUNC;
+}
+
 int call_reject(struct call *call, int status, const phenomxhm_source *source,
     const phenomxhm_frequencies *frequencies) {
     if (status == PHENOMXHM_EDOM && (call->beyond_limits = limit_that_lal_lacks(source, frequencies))) return -1;
-    int code = -status;
-    if (status == PHENOMXHM_EDOM) code = codes[classify(call->family, source, frequencies)][call->family];
+    int code = status == PHENOMXHM_EDOM ? domain_error_of_lal(call, false, source, frequencies) : -status;
     if (status == PHENOMXHM_ENOMEM && (call->family == SUMMED_MODES || call->family == MODE_LIST))
         code |= XLAL_EFUNC;
     return call_fail(call, code, "%s", phenomxhm_error_message());

@@ -5,6 +5,11 @@
 
 #include "call.h"
 
+/* LAL's code for arguments that libphenomxhm has just refused with PHENOMXHM_EDOM. `is_nested` says
+ * that the call's entry point is reached through a dispatcher. */
+int domain_error_of_lal(const struct call *call, bool is_nested, const phenomxhm_source *source,
+    const phenomxhm_frequencies *frequencies);
+
 /* Fails `call` for the `status` that libphenomxhm has just returned for these arguments. If
  * LAL has a result for them, it sets `beyond_limits` instead. Returns -1. */
 int call_reject(struct call *call, int status, const phenomxhm_source *source,

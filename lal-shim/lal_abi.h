@@ -8,6 +8,27 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef WITH_LAL_HEADERS
+/* For that check: LAL's own types, with which a prototype below that differs from LAL's is an error. */
+#include <lal/Date.h>
+#include <lal/FrequencySeries.h>
+#include <lal/LALDict.h>
+#include <lal/LALSimIMR.h>
+#include <lal/LALSimInspiral.h>
+#include <lal/LALSimInspiralWaveformCache.h>
+#include <lal/LALSimInspiralWaveformParams.h>
+#include <lal/LALVCSInfoType.h>
+#include <lal/Sequence.h>
+#include <lal/TimeSeries.h>
+#undef XLALMalloc
+#undef XLALFree
+enum { LAL_MEMORY_DEBUGGING = LALMEMDBGBIT | LALMEMPADBIT | LALMEMTRKBIT };
+enum { LAL_TYPE_BYTES = LAL_CHAR_TYPE_CODE, LAL_TYPE_INT4 = LAL_I4_TYPE_CODE };
+enum { LAL_TYPE_REAL4 = LAL_S_TYPE_CODE, LAL_TYPE_REAL8 = LAL_D_TYPE_CODE };
+#else
+
+typedef int Approximant, LALTYPECODE;
+
 enum { IMRPhenomXAS = 96, IMRPhenomXHM = 97, IMRPhenomXP = 100, IMRPhenomXPHM = 101 };
 enum { IMRPhenomXAS_NRTidalv2 = 110, IMRPhenomXAS_NRTidalv3 = 115, IMRPhenomXP_NRTidalv2 = 111, IMRPhenomXP_NRTidalv3 = 116 };
 enum { IMRPhenomXO4a = 112, IMRPhenomXPNR = 118 };
@@ -77,6 +98,8 @@ typedef struct {
     const char *name, *version, *vcsId, *vcsDate, *vcsBranch, *vcsTag, *vcsAuthor, *vcsCommitter, *vcsClean;
 } LALVCSInfo;
 
+#endif
+
 /* ---- liblal ---- */
 
 COMPLEX16FrequencySeries *XLALCreateCOMPLEX16FrequencySeries(const char *name,
@@ -102,7 +125,7 @@ void XLALDictIterInit(LALDictIter *, LALDict *);
 LALDictEntry *XLALDictIterNext(LALDictIter *);
 const char *XLALDictEntryGetKey(const LALDictEntry *);
 const LALValue *XLALDictEntryGetValue(const LALDictEntry *);
-int XLALValueGetType(const LALValue *);
+LALTYPECODE XLALValueGetType(const LALValue *);
 size_t XLALValueGetSize(const LALValue *);
 const void *XLALValueGetDataPtr(const LALValue *);
 void XLALDestroyValue(LALValue *);
@@ -130,20 +153,20 @@ void XLALDestroySphHarmFrequencySeries(SphHarmFrequencySeries *);
 #define LAL_POLARIZATIONS COMPLEX16FrequencySeries **plus, COMPLEX16FrequencySeries **cross
 
 int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT,
-    double delta_f, double f_min, double f_max, double f_ref, LALDict *dict, int approximant);
+    double delta_f, double f_min, double f_max, double f_ref, LALDict *dict, Approximant approximant);
 int XLALSimInspiralChooseFDWaveformSequence(LAL_POLARIZATIONS, double phi_ref, LAL_SPINNING_BODIES,
-    double f_ref, double distance, double inclination, LALDict *dict, int approximant,
+    double f_ref, double distance, double inclination, LALDict *dict, Approximant approximant,
     REAL8Sequence *frequencies);
 int XLALSimInspiralFD(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT, double delta_f,
-    double f_min, double f_max, double f_ref, LALDict *dict, int approximant);
+    double f_min, double f_max, double f_ref, LALDict *dict, Approximant approximant);
 int XLALSimInspiralChooseTDWaveform(REAL8TimeSeries **plus, REAL8TimeSeries **cross,
     LAL_SPINNING_BODIES, LAL_ORBIT, double delta_t, double f_min, double f_ref, LALDict *dict,
-    int approximant);
+    Approximant approximant);
 int XLALSimInspiralTD(REAL8TimeSeries **plus, REAL8TimeSeries **cross, LAL_SPINNING_BODIES,
-    LAL_ORBIT, double delta_t, double f_min, double f_ref, LALDict *dict, int approximant);
+    LAL_ORBIT, double delta_t, double f_min, double f_ref, LALDict *dict, Approximant approximant);
 SphHarmFrequencySeries *XLALSimInspiralChooseFDModes(LAL_SPINNING_BODIES, double delta_f,
     double f_min, double f_max, double f_ref, double phi_ref, double distance, double inclination,
-    LALDict *dict, int approximant);
+    LALDict *dict, Approximant approximant);
 
 /* ---- liblalsimulation: the aligned models' entry points ---- */
 

@@ -17,6 +17,10 @@ static bool sums_modes(enum family family) {
         || approximant_of(family) == IMRPhenomXPHM;
 }
 
+static bool has_dominant_modes_alone(const struct settings *settings) {
+    return settings->mode_array && memcmp(settings->mode_array, dominant_modes, MODE_ARRAY_BYTES) == 0;
+}
+
 static bool is_nnlo(int32_t version) {
     return 101 <= version && version <= 104;
 }
@@ -38,6 +42,8 @@ static int check_precession(const struct call *call) {
     if (version == 301) return call_fail(call, XLAL_EFUNC | XLAL_EINVAL, "PrecVersion 301 does not exist");
     if (given[PHENOMXHM_FINAL_SPIN_MOD] < 0 || given[PHENOMXHM_FINAL_SPIN_MOD] > 7)
         return call_fail(call, XLAL_EDOM, "FinalSpinMod must be from 0 to 7");
+    if (options_ask_for_spin_taylor(call) && given[PHENOMXHM_COARSE_FACTOR] < 1)
+        return call_fail(call, without_nesting(XLAL_EDOM), "SpinTaylorCoarseFactor must be at least 1");
     if (is_msa(version) && given[PHENOMXHM_EXPANSION_ORDER] == 0)
         return call_fail(call, XLAL_EFUNC | XLAL_EDOM, "ExpansionOrder must be from 1 to 5, or -1");
     return 0;
@@ -45,10 +51,8 @@ static int check_precession(const struct call *call) {
 
 /* LAL gives tides to the dominant mode alone. We serve them where its tidal approximants send a call. */
 static const char *unsupported_tides(const struct call *call) {
-    const uint8_t *modes = call->settings.mode_array;
     bool is_served = call->family == DOMINANT_MODE || call->family == TWISTED_DOMINANT
-        || ((call->family == SUMMED_MODES || call->family == TWISTED_GRID) && modes
-            && memcmp(modes, dominant_modes, MODE_ARRAY_BYTES) == 0);
+        || ((call->family == SUMMED_MODES || call->family == TWISTED_GRID) && has_dominant_modes_alone(&call->settings));
     return is_served ? reason_to_distrust(call->lal, tidal_approximant(false, call->settings.tidal_version)) : "PhenXTidal";
 }
 
@@ -100,7 +104,8 @@ int options_check_numbers(const struct call *call) {
 int options_check(const struct call *call) {
     const struct settings *settings = &call->settings;
     if (options_check_numbers(call) != 0) return -1;
-    bool has_higher_modes = call->family != DOMINANT_MODE && call->family != TWISTED_DOMINANT;
+    bool has_higher_modes = call->family != DOMINANT_MODE && call->family != TWISTED_DOMINANT
+        && !(sums_modes(call->family) && has_dominant_modes_alone(settings));
     if (has_higher_modes && settings->release != 122019 && settings->release != 122022)
         return call_fail(call, XLAL_EINVAL, "PhenomXHMReleaseVersion must be the INT4 122019 or 122022");
     if (reads_threshold(call->family) && settings->threshold > 0 && settings->interpolation < 0)

@@ -93,7 +93,8 @@ const char *reason_to_distrust(const struct lal *lal, int approximant) {
     struct record *record = record_of(simulation);
     if (!record) return "a lack of memory";
     size_t model = 0;
-    while (model + 1 < MODELS && models[model].approximant != approximant) model++;
+    while (model < MODELS && models[model].approximant != approximant) model++;
+    if (model == MODELS) return "an approximant that has not been checked";
 
     enum finding finding = record->findings[model];
     if (finding == UNKNOWN) {

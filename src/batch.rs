@@ -80,7 +80,7 @@ pub(crate) fn work_through<Job>(
 fn on_threads(threads: usize, useful: usize, lead: impl FnOnce(), help: impl Fn() + Sync) {
     let cpus = || std::thread::available_parallelism().map_or(1, usize::from);
     let count = if threads == 0 { cpus() } else { threads }.min(useful).min(1024) - 1;
-    let mut helpers = Vec::new();
+    let Ok(mut helpers) = reserve(count) else { return lead() };
     let builder = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(|helper| {
         std::thread::Builder::new().spawn(|| helper.run()).map(|handle| helpers.push(handle))
     });

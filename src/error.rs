@@ -48,6 +48,16 @@ impl Error {
         Self { value: Some(value), requirement, ..self }
     }
 
+    /// The same refusal, if the model started below the caller's `f_min`.
+    pub(crate) fn quoting_f_min(self, f_min: f64) -> Self {
+        Self { value: if self.argument == "f_min" { Some(f_min) } else { self.value }, ..self }
+    }
+
+    /// Whether an allocation has failed. The other errors of its kind are beyond the size limit.
+    pub fn is_out_of_memory(&self) -> bool {
+        self.kind == ErrorKind::Memory && self.argument == "length"
+    }
+
     /// The sort of error.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -16,7 +16,7 @@
 //! Units are SI. Calls keep no state and may run on any thread. A call either fails with an
 //! [`Error`] that names the argument, leaving its outputs untouched, or gives finite samples.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 // Each group uses only those before it. A test holds the imports to that.

@@ -166,7 +166,8 @@ pub unsafe extern "C" fn phenomxhm_sim_inspiral_fd(
     }) }
 }
 
-/// XLALSimInspiralChooseTDWaveform: the strain from f_min on, with its peak at t = 0.
+/// XLALSimInspiralChooseTDWaveform: the strain from f_min on. t = 0 is its peak sample; with precession
+/// or tides it is the model's own, near the peak.
 #[unsafe(no_mangle)]
 #[rustfmt::skip]
 pub unsafe extern "C" fn phenomxhm_choose_td_waveform(

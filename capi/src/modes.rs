@@ -94,7 +94,8 @@ pub unsafe extern "C" fn phenomxhm_modes(
 }
 
 /// `count` modes in time, each of the `length` that phenomxhm_strain_length gives, and conditioned as
-/// phenomxhm_strain is. They share one epoch, which puts the peak of their summed squares at t = 0.
+/// phenomxhm_strain is. They share one epoch, which puts the peak of their summed squares at t = 0;
+/// with precession or tides it is that of the strain.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn phenomxhm_time_modes(
     modes: *const phenomxhm_mode_output,

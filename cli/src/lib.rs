@@ -1,20 +1,17 @@
-//! The commands `phenomxhm` and `GenerateSimulation`. This is a library only so that the tests and
-//! the fuzzer can reach it: it has no stable interface.
+//! The commands `phenomxhm` and `GenerateSimulation`. This is a library only so that the
+//! fuzzer can reach it: it has no stable interface.
 
-pub mod case;
 pub mod flags;
 mod generate;
 mod inspect;
 mod interruption;
 pub mod job;
-pub mod lal;
 mod masses;
 mod output;
 pub mod report;
 mod run;
-pub mod sample;
 mod spelling;
-pub mod verify;
+mod verify;
 
 use clap::Command;
 use std::ffi::OsString;

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import islice
 from typing import Any, Required, TypeAlias, TypedDict
 
 from numpy.typing import ArrayLike
@@ -38,10 +39,9 @@ class Settings(TypedDict, total=False):
     tgr_parameterization: int
 
 
-class Binary(Settings, total=False):
+class _AllButDistance(Settings, total=False):
     m1: Required[float]
     m2: Required[float]
-    distance: Required[float]
     chi1: float
     chi2: float
     chi1x: float
@@ -56,6 +56,14 @@ class Binary(Settings, total=False):
     phi_ref: float
     f_ref: float
     long_asc_nodes: float
+
+
+class Bodies(_AllButDistance, total=False):
+    distance: float
+
+
+class Binary(_AllButDistance):
+    distance: float
 
 
 class Binaries(Settings, total=False):
@@ -101,7 +109,8 @@ def _approximant(name: str, value: Any) -> str:
 def _deviations(name: str, values: Any) -> dict[str, float]:
     if not isinstance(values, Mapping) or not all(isinstance(key, str) for key in values):
         raise ValueError(f'{name} = {values!r}: must be a dict such as {{"dchi3": 0.1}}')
-    return {key: number(key, value) for key, value in values.items()}
+    # The library refuses one of any 21 names, so it need not copy more.
+    return {key[:99]: number(key, value) for key, value in islice(values.items(), 99)}
 
 
 # All other settings are integers.
@@ -152,6 +161,12 @@ def many_binaries(keywords: Mapping[str, Any], count: int = 1) -> tuple[Columns,
             raise ValueError(f"{name}: has {column.size} values, where others have {count}")
     _check_distance(columns["distance"].max(initial=0))
     return columns, count, options
+
+
+def raise_first(errors: Mapping[int, str], strict: bool) -> None:
+    """Of the refusals in a batch."""
+    if strict and errors:
+        raise ValueError(f"binary {min(errors)}: {errors[min(errors)]}")
 
 
 def thread_count(threads: int | None) -> int:

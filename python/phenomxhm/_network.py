@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Binaries, Binary, Delays, Found, Responses, many_binaries, one_binary, thread_count
+from ._arguments import Binaries, Binary, Delays, Found, Responses, many_binaries, one_binary, raise_first, thread_count
 from ._spelling import with_hints
 from ._values import Complex, Real, complexes, integer, number, reals
 
@@ -43,6 +43,13 @@ class Products(NamedTuple):
     @property
     def log_likelihood_ratio(self) -> Any:
         return np.sum(self.data_signal.real - self.signal_signal / 2, axis=-1)
+
+
+def _length(value: Any) -> int | None:
+    try:
+        return len(value)
+    except TypeError:
+        return None
 
 
 def _count(name: str, value: Any) -> int:
@@ -120,11 +127,11 @@ class Network:
         triples = np.stack([shaped(name, values, len(self._nodes)) for name, values in geometry.items()], axis=-1)
         if calibration is None:
             return triples.ravel(), None
-        if len(calibration) != len(self._nodes):
+        if _length(calibration) != len(self._nodes):
             raise ValueError("calibration: must have an entry for each detector")
         parts = [np.zeros((*rows, 0))]
         for pair, nodes in zip(calibration, self._nodes, strict=True):
-            if pair is not None and (not nodes or len(pair) != 2):
+            if pair is not None and (not nodes or _length(pair) != 2):
                 raise ValueError("calibration: must be None, or (dA, dphi) for a detector with a spline")
             parts += [shaped("calibration", values, nodes) for values in ((0, 0) if pair is None else pair)]
         return triples.ravel(), np.concatenate(parts, axis=-1).ravel()
@@ -192,16 +199,9 @@ class Network:
         columns, count, options = many_binaries(binaries, np.shape(time)[0] if np.ndim(time) == 2 else 1)
         responses = self._responses((count,), calibration, f_plus=f_plus, f_cross=f_cross, time=time)
         delays, shape = self._delays(window, first_delay), (count, len(self._nodes))
-        rows = self._prepared.of_batch((columns, count), options, responses, delays, thread_count(threads))
-        over_time = None if window is None else np.zeros((count, window.count), np.complex128)
-        result = Products(np.zeros(shape, np.complex128), np.zeros(shape), over_time, {})
-        for row, (found, error) in enumerate(rows):
-            if found is None:
-                if strict:
-                    raise ValueError(f"binary {row}: {error}")
-                result.errors[row] = error
-                continue
-            result.data_signal[row], result.signal_signal[row] = found[:2]
-            if over_time is not None:
-                over_time[row] = found[2]
-        return result
+        over_time = np.zeros((count, 0 if window is None else window.count), np.complex128)
+        data_signal, signal_signal = np.zeros(shape, np.complex128), np.zeros(shape)
+        rows = data_signal.reshape(-1), signal_signal.reshape(-1), over_time.reshape(-1)
+        errors = self._prepared.of_batch((columns, count), options, responses, delays, thread_count(threads), rows)
+        raise_first(errors, strict)
+        return Products(data_signal, signal_signal, None if window is None else over_time, errors)

@@ -61,7 +61,7 @@ class Batch(_Sampled, _Batch):
 
 
 class TimeSeries(NamedTuple):
-    """Strain, whose first sample is at `epoch` seconds from the peak."""
+    """Strain, whose first sample is at `epoch` seconds. t = 0 is at the peak; with precession or tides, near it."""
 
     plus: Real
     cross: Real
@@ -102,7 +102,7 @@ class Modes(_Oriented, dict[tuple[int, int], Complex]):
 
 
 class TimeModes(_Oriented, dict[tuple[int, int], Complex]):
-    """Each mode (l, m), whose first sample is at `epoch` seconds from the peak."""
+    """Each mode (l, m), whose first sample is at `epoch` seconds."""
 
     epoch: float
     delta_t: float

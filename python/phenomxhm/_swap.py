@@ -54,7 +54,7 @@ def _prepend(variable: str, entry: str) -> None:
 
 
 def activate() -> None:
-    """Makes LALSuite use this package's IMRPhenomXHM and IMRPhenomXAS.
+    """Makes LALSuite use this package's models.
 
     Call it before anything imports `lalsimulation`; later it raises RuntimeError. It also reaches
     the processes that this one starts from then on, by adding to LD_PRELOAD in `os.environ`.

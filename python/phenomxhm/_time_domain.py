@@ -36,7 +36,7 @@ def time_modes(*, f_min: float, delta_t: float, conditioned: bool = False, **bin
 
     They have the samples, tapers and filters of `strain`, which is h+ - i hx = sum h_lm Y_lm(inclination, pi/2).
     But t = 0 is the peak of sum |h_lm|^2, which does not depend on the observer.
-    With precession they are the J frame's, as in `modes`, and have the epoch of `strain`.
+    With precession or tides they have the epoch of `strain`. Precessing modes are the J frame's, as in `modes`.
     """
     source, options = one_binary(binary)
     sampling = number("delta_t", delta_t), number("f_min", f_min), bool(conditioned)

@@ -100,4 +100,5 @@ def mode_pairs(modes: Any) -> list[tuple[int, int]]:
     entries = list(modes)
     if len(entries) == 2 and all(map(np.isscalar, entries)):
         entries = [modes if isinstance(modes, set | frozenset) else entries]
-    return [mode_pair("modes", entry) for entry in entries]
+    # The library refuses one of any eleven different modes, so it need not copy more.
+    return list(dict.fromkeys(mode_pair("modes", entry) for entry in entries))[:11]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Binaries, Binary, many_binaries, one_binary, samples, thread_count
+from ._arguments import Binaries, Binary, Bodies, many_binaries, one_binary, raise_first, samples, thread_count
 from ._results import Batch, Modes, Polarizations, empty, frequency_axis
 from ._spelling import with_hints
 from ._values import Complex, Real, mode_pair, number, reals
@@ -34,12 +34,13 @@ def polarizations(
 
 
 @with_hints
-def frequencies(*, f_min: float, delta_f: float, f_max: float | None = None, **binary: Unpack[Binary]) -> Real:
+def frequencies(*, f_min: float, delta_f: float, f_max: float | None = None, **binary: Unpack[Bodies]) -> Real:
     """The frequencies in Hz of the samples that `polarizations` and `mode` give on this grid.
 
     They run from 0 to the first power of two, times `delta_f`, that reaches `f_max` or the cut-off.
+    Only the masses and the aligned spins matter.
     """
-    (source, _), at = one_binary(binary), samples(f_min, f_max, delta_f, None)
+    (source, _), at = one_binary({"distance": 1.0, **binary}), samples(f_min, f_max, delta_f, None)
     return frequency_axis(at, _core.length(source, at))
 
 
@@ -134,8 +135,6 @@ def batch(
     shape = count, _core.batch_length(columns, count, at)
     _core.keep_pages(32 * count * shape[1])
     plus, cross = np.zeros(shape, np.complex128), np.zeros(shape, np.complex128)
-    errors = dict(_core.batch((columns, count), at, options, threads, plus.reshape(-1), cross.reshape(-1)))
-    if strict and errors:
-        row = min(errors)
-        raise ValueError(f"binary {row}: {errors[row]}")
+    errors = _core.batch((columns, count), at, options, threads, plus.reshape(-1), cross.reshape(-1))
+    raise_first(errors, strict)
     return Batch(plus, cross, errors)._at(at)

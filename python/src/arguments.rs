@@ -2,25 +2,30 @@
 
 use numpy::PyReadonlyArray1;
 use phenomxhm::{
-    Error, ErrorKind, Frequencies, Grid, Interpolation, ModeSet, Release, Setting, System,
-    Threshold,
+    Error, Frequencies, Grid, Interpolation, ModeSet, Release, Setting, System, Threshold,
 };
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyString};
 use std::collections::BTreeMap;
+use std::io::Write;
 
-fn exception(error: Error, message: String) -> PyErr {
-    // Beyond the size limit the argument is at fault, not the machine.
-    if error.kind() == ErrorKind::Memory && error.argument() == "length" {
-        PyMemoryError::new_err(message)
+pub fn raise(error: Error) -> PyErr {
+    if error.is_out_of_memory() {
+        PyMemoryError::new_err("out of memory")
     } else {
-        PyValueError::new_err(message)
+        PyValueError::new_err(error.to_string())
     }
 }
 
-pub fn raise(error: Error) -> PyErr {
-    exception(error, error.to_string())
+/// `values` in a vector, or a MemoryError where collecting them would abort.
+pub fn gather<T>(count: usize, values: impl Iterator<Item = PyResult<T>>) -> PyResult<Vec<T>> {
+    let mut all = Vec::new();
+    all.try_reserve_exact(count).map_err(|_| PyMemoryError::new_err("out of memory"))?;
+    for value in values.take(count) {
+        all.push(value?);
+    }
+    Ok(all)
 }
 
 /// The parameters of one binary in Python's units, or a column of them for a batch.
@@ -103,13 +108,24 @@ impl Source {
         system.check_spins(approximant).and(system.check_tides(approximant)).map(|()| self.si())
     }
 
-    pub fn describe(&self, error: Error) -> String {
+    fn restated(&self, error: Error) -> Error {
         phenomxhm::Source::explain_in_solar_masses(error, self.m1, self.m2, self.distance)
-            .to_string()
     }
 
     pub fn raise(&self, error: Error) -> PyErr {
-        exception(error, self.describe(error))
+        raise(self.restated(error))
+    }
+
+    /// Notes in `errors` why this binary, in `row` of a batch, was refused. A lack of memory is raised.
+    pub fn note(&self, errors: &Bound<PyDict>, row: usize, error: Error) -> PyResult<()> {
+        if error.is_out_of_memory() {
+            return Err(raise(error));
+        }
+        // Python allocates the text, so that it can fail.
+        let mut text = std::io::Cursor::new([0; 400]);
+        write!(text, "{}", self.restated(error))?;
+        let text = &text.get_ref()[..text.position() as usize];
+        errors.set_item(row, PyString::from_bytes(errors.py(), text)?)
     }
 }
 
@@ -163,6 +179,11 @@ impl Options {
     #[getter]
     fn precesses(&self) -> bool {
         self.0.approximant.precesses()
+    }
+
+    #[getter]
+    fn has_higher_modes(&self) -> bool {
+        self.0.approximant.has_higher_modes()
     }
 
     #[getter]

@@ -5,12 +5,13 @@ mod arguments;
 mod interruption;
 mod network;
 
-use arguments::{Columns, Options, Samples, Source, raise};
+use arguments::{Columns, Options, Samples, Source, gather, raise};
 use interruption::Watch;
 use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1};
 use phenomxhm::time_domain::{Conditioning, Layout, ModeSeries};
 use phenomxhm::{AmplitudePhase, Complex64, Grid, ModeOutput, Side};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
 type Output<'py, T = Complex64> = PyReadwriteArray1<'py, T>;
 /// delta_t, f_min, and whether the strain is conditioned.
@@ -212,29 +213,29 @@ fn batch_length(py: Python, columns: Columns, count: usize, samples: Samples) ->
     })
 }
 
-/// Returns the row and the message of each refusal.
+/// Returns the message of each refusal, by its row.
 #[pyfunction]
-fn batch(
-    py: Python,
+fn batch<'py>(
+    py: Python<'py>,
     binaries: (Columns, usize),
     samples: Samples,
     options: &Options,
     threads: usize,
     mut plus: Output,
     mut cross: Output,
-) -> PyResult<Vec<(usize, String)>> {
+) -> PyResult<Bound<'py, PyDict>> {
     let (at, plus, cross) = (samples.frequencies()?, plus.as_slice_mut()?, cross.as_slice_mut()?);
     let (read, count) = (binaries.0.reader(), binaries.1);
-    let sources: Vec<_> = (0..count).map(|row| read(row).system()).collect();
-    let mut watch = Watch::new();
+    let sources = gather(count, (0..).map(|row| Ok(read(row).system())))?;
+    let (mut watch, errors) = (Watch::new(), PyDict::new(py));
     let results = py.detach(|| {
         phenomxhm::batch_while(&sources, at, &options.0, threads, plus, cross, || watch.proceed())
     });
     watch.signals?;
-    let rows = results.map_err(raise)?.into_iter().enumerate();
-    Ok(rows
-        .filter_map(|(row, result)| result.err().map(|error| (row, read(row).describe(error))))
-        .collect())
+    for (row, result) in results.map_err(raise)?.into_iter().enumerate() {
+        result.or_else(|error| read(row).note(&errors, row, error))?;
+    }
+    Ok(errors)
 }
 
 #[pyfunction]

@@ -1,12 +1,13 @@
 //! A network of detectors. Responses come as flat arrays, which cost the least to pass.
 
-use crate::arguments::{Columns, Options, Source, raise};
+use crate::arguments::{Columns, Options, Source, gather, raise};
 use crate::interruption::Watch;
-use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
 use phenomxhm::network::{Calibration, Detector, Products, Response, Signal, Spline, Times};
 use phenomxhm::{Complex64, Grid};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyList};
 use twox_hash::XxHash3_64;
 
 type Reals<'py> = PyReadonlyArray1<'py, f64>;
@@ -18,7 +19,13 @@ type Responses<'py> = (Reals<'py>, Option<Reals<'py>>);
 /// A window and its first delay.
 type Delays<'py> = Option<(Bound<'py, Window>, f64)>;
 /// ⟨d|h⟩ and ⟨h|h⟩ for each detector, and ⟨d|h⟩ at the delays.
-type Found<'py> = (Vec<Complex64>, Vec<f64>, Option<Bound<'py, PyArray1<Complex64>>>);
+type Found<'py> = (Bound<'py, PyList>, Bound<'py, PyList>, Option<Bound<'py, PyArray1<Complex64>>>);
+/// The same for a batch, in the caller's arrays.
+type Rows<'py> = (
+    PyReadwriteArray1<'py, Complex64>,
+    PyReadwriteArray1<'py, f64>,
+    PyReadwriteArray1<'py, Complex64>,
+);
 
 #[pyclass(frozen)]
 pub struct Window(phenomxhm::network::Window);
@@ -30,47 +37,47 @@ fn times<'a>(delays: &'a Delays) -> Option<Times<'a>> {
     delays.as_ref().map(|(window, first)| Times(&window.get().0, *first))
 }
 
-fn found(py: Python, Products { detectors, over_time, .. }: Products) -> Found {
-    let (data, signal) =
-        detectors.iter().map(|each| (each.data_signal, each.signal_signal)).unzip();
-    (data, signal, (!over_time.is_empty()).then(|| over_time.into_pyarray(py)))
+fn found(py: Python, Products { detectors, over_time, .. }: Products) -> PyResult<Found> {
+    let data = PyList::new(py, detectors.iter().map(|each| each.data_signal))?;
+    let signal = PyList::new(py, detectors.iter().map(|each| each.signal_signal))?;
+    Ok((data, signal, (!over_time.is_empty()).then(|| over_time.into_pyarray(py))))
 }
 
 impl Network {
     /// The responses to one binary after another.
     fn responses<'a>(&self, (geometry, splines): &'a Responses) -> PyResult<Vec<Response<'a>>> {
         let mut rest = splines.as_ref().map(|values| values.as_slice()).transpose()?;
-        let (triples, mut responses) = (geometry.as_slice()?.as_chunks().0, Vec::new());
-        let nodes: Vec<_> = self.0.spline_nodes().collect();
-        for (&[f_plus, f_cross, time], &nodes) in triples.iter().zip(nodes.iter().cycle()) {
+        let triples = geometry.as_slice()?.as_chunks().0;
+        let response = |(&[f_plus, f_cross, time], nodes): (&[f64; 3], usize)| {
             let mut calibration = None;
             if let Some(rest) = rest.as_mut().filter(|_| nodes > 0) {
-                let values = rest.split_off(..2 * nodes);
-                let values =
-                    values.ok_or(PyValueError::new_err("calibration: has too few values"))?;
-                calibration =
-                    Some(Calibration { amplitude: &values[..nodes], phase: &values[nodes..] });
+                let too_few = || PyValueError::new_err("calibration: has too few values");
+                let (amplitude, phase) =
+                    rest.split_off(..2 * nodes).ok_or_else(too_few)?.split_at(nodes);
+                calibration = Some(Calibration { amplitude, phase });
             }
-            responses.push(Response { f_plus, f_cross, time, calibration });
-        }
-        Ok(responses)
+            Ok(Response { f_plus, f_cross, time, calibration })
+        };
+        let nodes = (0..).flat_map(|_| self.0.spline_nodes());
+        gather(triples.len(), triples.iter().zip(nodes).map(response))
     }
 }
 
 #[pymethods]
 impl Network {
     #[new]
-    fn new(grid: (f64, f64, f64), given: Vec<Given>) -> PyResult<Self> {
-        let mut detectors = Vec::new();
-        for (data, psd, (f_min, f_max), spline) in &given {
-            detectors.push(Detector {
+    fn new(grid: (f64, f64, f64), given: &Bound<PyList>) -> PyResult<Self> {
+        let given: Vec<Given> = gather(given.len(), given.iter().map(|each| each.extract()))?;
+        let detectors = given.iter().map(|(data, psd, (f_min, f_max), spline)| {
+            Ok(Detector {
                 data: data.as_slice()?,
                 psd: psd.as_slice()?,
                 f_min: *f_min,
                 f_max: *f_max,
                 spline: spline.map(|(f_min, f_max, nodes)| Spline { f_min, f_max, nodes }),
-            });
-        }
+            })
+        });
+        let detectors = gather(given.len(), detectors)?;
         let grid = Grid { f_min: grid.0, f_max: grid.1, delta_f: grid.2 };
         phenomxhm::network::Network::new(grid, &detectors).map(Self).map_err(raise)
     }
@@ -91,7 +98,7 @@ impl Network {
             (source.system(), self.responses(&responses)?, times(&delays));
         let products =
             py.detach(|| self.0.products(Signal::Model(&system, &options.0), &responses, times));
-        Ok(found(py, products.map_err(|error| source.raise(error))?))
+        found(py, products.map_err(|error| source.raise(error))?)
     }
 
     fn of_polarizations<'py>(
@@ -104,31 +111,49 @@ impl Network {
     ) -> PyResult<Found<'py>> {
         let signal = Signal::Polarizations(plus.as_slice()?, cross.as_slice()?);
         let (responses, times) = (self.responses(&responses)?, times(&delays));
-        Ok(found(py, py.detach(|| self.0.products(signal, &responses, times)).map_err(raise)?))
+        found(py, py.detach(|| self.0.products(signal, &responses, times)).map_err(raise)?)
     }
 
-    /// For each binary, what was found or why it was refused.
+    /// Fills `rows`, and returns the message of each refusal, by its row.
     fn of_batch<'py>(
         &self,
-        py: Python<'py>,
         binaries: (Columns, usize),
-        options: &Options,
+        options: &Bound<'py, Options>,
         responses: Responses,
         delays: Delays,
         threads: usize,
-    ) -> PyResult<Vec<(Option<Found<'py>>, String)>> {
-        let (read, mut watch) = (binaries.0.reader(), Watch::new());
-        let systems: Vec<_> = (0..binaries.1).map(|row| read(row).system()).collect();
+        mut rows: Rows,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let (py, options, read) = (options.py(), &options.get().0, binaries.0.reader());
         let (responses, times) = (self.responses(&responses)?, times(&delays));
-        let results = py.detach(|| {
-            self.0.batch(&systems, &options.0, &responses, times, threads, || watch.proceed())
-        });
-        watch.signals?;
-        let row = |(row, result)| match result {
-            Ok(products) => (Some(found(py, products)), String::new()),
-            Err(error) => (None, read(row).describe(error)),
-        };
-        Ok(results.map_err(raise)?.into_iter().enumerate().map(row).collect())
+        let (width, count) =
+            (self.0.spline_nodes().len(), times.map_or(0, |times| times.0.count()));
+        let (data, signal, over_time) =
+            (rows.0.as_slice_mut()?, rows.1.as_slice_mut()?, rows.2.as_slice_mut()?);
+        let (mut watch, errors) = (Watch::new(), PyDict::new(py));
+        // A part at a time, so that the results are not all held twice.
+        let part = (1 << 20) / (count + 64) + 64;
+        for (first, responses) in (0..binaries.1).step_by(part).zip(responses.chunks(part * width))
+        {
+            let systems =
+                gather(responses.len() / width, (first..).map(|row| Ok(read(row).system())))?;
+            let results = py.detach(|| {
+                self.0.batch(&systems, options, responses, times, threads, || watch.proceed())
+            });
+            std::mem::replace(&mut watch.signals, Ok(()))?;
+            for (row, result) in (first..).zip(results.map_err(raise)?) {
+                match result {
+                    Err(error) => read(row).note(&errors, row, error)?,
+                    Ok(products) => {
+                        for (i, found) in (row * width..).zip(products.detectors) {
+                            (data[i], signal[i]) = (found.data_signal, found.signal_signal);
+                        }
+                        over_time[row * count..][..count].copy_from_slice(&products.over_time);
+                    }
+                }
+            }
+        }
+        Ok(errors)
     }
 }
 

@@ -13,4 +13,5 @@ pub mod real;
 pub mod roots;
 pub mod simd;
 pub mod solve;
+pub mod spline;
 pub mod vector;

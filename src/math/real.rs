@@ -38,3 +38,19 @@ pub fn cbrt(x: f64) -> f64 {
     let r = x.inv_cbrt();
     if x > 0.0 { x * r * r } else { 0.0 }
 }
+
+/// The cube root as the process's C library rounds it, and so as LAL has it. `f64::cbrt` is Rust's own.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[allow(unsafe_code, reason = "it declares a function from a double to a double")]
+pub fn cbrt_of_c_library(x: f64) -> f64 {
+    // Rust's takes the name `cbrt`, so we ask for glibc's by its other name.
+    unsafe extern "C" {
+        safe fn cbrtf64(x: f64) -> f64;
+    }
+    cbrtf64(x)
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub fn cbrt_of_c_library(x: f64) -> f64 {
+    x.cbrt()
+}

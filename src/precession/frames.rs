@@ -1,6 +1,7 @@
 //! From the source frame to the *J frame*, whose z axis is the total angular momentum at the
 //! reference frequency, and which has the line of sight in its x-z plane (arXiv:2004.06503).
 
+use crate::math::elementary::to_polar;
 use crate::math::lanes::Lanes;
 use crate::precession::spins::{Vector3, in_plane_square};
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -23,6 +24,8 @@ pub struct Frames {
     pub coprecessing_phase: f64,
     /// The sines and cosines of the turns about z and then y that bring J onto the z axis.
     turns: [(f64, f64); 2],
+    /// The azimuth of the line of sight after those turns.
+    kappa: f64,
 }
 
 #[inline(always)]
@@ -44,6 +47,16 @@ impl Frames {
     #[inline(always)]
     pub fn in_j_frame<V: Lanes>(&self, vector: [V; 3]) -> [V; 3] {
         about_y(about_z(vector, self.turns[0]), self.turns[1])
+    }
+
+    /// The azimuth about J of a vector that [`Self::in_j_frame`] gave. Along J it has none, and gets
+    /// what the signs of its zeros give in LAL, whose azimuths count from the line of sight.
+    pub fn azimuth_about_j(&self, vector @ [x, y, _]: Vector3) -> f64 {
+        if x != 0.0 || y != 0.0 {
+            return to_polar(x, y).1;
+        }
+        let [x, y, _] = about_z(vector, (-self.kappa).sin_cos());
+        y.atan2(x) + self.kappa
     }
 
     /// For the total angular momentum `j`, in the source frame.
@@ -70,6 +83,7 @@ impl Frames {
         let is_upright = is_older && (theta_j == 0.0 || theta_j == PI);
         Self {
             turns,
+            kappa,
             theta_jn,
             zeta: if is_older { zeta + FRAC_PI_2 } else { zeta },
             alpha: if is_upright { PI } else { PI - kappa },

@@ -23,6 +23,7 @@ use crate::precession::formula::Offset;
 use crate::precession::frames::Frames;
 use crate::precession::momentum::{OrbitalMomentum, Speed};
 use crate::precession::msa::Msa;
+use crate::precession::msa::oscillation::starting_sense;
 use crate::precession::nnlo::Nnlo;
 use crate::precession::spin_taylor::angles::SpinTaylor;
 use crate::precession::spin_taylor::{Coverage, Integrated, Integration};
@@ -54,16 +55,17 @@ pub struct Precession {
 }
 
 impl Precession {
-    /// For spins that are given at the dimensionless frequency `f_ref`.
+    /// For spins that are given at the frequency `hertz`.
     pub fn new(
         system: &System,
         binary: &Binary,
-        f_ref: f64,
+        hertz: f64,
         stars: Option<&Stars>,
         settings: &PrecessionSettings,
         coverage: impl FnOnce() -> Coverage,
         isa: Isa,
     ) -> Result<Self> {
+        let f_ref = hertz * binary.time_scale;
         let (spins, reference) = (Spins::new(&system.heavier_first(), binary), Speed::at(f_ref));
         let mut version = match settings.get(Setting::Version) {
             300 => USUAL_MSA,
@@ -102,7 +104,14 @@ impl Precession {
         }
         let mut msa = None;
         if matches!(version, 220..=224) {
-            msa = Msa::new(&spins, reference.v, version, settings.get(Setting::ExpansionOrder));
+            let sense = starting_sense(&system.heavier_first(), hertz);
+            msa = Msa::new(
+                &spins,
+                reference.v,
+                version,
+                settings.get(Setting::ExpansionOrder),
+                sense,
+            );
             if msa.is_none() {
                 let requirement =
                     "its angles fail for these spins; 220, 223 and 224 fall back to 102";

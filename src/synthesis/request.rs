@@ -103,10 +103,13 @@ impl<'a> Request<'a> {
         if fits { Ok(()) } else { Err(Error::new(ErrorKind::Invalid, name, None, requirement)) }
     }
 
+    pub fn f_ref_in_hertz(&self) -> f64 {
+        if self.source.f_ref == 0.0 { self.start } else { self.source.f_ref }
+    }
+
     /// The reference frequency, dimensionless.
     pub fn f_ref(&self) -> f64 {
-        (if self.source.f_ref == 0.0 { self.start } else { self.source.f_ref })
-            * self.binary.time_scale
+        self.f_ref_in_hertz() * self.binary.time_scale
     }
 
     /// The dominant mode alone.

@@ -21,17 +21,18 @@ fn orders(options: &Options) -> impl Iterator<Item = f64> {
 }
 
 pub fn coverage(request: &Request, frequencies: Frequencies) -> Coverage {
-    let (start, first, delta_f) = match frequencies {
+    let (f_min, start, first, delta_f) = match frequencies {
         Frequencies::Grid(Grid { f_min, delta_f, .. }) => {
-            (f_min - 3.0 * delta_f, (f_min / delta_f).floor() * delta_f, Some(delta_f))
+            (f_min, f_min - 3.0 * delta_f, (f_min / delta_f).floor() * delta_f, Some(delta_f))
         }
         Frequencies::Sequence(hertz) => {
             let first = hertz.iter().filter(|&&f| f > 0.0).fold(f64::MAX, |a, &b| a.min(b));
-            (first - BUFFER_OF_SEQUENCE, first, None)
+            (first, first - BUFFER_OF_SEQUENCE, first, None)
         }
     };
     let lowest = start * 2.0 / orders(&request.options).fold(1.0, f64::max);
     Coverage {
+        f_min,
         lowest,
         table_start: if request.options.approximant == Approximant::Xp { first } else { lowest },
         delta_f,
@@ -63,6 +64,9 @@ pub fn follow_samples(
             let mut sorted = reserve(hertz.len())?;
             sorted.extend(hertz.iter().map(|f| f * unit));
             sorted.sort_unstable_by(f64::total_cmp);
+            let below = sorted.partition_point(|&f| f < angles.take_over);
+            let first = sorted.partition_point(|&f| f == 0.0).min(sorted.len() - 1);
+            angles.end_inspiral_at_sample(sorted[below.saturating_sub(1).max(first)]);
             let strides = sorted.windows(2).map(|pair| Stride {
                 first: pair[0],
                 step: pair[1] - pair[0],
@@ -81,6 +85,8 @@ pub fn follow_samples(
         (ringdown_end.max(end.f_max * unit) + axis.frequency(3)) * 2.0 / lowest_order
     };
     let table_end = if is_dominant {
+        let below = (angles.take_over / axis.frequency(1)).ceil() as usize - 1;
+        angles.end_inspiral_at_sample(axis.frequency(below.max(extent.filled_bins().start)));
         angles.take_over
     } else {
         origin + ((top / step).floor() - (origin / step).floor()) * step

@@ -95,7 +95,7 @@ impl<'a> Twisted<'a> {
         let precession = Precession::new(
             system,
             &request.binary,
-            request.f_ref(),
+            request.f_ref_in_hertz(),
             request.stars.as_ref(),
             &options.precession,
             || coverage(&request, frequencies),

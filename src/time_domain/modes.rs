@@ -60,11 +60,9 @@ impl System {
                 samples,
             }),
         );
-        self.referred_to(f_min, options).modes_into(
-            recipe.spectrum.grid.into(),
-            options,
-            &mut wanted,
-        )?;
+        self.referred_to(f_min, options)
+            .modes_into(recipe.spectrum.grid.into(), options, &mut wanted)
+            .map_err(|error| error.quoting_f_min(f_min))?;
 
         for halves in wanted.chunks(sides.len()) {
             let (mode, [positive, conjugate]) = (halves[0].mode, recipe.halves(buffers));

@@ -133,12 +133,9 @@ impl System {
     ) -> Result<Layout> {
         let (recipe, isa) = (SpectrumRecipe::new(&self.source, grid)?, Isa::select(options.simd)?);
         check_buffers(recipe.length, [("plus", plus.len()), ("cross", cross.len())])?;
-        self.referred_to(grid.f_min, options).polarizations_into(
-            recipe.grid.into(),
-            options,
-            plus,
-            cross,
-        )?;
+        self.referred_to(grid.f_min, options)
+            .polarizations_into(recipe.grid.into(), options, plus, cross)
+            .map_err(|error| error.quoting_f_min(grid.f_min))?;
         for h in [plus, cross] {
             recipe.apply(isa, h, 1.0, recipe.shift);
         }

@@ -192,12 +192,9 @@ impl System {
         check_buffers(recipe.kept.len(), [("plus", plus.len()), ("cross", cross.len())])?;
         let buffers = &mut recipe.buffers(options)?;
         let [first, second] = recipe.halves(buffers);
-        self.referred_to(f_min, options).polarizations_into(
-            recipe.spectrum.grid.into(),
-            options,
-            first,
-            second,
-        )?;
+        self.referred_to(f_min, options)
+            .polarizations_into(recipe.spectrum.grid.into(), options, first, second)
+            .map_err(|error| error.quoting_f_min(f_min))?;
         // Each polarization is real, so at −f it is its own conjugate.
         recipe.transform(buffers, |p, c| {
             [Complex64::new(p.re - c.im, p.im + c.re), Complex64::new(p.re + c.im, c.re - p.im)]

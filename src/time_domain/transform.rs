@@ -22,8 +22,13 @@ pub fn inverse_transform(length: usize) -> Result<Transform> {
         plans[i..].rotate_left(1);
         return Ok(plans[plans.len() - 1].clone());
     }
-    // The planner aborts if it cannot allocate its tables, so first see that there is room.
-    drop(std::hint::black_box(reserve::<Complex64>(2 * length + (1 << 16))?));
+    // The planner aborts if it cannot allocate its tables, so first see that there is room. For a
+    // length with a prime factor above 11 it builds, and runs, a transform of up to four times that.
+    let without = |rest: usize, prime: usize| {
+        (0..usize::BITS).fold(rest, |rest, _| if rest % prime == 0 { rest / prime } else { rest })
+    };
+    let tables = if [2, 3, 5, 7, 11].into_iter().fold(length, without) == 1 { 2 } else { 24 };
+    drop(std::hint::black_box(reserve::<Complex64>(tables * length + (1 << 16))?));
     let plan = FftPlanner::new().plan_fft_inverse(length);
     if length <= LONGEST_KEPT
         && let Ok(mut plans) = PLANS.try_lock()

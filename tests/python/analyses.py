@@ -1,6 +1,7 @@
 """bilby analyses of a loud signal in noise, for each setting that the likelihood must honour."""
 
 import functools
+import inspect
 
 import bilby
 import numpy as np
@@ -41,6 +42,14 @@ def lookup_table(with_phase):
     return dict(
         lookup_table=np.array(rows), distance_array=0, prior_array=0, reference_distance=0, phase_marginalization=0
     )
+
+
+def ratio(likelihood, point):
+    """Up to bilby 2.6 a likelihood takes its parameters from an attribute."""
+    if "parameters" in inspect.signature(likelihood.log_likelihood_ratio).parameters:
+        return likelihood.log_likelihood_ratio(point)
+    likelihood.parameters = dict(point)
+    return likelihood.log_likelihood_ratio()
 
 
 class Analysis:

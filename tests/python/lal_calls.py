@@ -63,8 +63,8 @@ def make_dict(keys=None, modes=None, frame=None):
     """Python's type of each value chooses LAL's."""
     made = lal.CreateDict()
     for key, value in (keys or {}).items():
-        insert = lal.DictInsertINT4Value if isinstance(value, int) else lal.DictInsertREAL8Value
-        insert(made, key, value)
+        kind = "String" if isinstance(value, str) else "INT4" if isinstance(value, int) else "REAL8"
+        getattr(lal, f"DictInsert{kind}Value")(made, key, value)
     for key, pairs in ("ModeArray", modes), ("ModeArrayJframe", frame):
         if pairs is not None:
             array = sim.SimInspiralCreateModeArray()

@@ -24,12 +24,12 @@ WATCHED = SWAPPED | {"LD_PRELOAD": ""}
 
 def _mark(name, quantile="Worst"):
     """From the one file that holds the marks."""
-    text = (ROOT / "cli/src/verify/marks.rs").read_text()
+    text = (ROOT / "oracle/src/marks.rs").read_text()
     return float(re.search(rf"const {name}: .*?\(Quantile::{quantile}, ([\d.e-]+)\)", text, re.S)[1])
 
 
 ALL_MODES, UNMIXED, MSA_UNMIXED_99 = _mark("ALL_MODES"), _mark("UNMIXED"), _mark("MSA_UNMIXED", "Percent99")
-SPIN_TAYLOR_90, TIDES = _mark("SPIN_TAYLOR", "Percent90"), _mark("TIDES")
+SPIN_TAYLOR_99, TIDES = _mark("SPIN_TAYLOR_UNMIXED", "Percent99"), _mark("TIDES")
 
 
 def run(*command, env=None, check=True, **keywords):

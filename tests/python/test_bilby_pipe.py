@@ -42,8 +42,8 @@ def test_the_marginalisations_reach_the_fast_path(tmp_path, monkeypatch):
     run("bilby_pipe_generation", "run.ini", "--idx", "0", "--label", "run")
     dump = next(Path("out/data").glob("*data_dump.pickle"))
 
-    def analysis(name):
-        words = ["run.ini", "--data-dump-file", str(dump), "--likelihood-type", name]
+    def analysis(name, *more):
+        words = ["run.ini", *more, "--data-dump-file", str(dump), "--likelihood-type", name]
         return DataAnalysisInput(*bilby_pipe.main.parse_args(words, create_analysis_parser()), test=False)
 
     (ours, priors), (stock, _) = (
@@ -56,3 +56,5 @@ def test_the_marginalisations_reach_the_fast_path(tmp_path, monkeypatch):
     points = [priors.sample() for _ in range(10)]
     values = [[each.log_likelihood_ratio(point) for point in points] for each in (ours, stock)]
     assert ours.notices == [] and np.ptp(values[1]) > 0.01 and np.allclose(*values, rtol=0, atol=1e-6)
+    steady, priors = analysis(NAME, "--jitter-time", "False").get_likelihood_and_priors()
+    assert ours.jitter_time and not steady.jitter_time and "time_jitter" not in priors

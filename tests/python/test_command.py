@@ -3,6 +3,8 @@
 import io
 import itertools
 import json
+import re
+import shlex
 import signal
 import subprocess
 import time
@@ -264,3 +266,19 @@ def test_verify_fails_on_a_lal_that_differs(tmp_path):
     )
     done = run(COMMAND, "verify", library, "--count", 50, check=False)
     assert done.returncode == 1 and done.stdout.count("MISSED") >= 3
+    # The command that it prints shows the same error again, with its binary.
+    again = run(COMMAND, "verify", *shlex.split(done.stderr.partition("phenomxhm verify")[2]), check=False)
+    worst = re.search(r"MISSED (.*?): .*(worst \S+)", done.stdout)
+    assert again.returncode == 1 and re.search(f"{re.escape(worst[1])}: .*{worst[2]}.*\\n +approximant=", again.stdout)
+
+
+@pytest.mark.parametrize("count", [1, 7, 40])
+def test_verify_has_every_row_at_any_count(count):
+    for seed in range(4):
+        assert run(COMMAND, "verify", "--count", count, "--seed", seed).stdout.count("\nok ") == 15
+
+
+def test_verify_does_not_pass_a_row_that_it_cannot_check():
+    (library,) = ROOT.glob("build/lalsuite-7.13/*/liblalsimulation*")
+    done = run(COMMAND, "verify", library, "--count", 4, check=False)
+    assert done.returncode == 1 and "MISSED tides with MSA angles: not checked" in done.stdout

@@ -5,6 +5,7 @@ import inspect
 import multiprocessing
 import pickle
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import bilby
 import numpy as np
@@ -51,6 +52,12 @@ SETTINGS = {
     "deviations": dict(
         arguments=dict(NonGRDChiMinus2=1e-3, NonGRDChi5L=0.1, NonGRDB2=0.1, NonGRDCL=0.3, NonGRParameterization=1)
     ),
+    "a catalogue's orders": dict(
+        approximant="IMRPhenomXPHM",
+        arguments=SPIN_TAYLOR | dict(pn_amplitude_order=1, pn_phase_order=7, PhenomXPSpinTaylorVersion="SpinTaylorT4"),
+    ),
+    "XP with modes": dict(approximant="IMRPhenomXP", arguments=dict(mode_array=[[2, 2]], pn_amplitude_order=12)),
+    "inert arguments": dict(arguments=dict(PhenomXPrecVersion=999, NonGRDAlpha1=0.3, PhenomXInspiralPhaseVersion=104)),
     "production": TIME
     | DISTANCE
     | dict(
@@ -73,7 +80,7 @@ def differences(analysis, points):
         power = sum(stock.calculate_snrs(h, each, False, placed).optimal_snr_squared for each in analysis.detectors)
         rows.append((abs(difference), power))
         assert given == point
-    assert ours.notices == [] and ours.waveform_generator._cache["parameters"] is None
+    assert ours.notices == [] and ours.waveform_generator._cache["waveform"] is None
     return np.transpose(rows)
 
 
@@ -151,9 +158,24 @@ def test_a_sampler_with_a_pool_resumes_from_its_checkpoint(tmp_path, monkeypatch
             check_point_plot=False, print_progress=False, use_ratio=True,
         )  # fmt: skip
         assert likelihood.notices == []
+    result.save_to_file(extension="hdf5")
+    saved = bilby.read_in_result(outdir=tmp_path, label="label", extension="hdf5").meta_data["likelihood"]["phenomxhm"]
+    assert saved == dict(version=phenomxhm.__version__, path="our waveform and inner products")
     best = result.nested_samples.iloc[-1]
     expected = analysis.likelihood(Stock).log_likelihood_ratio(priors | dict(chirp_mass=best["chirp_mass"]))
     assert said.count("Resume file successfully loaded.") == 1 and abs(best["log_likelihood"] - expected) < 0.01
+
+
+def test_threads_may_share_it():
+    analysis, interval = Analysis(calibrated=True), sys.getswitchinterval()
+    ours, points = analysis.likelihood(Ours), analysis.points(3000)
+    expected = [ours.log_likelihood_ratio(point) for point in points]
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as threads:
+            assert list(threads.map(ours.log_likelihood_ratio, points)) == expected
+    finally:
+        sys.setswitchinterval(interval)
 
 
 def test_bilby_is_optional():

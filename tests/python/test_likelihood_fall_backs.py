@@ -83,8 +83,8 @@ def with_other_noise(likelihood):
 AGAIN = "prepared again"
 CHANGES = {
     "approximant": (with_arguments(waveform_approximant="IMRPhenomHM", mode_array=None), "inner products"),
-    "unknown argument": (with_arguments(PhenomXInspiralPhaseVersion=105), "PhenomXInspiralPhaseVersion"),
-    "amplitude order": (with_arguments(pn_amplitude_order=2), "pn_amplitude_order"),
+    "unknown argument": (with_arguments(PhenomXInspiralPhaseVersion=105), "InsPhaseVersion"),
+    "amplitude order": (with_arguments(pn_amplitude_order=2), AGAIN),
     "served argument": (with_arguments(reference_frequency=60.0), AGAIN),
     "source model": (with_source(doubled), "source model"),
     "polarizations": (with_source(breathing), "other polarizations"),
@@ -178,7 +178,7 @@ def test_it_is_said_once_in_bilbys_log(monkeypatch):
     assert len(said) == 1 and said[0].startswith("phenomxhm: only the inner products") and "approximant" in said[0]
 
 
-def test_another_lal_or_bilby_is_not_trusted(monkeypatch):
+def test_another_lal_is_not_trusted(monkeypatch):
     analysis, real = Analysis(), source.set_waveform_dictionary
 
     def with_the_old_release(arguments, *tides):
@@ -188,6 +188,17 @@ def test_another_lal_or_bilby_is_not_trusted(monkeypatch):
     monkeypatch.setattr(source, "set_waveform_dictionary", with_the_old_release)
     ours, stock = pair(analysis)
     assert_same(analysis, ours, stock)
-    monkeypatch.setattr(bilby, "__version__", "3.0.0")
+    assert "LALSuite" in ours.notices[0] and "LALSuite" in ours.meta_data["phenomxhm"]["path"]
+
+
+@pytest.mark.parametrize("factor", [1.0, 1.0001])
+def test_an_untested_bilby_is_compared_with_its_own_code(factor, monkeypatch):
+    real = bilby.gw.utils.noise_weighted_inner_product
+    monkeypatch.setattr(bilby.gw.utils, "noise_weighted_inner_product", lambda *a, **k: factor * real(*a, **k))
+    monkeypatch.setattr(bilby, "__version__", "2.8.0.dev60")
+    ours, stock = pair(analysis := Analysis(arguments=QUIET))
     assert_same(analysis, ours, stock)
-    assert "LALSuite" in ours.notices[0] and "bilby 3.0.0" in ours.notices[1]
+    ours.waveform_generator._cache["waveform"] = None
+    ours.log_likelihood_ratio(analysis.injection)
+    is_fast = ours.waveform_generator._cache["waveform"] is None
+    assert is_fast == (ours.notices == []) == (factor == 1) and all("2.8.0.dev60" in each for each in ours.notices)

@@ -4,7 +4,7 @@ from math import inf, nan
 
 import pytest
 from lal_calls import DISPATCHERS, PRECESSING, TILTED, assert_agreement, call_each, cases_for
-from support import MSA_UNMIXED_99, SPIN_TAYLOR_90, SWAPPED, elsewhere
+from support import MSA_UNMIXED_99, SPIN_TAYLOR_99, SWAPPED, elsewhere
 from test_swap_hand_over import ALLOWED, KEYS, keys_of_the_setters
 
 ROUTES = [*PRECESSING, *DISPATCHERS]
@@ -51,7 +51,7 @@ def test_spin_taylor_angles_on_every_route():
     cases = [
         (name, change | dict(modes=None) if "XP" in name and "XPHM" not in name else change) for name, change in cases
     ]
-    assert_served(cases, SPIN_TAYLOR_90)
+    assert_served(cases, SPIN_TAYLOR_99)
 
 
 def test_spin_taylor_modes_fall_back_as_lals_do():
@@ -59,21 +59,46 @@ def test_spin_taylor_modes_fall_back_as_lals_do():
     heavy = dict(keys=PRODUCTION, modes=None, f_min=20.0, f_ref=20.0, delta_f=0.25, f_max=256.0)
     changes = [heavy | dict(m1=0.7 * total, m2=0.3 * total, l=2, m=2) for total in (160.0, 200.0, 250.0)]
     assert_served(
-        [(name, TILTED | change) for change in changes for name in ("XPHMOneMode", "XPHMModes")], SPIN_TAYLOR_90
+        [(name, TILTED | change) for change in changes for name in ("XPHMOneMode", "XPHMModes")], SPIN_TAYLOR_99
     )
+
+
+def assert_refused_as_in_lal(cases):
+    ours, theirs = elsewhere(call_each, cases, env=ALLOWED), call_each(cases)
+    assert all(isinstance(result, str) for result in theirs) and ours.handed_over == 0
+    assert_agreement(cases, ours.value, theirs)
 
 
 def test_spin_taylor_refusals():
-    cases = tilted(
-        [
-            dict(keys=PRODUCTION, f_ref=5.0),
-            dict(keys=PRODUCTION, f_min=1.0),
-            dict(keys=PRODUCTION | {"SpinTaylorCoarseFactor": 0}),
-        ],
-        ["XPHM"],
-    )
-    ours = elsewhere(call_each, cases, env=ALLOWED)
-    assert all(isinstance(result, str) for result in ours.value + call_each(cases)) and ours.handed_over == 0
+    heavy = dict(m1=300.0, m2=200.0)
+    changes = [dict(f_ref=5.0), heavy | dict(f_min=1.0, f_ref=1.0, delta_f=0.25)]
+    changes += [dict(delta_f=8.0), heavy | dict(frequencies=(0.9, 20.0, 30.0)), dict(frequencies=(20.0, -5.0, 30.0))]
+    changes = [change | dict(keys=PRODUCTION) for change in changes]
+    cases = tilted([*changes, dict(keys=PRODUCTION | {"SpinTaylorCoarseFactor": 0})])
+    cases = [(name, change | dict(modes=None)) for name, change in cases]
+    assert_refused_as_in_lal([case for case in cases if case[0] != "XPFrequencySequence" or "m1" in case[1]])
+
+
+def test_the_spin_taylor_defaults_may_be_spelled_out():
+    keys = [{"phaseO": 7}, {"SpinTaylorVersion": "SpinTaylorT4"}, {"spinO": 6, "tideO": 12}]
+    cases = tilted([dict(keys=PRODUCTION | each) for each in keys], ["XPHM", "XPHMFrequencySequence"])
+    assert_served(cases + tilted([dict(keys=PRODUCTION | keys[0] | keys[1])], DISPATCHERS), SPIN_TAYLOR_99)
+
+
+def test_negative_frequencies_and_conditioned_calls_get_lals_error():
+    negative = [dict(frequencies=each) for each in [(20.0, -5.0, 30.0), (20.0, 30.0, -5.0)]]
+    cases = cases_for(negative, ["XHMFrequencySequence", "XASFrequencySequence", "ChooseFDWaveformSequence"])
+    cases += cases_for(negative[1:], ["XHMFrequencySequenceOneMode"])
+    cases += tilted([*negative, dict(frequencies=(-5.0, 20.0, 30.0))], ["XPHMFrequencySequenceOneMode"])
+    changes = [dict(m1=0.0), dict(m2=-1.0), dict(distance=0.0), dict(f_ref=-1.0), dict(delta_f=-1.0), dict(f_max=-1.0)]
+    assert_refused_as_in_lal(cases + tilted(changes, ["FD", "ChooseTDWaveform", "TD"]))
+
+
+def test_the_dominant_mode_alone_has_no_release():
+    keys = {"PhenomXHMReleaseVersion": 5}
+    stars = dict(m1=4.0, m2=3.0, f_min=60.0, keys=keys | {"lambda1": 50.0})
+    cases = [("ChooseFDWaveform", stars | dict(approximant=f"IMRPhenom{name}_NRTidalv3")) for name in ("XAS", "XP")]
+    assert_served(cases + [(name, dict(keys=keys, modes=[(2, 2), (2, -2)])) for name in ("XHM", "XPHM")])
 
 
 def test_the_lost_top_bin():
@@ -114,7 +139,9 @@ def test_lals_hangs_and_silent_nans_are_errors():
     keys = [{"PrecThresholdMband": each} for each in (-1.0, nan, 0)] + [{"FinalSpinMod": 9}, {"ExpansionOrder": 0}]
     changes = [dict(keys=each) for each in keys] + [dict(inclination=nan), dict(phi_ref=inf), dict(f_ref=inf)]
     cases = tilted(changes, ["XPHM", "ChooseFDWaveform"]) + tilted([dict(m1=nan), dict(delta_f=nan)], ["XPGenerateFD"])
-    assert all(isinstance(result, str) for result in elsewhere(call_each, cases, env=ALLOWED).value)
+    invalid, domain = (f"Internal function call failed: {text}" for text in ("Invalid argument", "Input domain error"))
+    expected = [invalid.partition(": ")[2], invalid] * 3 + [domain.partition(": ")[2], *[domain] * 9]
+    assert elsewhere(call_each, cases, env=ALLOWED).value == expected + [domain.partition(": ")[2]] * 2
 
 
 def test_keys_that_we_ignore_change_nothing_in_lal():

@@ -6,7 +6,7 @@ import lal
 import lalsimulation as sim
 import numpy as np
 from lal_calls import ALL_ARGUMENTS, TILTED, assert_agreement, call, call_each, cases_for, make_dict
-from support import ALL_MODES, MSA_UNMIXED_99, ROOT, SPIN_TAYLOR_90, TIDES, elsewhere, error
+from support import ALL_MODES, MSA_UNMIXED_99, ROOT, SPIN_TAYLOR_99, TIDES, elsewhere, error
 from test_swap_hand_over import ALLOWED, FREQUENCY_DOMAIN, KEYS
 from test_swap_precession import UNMIXED_MODES, assert_served
 
@@ -38,7 +38,7 @@ def test_every_route_and_setting():
     changes += [dict(m1=1.2), dict(m1=1.3), dict(f_ref=0.0), dict(f_max=512.0), dict(modes=[(3, 3)]), dict(node=0.4)]
     assert_served(varied(ALIGNED, changes), TIDES)
     assert_served(varied(PRECESSING, [*changes, dict(keys={"PrecVersion": 102, "PrecThresholdMband": 0.0})]))
-    assert_served(varied(PRECESSING, [dict(keys={"PrecVersion": version}) for version in (310, 321)]), SPIN_TAYLOR_90)
+    assert_served(varied(PRECESSING, [dict(keys={"PrecVersion": version}) for version in (310, 321)]), SPIN_TAYLOR_99)
 
 
 def test_the_entry_points_to_which_lal_sends_tides():

@@ -1,6 +1,6 @@
 //! Files that repeat the code must not drift from it.
 
-use phenomxhm_cli::verify::marks::*;
+use phenomxhm_oracle::marks::*;
 use std::fs;
 
 #[test]

@@ -7,7 +7,7 @@ use phenomxhm::{
     Complex64, ErrorKind, Frequencies, Grid, Interpolation, ModeSet, Options, Release, Source,
     Threshold, inspect, mode, mode_into, polarizations_into,
 };
-use phenomxhm_cli::verify::marks::{ALL_MODES, Quantile, relative_error};
+use phenomxhm_oracle::marks::{ALL_MODES, Quantile, relative_error};
 
 const NAN: f64 = f64::NAN;
 const INFINITY: f64 = f64::INFINITY;

@@ -2,8 +2,8 @@
 
 pub use phenomxhm::time_domain::Conditioning;
 use phenomxhm::{Complex64, Polarizations};
-use phenomxhm_cli::case::Case;
-use phenomxhm_cli::lal::oracle::Lal;
+use phenomxhm_oracle::case::Case;
+use phenomxhm_oracle::lal::Lal;
 use std::sync::LazyLock;
 
 pub static LAL: LazyLock<Lal> = LazyLock::new(|| {

@@ -18,7 +18,9 @@ mod modes;
 mod network;
 mod precession;
 mod properties;
-#[path = "../release/client.rs"]
-mod release;
+#[path = "../release/first/client.rs"]
+mod release_first;
+#[path = "../release/second/client.rs"]
+mod release_second;
 mod sweep;
 mod worked_example;

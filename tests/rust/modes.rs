@@ -4,7 +4,7 @@ use crate::properties::harmonic;
 use crate::sweep::*;
 use phenomxhm::time_domain::{Conditioning, ModeSeries};
 use phenomxhm::{Complex64, Frequencies, ModeOutput, ModeSet, Side, System, mode};
-use phenomxhm_cli::verify::marks::relative_error;
+use phenomxhm_oracle::marks::relative_error;
 use std::f64::consts::FRAC_PI_2;
 
 #[test]

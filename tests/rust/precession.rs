@@ -6,8 +6,8 @@ use phenomxhm::{
     Approximant, Complex64, Frequencies, Grid, ModeOutput, ModeSet, Options, Setting, Side, Source,
     System, Threshold,
 };
-use phenomxhm_cli::sample::unmixed_modes;
-use phenomxhm_cli::verify::marks::relative_error;
+use phenomxhm_oracle::marks::relative_error;
+use phenomxhm_oracle::sample::unmixed_modes;
 use proptest::prelude::*;
 use std::f64::consts::PI;
 
@@ -351,9 +351,16 @@ proptest! {
         let source = Source { inclination, phi_ref, long_asc_nodes, f_ref: hertz[0], ..Source::in_solar_masses(masses[0], masses[1], 100.0) };
         let system = System::from(source).with_spins(spins);
         let grid = Grid { f_min, f_max: f_min + bins, delta_f: 1.0 };
+        let lengths = spins.map(|spin| spin.iter().map(|part| part * part).sum::<f64>());
+        let is_ordinary = lengths.iter().all(|&square| square <= 1.0)
+            && [inclination, phi_ref, long_asc_nodes].iter().all(|angle| angle.is_finite())
+            && masses.iter().all(|mass| (1.0..100.0).contains(mass))
+            && hertz.iter().all(|f| (1e-3..1e6).contains(f))
+            && version < 300 && version != 221;
         for at in [grid.into(), Frequencies::Sequence(&hertz[1..])] {
-            if let Ok(h) = system.polarizations(at, &options(version)) {
-                prop_assert!(joined(h).iter().all(|h| h.is_finite()));
+            match system.polarizations(at, &options(version)) {
+                Ok(h) => prop_assert!(joined(h).iter().all(|h| h.is_finite())),
+                Err(error) => prop_assert!(!is_ordinary, "{error}"),
             }
         }
     }

@@ -7,7 +7,7 @@ use phenomxhm::{
     Source, Threshold, amplitude_phase, batch_into, batch_while, duration, mode, mode_into,
     polarizations_into, spheroidal,
 };
-use phenomxhm_cli::verify::marks::relative_error;
+use phenomxhm_oracle::marks::relative_error;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::f64::consts::{FRAC_PI_2, PI};

@@ -1,11 +1,12 @@
 //! What the sweeps share: drawing cases, and holding the errors of each vector level to a mark.
 
 use crate::harness::LAL;
-use phenomxhm::{Complex64, ModeSet, Polarizations, SimdLevel, Source};
-pub use phenomxhm_cli::case::{Case, hertz};
-pub use phenomxhm_cli::sample::{Region, Sampler};
-use phenomxhm_cli::verify::marks::{Mark, NOISE_FACTOR, relative_error};
-use phenomxhm_cli::verify::routes::Route;
+use phenomxhm::{Complex64, ModeSet, Polarizations, SimdLevel};
+pub use phenomxhm_oracle::case::{Case, hertz};
+use phenomxhm_oracle::marks::{Mark, NOISE_FACTOR, relative_error};
+use phenomxhm_oracle::noise::{rounding_noise, without_spike};
+use phenomxhm_oracle::routes::Route;
+pub use phenomxhm_oracle::sample::{Region, Sampler};
 use std::collections::BTreeMap;
 
 /// Binaries in each sweep.
@@ -33,32 +34,46 @@ pub fn subset(sampler: &mut Sampler, modes: ModeSet) -> ModeSet {
     ModeSet::new(modes.iter().filter(|_| sampler.0.bool())).unwrap_or(modes)
 }
 
-/// The same case with a mass and the spins moved by a few units in the last place.
-pub fn nudged(case: &Case, steps: u16) -> Case {
-    let (Source { m1, chi1, chi2, .. }, ulp) = (case.source, f64::from(steps) * f64::EPSILON);
-    // The heavier body stays the heavier.
-    let m1 = m1 * if m1 >= case.source.m2 { 1.0 + ulp } else { 1.0 - ulp };
-    Case {
-        source: Source { m1, chi1: chi1 * (1.0 - ulp), chi2: chi2 * (1.0 - ulp), ..case.source },
-        in_plane: case.in_plane.map(|chi| chi * (1.0 + ulp)),
-        ..*case
-    }
-}
-
 /// How far LAL is from itself, asked for the same waveform in ways that differ only by rounding.
 pub fn noise(case: &Case, lal: impl Fn(&Case) -> Vec<Complex64>) -> f64 {
-    let reference = lal(case);
-    // At a high mass ratio, a few units do not change how LAL rounds the cubic of its MSA angles.
-    // These steps, up to 1e-12, do, and still move the true waveform by less than 1e-6.
-    let step = if case.options.approximant.precesses() { 500 } else { 1 };
-    let twins = (1..=8).map(|steps| nudged(case, step * steps)).chain(case.referred_to_merger());
-    twins.map(|twin| relative_error(&lal(&twin), &reference)).fold(0.0, f64::max)
+    let twin =
+        case.referred_to_merger().map_or(0.0, |twin| relative_error(&lal(&twin), &lal(case)));
+    twin.max(rounding_noise(case, lal))
+}
+
+/// How many times longer than in `make test` the sweeps of `make sweeps` are.
+pub fn lengthened(count: usize) -> usize {
+    count * std::env::var("LENGTHEN_SWEEPS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+/// Counts the cases in which LAL spikes, and for which it is therefore asked without held angles.
+#[derive(Default)]
+pub struct Spikes {
+    cases: usize,
+    exempted: usize,
+}
+
+impl Spikes {
+    pub fn avoided(&mut self, case: &Case) -> Case {
+        // On a coarse grid each bin is a node, and the two are the same in LAL too.
+        let of_lal = |case: &Case| joined(crate::harness::polarizations(case));
+        let twin =
+            without_spike(case).filter(|twin| relative_error(&of_lal(twin), &of_lal(case)) > 1e-9);
+        (self.cases, self.exempted) = (self.cases + 1, self.exempted + usize::from(twin.is_some()));
+        twin.unwrap_or(*case)
+    }
+
+    pub fn check(&self) {
+        println!("LAL spikes in {} of {} cases", self.exempted, self.cases);
+        assert!(self.exempted <= 1 + self.cases / 200, "too many cases are exempted");
+    }
 }
 
 #[derive(Default)]
 pub struct Errors {
     by_level: BTreeMap<SimdLevel, Vec<f64>>,
     worst: Option<(f64, Case)>,
+    spikes: Spikes,
 }
 
 impl Errors {
@@ -91,6 +106,12 @@ impl Errors {
         })
     }
 
+    /// The same for the polarizations on a grid, without LAL's spikes.
+    pub fn compare_on_grid(&mut self, case: &Case) -> f64 {
+        let theirs = crate::harness::polarizations(&self.spikes.avoided(case));
+        self.compare(case, &joined(theirs), polarizations)
+    }
+
     /// The same, where an error above `limit` must be explained by LAL's own noise.
     pub fn compare_within_noise(
         &mut self,
@@ -111,14 +132,17 @@ impl Errors {
 
     pub fn check(&self, title: &str, mark: Mark) {
         assert!(!self.by_level.is_empty());
+        if self.spikes.cases > 0 {
+            self.spikes.check();
+        }
         let line = |(level, errors): (&SimdLevel, &Vec<f64>)| {
             format!("{title}, {} cases, {}: {}\n", errors.len(), level.name(), mark.report(errors))
         };
         print!("{}", self.by_level.iter().map(line).collect::<String>());
         assert!(
             self.by_level.values().all(|errors| mark.is_met(errors)),
-            "worst: {:?}",
-            self.worst
+            "worst: {}",
+            self.worst.unwrap().1
         );
     }
 }

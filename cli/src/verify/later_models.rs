@@ -1,12 +1,12 @@
 //! The sweeps of the models that are built on IMRPhenomXHM.
 
-use super::marks::{MSA_UNMIXED, Mark, NNLO_UNMIXED, PRECESSING, SPIN_TAYLOR, TIDES, UNMIXED};
-use super::routes::{Route, unmixed};
 use super::tally::Tally;
-use crate::case::Case;
-use crate::lal::oracle::Lal;
 use crate::report::Result;
-use crate::sample::{Region, Sampler};
+use phenomxhm_oracle::case::Case;
+use phenomxhm_oracle::lal::Lal;
+use phenomxhm_oracle::marks::*;
+use phenomxhm_oracle::routes::{Route, unmixed};
+use phenomxhm_oracle::sample::{Region, Sampler};
 
 /// The mark of each, and how it draws a case.
 pub const LATER_MODELS: [(Mark, Draw); 8] = [
@@ -44,9 +44,11 @@ pub fn set_negative_orders(case: &mut Case, value: f64) {
 
 /// LALSuite 7.26 does something else with these two deviations.
 pub fn has_our_negative_orders(lal: &Lal) -> Result<bool> {
-    let (mut case, mut tally) =
-        (unmixed(Sampler::new(0).case(Region::Calibrated)), Tally::default());
+    let (mut case, mut tally) = (
+        unmixed(Sampler::new(0).case(Region::Calibrated)),
+        Tally::new(UNMIXED, Route::Polarizations),
+    );
     set_negative_orders(&mut case, 0.01);
-    tally.compare(lal, Route::Polarizations, &case)?;
+    tally.compare(lal, 0, &case)?;
     Ok(tally.errors.first().is_some_and(|&error| error <= UNMIXED.largest()))
 }

@@ -1,24 +1,25 @@
 //! `phenomxhm verify`: a seeded sweep against the user's own LALSuite.
 
 mod later_models;
-pub mod marks;
-pub mod routes;
 mod tally;
 
-use crate::lal::locate;
-use crate::lal::oracle::Lal;
 use crate::output::print;
 use crate::report::Result;
-use crate::sample::{Region, Sampler};
 use clap::{Arg, ArgMatches, Command, value_parser};
 use later_models::{LATER_MODELS, has_our_negative_orders, set_negative_orders};
-use marks::{ALL_MODES, Quantile, UNMIXED};
 use phenomxhm::SimdLevel;
-use routes::{Route, unmixed};
+use phenomxhm_oracle::lal::Lal;
+use phenomxhm_oracle::locate;
+use phenomxhm_oracle::marks::{ALL_MODES, Mark, Quantile, UNMIXED};
+use phenomxhm_oracle::routes::{Route, unmixed};
+use phenomxhm_oracle::sample::{Region, Sampler};
 use std::io::Write;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use tally::Tally;
 
+/// The other routes and the later models take turns, so this many draws reach each row once.
+const ROUND: u32 = 4;
 const BAR: u32 = 40;
 
 pub fn command() -> Command {
@@ -30,7 +31,7 @@ pub fn command() -> Command {
         Arg::new("count")
             .long("count")
             .value_name("N")
-            .help("Binaries to draw; the marks are quantiles, so each needs a few hundred, and most get a quarter")
+            .help("Binaries to draw, at least 4; most rows get a quarter. A few find only gross errors")
             .default_value("1000")
             .value_parser(value_parser!(u32).range(1..)),
         Arg::new("seed")
@@ -39,6 +40,11 @@ pub fn command() -> Command {
             .help("Chooses the binaries")
             .default_value("1")
             .value_parser(value_parser!(u64)),
+        Arg::new("draw")
+            .long("draw")
+            .value_name("N")
+            .help("Compare only the binaries of this draw, and print their parameters")
+            .value_parser(value_parser!(u32).range(1..)),
     ])
 }
 
@@ -51,9 +57,50 @@ fn advance_bar(done: u32, count: u32) {
     let _ = write!(std::io::stderr(), "{start}{}{end}", "#".repeat(width(done) - width(done - 1)));
 }
 
+/// The rows of the table, for these `draws` of the `seed`.
+fn sweep(
+    lal: &Lal,
+    seed: u64,
+    draws: RangeInclusive<u32>,
+    has_negative_orders: bool,
+) -> Result<Vec<Tally>> {
+    let plain = |mark| Tally::new(mark, Route::Polarizations);
+    let of_route = |route: Route| Tally::new(Mark { what: route.name(), ..route.mark() }, route);
+    let mut rows = vec![plain(ALL_MODES), plain(UNMIXED)];
+    rows.extend(
+        Route::ALL.map(of_route).into_iter().chain(LATER_MODELS.map(|(mark, _)| plain(mark))),
+    );
+    let [mut aligned, mut short] = [seed, !seed].map(Sampler::new);
+    let mut later = [1, 2].map(|round| Sampler::new(seed.rotate_left(32) ^ round));
+    for draw in 1..=*draws.end() {
+        let (case, turn) = (aligned.case(Region::Calibrated), (draw % ROUND) as usize);
+        let mut cases = vec![(0, case), (1, unmixed(case)), (2 + turn, short.short_case())];
+        for (model, sampler) in (turn..LATER_MODELS.len()).step_by(ROUND as usize).zip(&mut later) {
+            let mut case = LATER_MODELS[model].1(sampler);
+            if !has_negative_orders {
+                set_negative_orders(&mut case, 0.0);
+            }
+            cases.push((2 + Route::ALL.len() + model, case));
+        }
+        if draws.contains(&draw) {
+            cases.iter().try_for_each(|(row, case)| rows[*row].compare(lal, draw, case))?;
+            advance_bar(draw + 1 - draws.start(), draws.end() + 1 - draws.start());
+        }
+    }
+    rows.retain(|row| row.errors.len() + row.refused > 0);
+    Ok(rows)
+}
+
+/// As one word for a shell.
+fn quoted(path: &std::path::Path) -> String {
+    format!("'{}'", path.display().to_string().replace('\'', r"'\''"))
+}
+
 pub fn main(matches: &ArgMatches) -> Result<()> {
     let (count, seed) = (matches.get_one::<u32>("count"), matches.get_one::<u64>("seed"));
     let (&count, &seed) = count.zip(seed).expect("both have defaults");
+    let only = matches.get_one::<u32>("draw").copied();
+    let draws = only.map_or(1..=count.max(ROUND), |draw| draw..=draw);
     locate::leave_swap()?;
     let path = matches.get_one::<PathBuf>("library").cloned().map_or_else(locate::find, Ok)?;
     // As the swap does, for its longest signals here.
@@ -63,81 +110,68 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
         (phenomxhm::VERSION, SimdLevel::active().map_err(|error| error.to_string())?);
     print(&format!(
         "phenomxhm {version} ({}) against {path:?}\n\
-         {count} binaries (seed {seed}) with q ≤ 20, |χ| ≤ 0.9 and M ≤ 300, in both releases, with and \
+         {} binaries (seed {seed}) with q ≤ 20, |χ| ≤ 0.9 and M ≤ 300, in both releases, with and \
          without multibanding\n",
-        level.name()
+        level.name(),
+        draws.clone().count()
     ))?;
 
-    let (mut sampler, mut all, mut sums) = (Sampler::new(seed), Tally::default(), Tally::default());
-    let mut sampler_of_routes = Sampler::new(!seed);
-    let mut routes = Route::ALL.map(|route| (route, Tally::default()));
-    let mut samplers_of_later = [1, 2].map(|round| Sampler::new(seed.rotate_left(32) ^ round));
-    let mut later = LATER_MODELS.map(|(mark, _)| (mark, Tally::default()));
-    let has_our_negative_orders = has_our_negative_orders(&lal)?;
-    for done in 1..=count {
-        let case = sampler.case(Region::Calibrated);
-        all.compare(&lal, Route::Polarizations, &case)?;
-        sums.compare(&lal, Route::Polarizations, &unmixed(case))?;
-        // The other routes take longer, so each gets every fourth binary.
-        let (route, tally) = &mut routes[done as usize % Route::ALL.len()];
-        tally.compare(&lal, *route, &sampler_of_routes.short_case())?;
-        // So do the later models, in two rounds of four.
-        for turn in [done as usize % 4, done as usize % 4 + 4] {
-            let mut case = LATER_MODELS[turn].1(&mut samplers_of_later[turn / 4]);
-            if !has_our_negative_orders {
-                set_negative_orders(&mut case, 0.0);
-            }
-            later[turn].1.compare(&lal, Route::Polarizations, &case)?;
+    let has_negative_orders = has_our_negative_orders(&lal)?;
+    let (rows, mut notes) = (sweep(&lal, seed, draws, has_negative_orders)?, Vec::new());
+    let line = |is_met: bool, what: &str, figures: &str| {
+        print(&format!("{:<7}{what}: {figures}\n", if is_met { "ok" } else { "MISSED" }))
+    };
+    for row @ Tally { mark: Mark { what, .. }, refused, excused, .. } in &rows {
+        line(row.is_met(), what, &row.figures())?;
+        if let Some((.., case)) = row.worst.filter(|_| only.is_some()) {
+            print(&format!("       {case}\n"))?;
         }
-        advance_bar(done, count);
+        if row.is_met() && !row.mark.is_met(&row.errors) {
+            notes.push(format!(
+                "{what}: with {} binaries, that excess is within chance",
+                row.errors.len()
+            ));
+        }
+        if *excused > 0 {
+            notes.push(format!(
+                "{what}: {excused} beyond the worst mark are LAL's own rounding or spikes"
+            ));
+        }
+        if *refused > 0 {
+            notes.push(format!("{what}: LAL refused {refused} binaries"));
+        }
     }
-
-    let routes: Vec<_> = routes.iter().filter(|(_, tally)| !tally.errors.is_empty()).collect();
-    let mut tallies = vec![(ALL_MODES, ALL_MODES.what, &all), (UNMIXED, UNMIXED.what, &sums)];
-    tallies.extend(routes.iter().map(|(route, tally)| (route.mark(), route.name(), tally)));
-    let compared = later.iter().filter(|(_, tally)| !tally.errors.is_empty());
-    tallies.extend(compared.map(|(mark, tally)| (*mark, mark.what, tally)));
-    let other_support: usize = tallies.iter().map(|(.., tally)| tally.other_support).sum();
-    let mut rows: Vec<_> = tallies
-        .iter()
-        .map(|(mark, what, tally)| (mark.is_met(&tally.errors), *what, mark.report(&tally.errors)))
-        .collect();
-    rows.push((
+    let other_support: usize = rows.iter().map(|row| row.other_support).sum();
+    line(
         other_support == 0,
         "lengths, epochs and zero bins",
-        format!("{other_support} waveforms differ"),
-    ));
-    for (met, what, figures) in &rows {
-        print(&format!("{:<7}{what}: {figures}\n", if *met { "ok" } else { "MISSED" }))?;
+        &format!("{other_support} waveforms differ"),
+    )?;
+    if !has_negative_orders {
+        notes.push(
+            "dchiMinus2 and dchiMinus1 are left out: this LAL's are not those of 8.0.2, so the swap hands them over".into(),
+        );
     }
-    if !all.noisy.is_empty() {
-        print(&format!(
-            "note   {} beyond the worst mark (up to {:.1e}) were measured again with the phase given \
-             near the merger, where LAL's own rounding in (3,2) is smaller\n",
-            all.noisy.len(),
-            Quantile::Worst.of(&all.noisy)
-        ))?;
+    notes.iter().try_for_each(|note| print(&format!("note   {note}\n")))?;
+
+    let speed_up = |row: &Tally| {
+        let name = match row.mark.what {
+            _ if row.speed_ups.is_empty() => return None,
+            what if what == ALL_MODES.what || row.route != Route::Polarizations => row.route.name(),
+            what if what == LATER_MODELS[0].0.what => "IMRPhenomXPHM",
+            _ => return None,
+        };
+        Some(format!("{name} {:.0}×", Quantile::Median.of(&row.speed_ups)))
+    };
+    let speed_ups: Vec<_> = rows.iter().filter_map(speed_up).collect();
+    print(&format!("median speed-up on these short signals: {}\n", speed_ups.join(", ")))?;
+
+    match rows.iter().find(|row| !row.is_met() || row.other_support > 0) {
+        None => Ok(()),
+        Some(Tally { worst: Some((_, draw, _)), .. }) => Err(format!(
+            "a mark is missed. To see its worst binary: phenomxhm verify {} --seed {seed} --draw {draw}",
+            quoted(&path)
+        )),
+        Some(row) => Err(format!("this LAL cannot check the row \"{}\"", row.mark.what)),
     }
-    for (mark, tally) in later.iter().filter(|(_, tally)| tally.refused > 0) {
-        print(&format!("note   {}: LAL refused {} binaries\n", mark.what, tally.refused))?;
-    }
-    if !has_our_negative_orders {
-        print(
-            "note   dchiMinus2 and dchiMinus1 are left out: this LAL's are not those of 8.0.2, so the swap hands them over\n",
-        )?;
-    }
-    let speed_up = |tally: &Tally| format!("{:.0}×", Quantile::Median.of(&tally.speed_ups));
-    let others: String = routes
-        .iter()
-        .map(|(route, tally)| (route.name(), tally))
-        .chain(Some(("IMRPhenomXPHM", &later[0].1)).filter(|(_, tally)| !tally.errors.is_empty()))
-        .map(|(name, tally)| format!(", {name} {}", speed_up(tally)))
-        .collect();
-    print(&format!(
-        "median speed-up on these short signals: ChooseFDWaveform {}{others}\n",
-        speed_up(&all)
-    ))?;
-    let Some(missed) = rows.iter().position(|row| !row.0) else { return Ok(()) };
-    let (_, case) = tallies.get(missed).map_or(&all, |row| row.2).worst.expect("count is above 0");
-    Err(format!("a mark is missed; the largest error is at {case:?}"))
 }

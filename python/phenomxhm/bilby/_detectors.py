@@ -11,28 +11,14 @@ from bilby.gw.utils import greenwich_mean_sidereal_time
 
 from .. import _core
 from .._arguments import Responses
-from .._values import Complex, Real
 from ._model import Model
+from ._private import arrays, noise_factor
 from ._stock import NotCovered, require_stock
 
 METHODS = frozenset(
     ["get_detector_response", "antenna_response", "time_delay_from_geocenter", "inner_product", "optimal_snr_squared"]
 )
 CALIBRATION_METHODS = frozenset(["get_calibration_factor", "set_calibration_parameters"])
-
-
-def _arrays(detector: Any) -> tuple[Complex, Real, Any]:
-    """The data, noise spectrum and mask. bilby's public properties would copy the first two."""
-    strain, noise = detector.strain_data, detector.power_spectral_density
-    data = strain._frequency_domain_strain
-    if data is None:
-        data = strain.frequency_domain_strain
-    if noise._cache["frequency_array"] is not (frequencies := strain.frequency_array):
-        noise.get_power_spectral_density_array(frequencies)
-        # bilby has just found the two equal. Being the same array, they need not be compared again.
-        noise._cache["frequency_array"] = frequencies
-    psd, mask = noise._cache["psd_array"], strain.frequency_mask
-    return np.ascontiguousarray(data, complex), np.ascontiguousarray(psd, float), np.ascontiguousarray(mask, bool)
 
 
 def _spline(model: Any) -> tuple[float, float, int] | None:
@@ -51,12 +37,11 @@ class Detectors:
     @staticmethod
     def key(detector: Any) -> tuple[Any, ...]:
         """Changes with whatever is prepared of a detector, also if an array is changed in place."""
-        (data, psd, mask), geometry, calibration = _arrays(detector), detector.geometry, detector.calibration_model
-        strain = detector.strain_data
+        (data, psd, mask), geometry, calibration = arrays(detector), detector.geometry, detector.calibration_model
         return (
             _core.fingerprint(data, psd, mask.view(np.uint8)),
-            strain.window_factor == 1 or detector._window_power_correction,
-            strain.duration,
+            noise_factor(detector),
+            detector.strain_data.duration,
             geometry.detector_tensor.tobytes(),
             geometry.vertex.tobytes(),
             type(detector),
@@ -74,12 +59,12 @@ class Detectors:
         given, self._splines = [], []
         for each in detectors:
             require_stock(each, METHODS)
-            (data, psd, mask), spline = _arrays(each), _spline(each.calibration_model)
+            (data, psd, mask), spline = arrays(each), _spline(each.calibration_model)
             is_uniform = np.allclose(frequencies * each.duration, np.arange(frequencies.size), rtol=1e-14, atol=0)
             if not is_uniform or not np.array_equal(each.frequency_array, frequencies):
                 raise NotCovered("the frequencies are not the same multiples of 1/duration throughout")
             if not np.array_equal(each.frequency_domain_strain[mask], data[mask]) or not np.array_equal(
-                each.power_spectral_density_array, psd := psd * each._window_power_correction
+                each.power_spectral_density_array, psd := psd * noise_factor(each)
             ):
                 raise NotCovered(f"{each.name} does not keep its data and noise spectrum as bilby does")
             given.append((data, np.where(mask & band, psd, np.inf), (0.0, 0.0), spline))
@@ -88,7 +73,9 @@ class Detectors:
                 keys = [each.calibration_model.prefix + name for name in names]
                 self._splines.append((each.calibration_model, names, keys))
         try:
-            self.network = _core.Network((model.f_min, model.f_max, delta_f) if model else (delta_f, 0, delta_f), given)
+            self.network = _core.Network(
+                (model.f_start, model.f_max, delta_f) if model else (delta_f, 0, delta_f), given
+            )
         except ValueError as error:
             raise NotCovered(f"the data cannot be prepared ({error})") from error
 
@@ -105,15 +92,16 @@ class Detectors:
         triples = self._geometry.dot(_sky(ra, dec, psi, time))
         for i, each in enumerate(detectors):
             triples[3 * i + 2] += time - each.strain_data.start_time
-            if each.reference_time is not None:
+            if (reference_time := getattr(each, "reference_time", None)) is not None:
                 own = self._geometry[3 * i : 3 * i + 2]
-                triples[3 * i : 3 * i + 2] = own.dot(_sky(ra, dec, psi, each.reference_time))
+                triples[3 * i : 3 * i + 2] = own.dot(_sky(ra, dec, psi, reference_time))
         values = []
         for calibration, names, keys in self._splines:
-            # As in bilby, a node that is not given keeps its last value.
+            # As in bilby, a node that is not given keeps its last value. Another thread may change those.
             kept = calibration.params
-            kept.update({name: parameters[key] for name, key in zip(names, keys, strict=True) if key in parameters})
-            values += [kept[name] for name in names]
+            own = [parameters[key] if key in parameters else kept[name] for name, key in zip(names, keys, strict=True)]
+            kept.update(zip(names, own, strict=True))
+            values += own
         return triples, np.array(values, float) if values else None
 
 

@@ -14,16 +14,15 @@ from bilby.core.utils import logger
 
 from .. import _core
 from .._arguments import Delays, Found, Responses
+from . import _private
 from ._detectors import Detectors
 from ._model import Model
+from ._private import LIKELIHOOD_METHODS
 from ._stock import NotCovered, require_stock
 from ._time import TimeWindow
 
-# The fast paths stand in for parts of these versions of bilby, and are tested against them.
-VERSIONS = ("2.8.",)
-METHODS = frozenset(
-    ["calculate_snrs", "_compute_full_waveform", "compute_log_likelihood_from_snrs", "time_marginalized_likelihood"]
-)
+# With a bilby that we have not tested, this many calls are compared with its own code.
+TRIALS = 3
 
 
 class Prepared:
@@ -33,7 +32,7 @@ class Prepared:
     def key(likelihood: Any) -> tuple[Any, ...]:
         generator = likelihood.waveform_generator
         return (
-            METHODS.isdisjoint(vars(likelihood)),
+            LIKELIHOOD_METHODS.isdisjoint(vars(likelihood)),
             (frequencies := generator.frequency_array).size,
             frequencies.item(-1),
             Model.key(generator),
@@ -43,6 +42,7 @@ class Prepared:
 
     def __init__(self, likelihood: Any, key: tuple[Any, ...]) -> None:
         self.made_for, self.reason = key, ""
+        self.trials_left = 0 if bilby.__version__ in _private.TESTED else TRIALS
         self.model: Model | None = None
         self.detectors: Detectors | None = None
         self.window: TimeWindow | None = None
@@ -51,7 +51,7 @@ class Prepared:
         except NotCovered as error:
             self.reason = str(error)
         try:
-            require_stock(likelihood, METHODS)
+            require_stock(likelihood, LIKELIHOOD_METHODS)
             detectors = Detectors(likelihood.interferometers, likelihood.waveform_generator, self.model)
             self.window = TimeWindow(likelihood, detectors.network) if likelihood.time_marginalization else None
             self.detectors = detectors
@@ -98,7 +98,7 @@ class GravitationalWaveTransient(bilby.gw.likelihood.GravitationalWaveTransient)
             calibration_lookup_table=calibration_lookup_table,
             number_of_response_curves=number_of_response_curves,
             starting_index=starting_index,
-            jitter_time=jitter_time,
+            jitter_time=jitter_time and _private.pipeline_allows_jitter(),
             reference_frame=reference_frame,
             time_reference=time_reference,
         )
@@ -113,32 +113,58 @@ class GravitationalWaveTransient(bilby.gw.likelihood.GravitationalWaveTransient)
             logger.warning("phenomxhm: %s%s", notice, detail and f" ({detail})")
 
     def _prepare(self, parameters: Mapping[str, Any]) -> tuple[Prepared, Detectors]:
-        if not bilby.__version__.startswith(VERSIONS):
-            raise NotCovered(f"it is not tested with bilby {bilby.__version__}")
         if self.calibration_marginalization or "recalib_index" in parameters:
             raise NotCovered("the calibration is marginalised over drawn curves")
         try:
             key, prepared = Prepared.key(self), self._prepared
-        except AttributeError as error:
-            raise NotCovered(f"an object is not of bilby's kind ({error})") from error
-        if prepared is None or key != prepared.made_for:
-            if prepared is not None:
-                self._say("the data or the settings have changed, so they are prepared again after each change")
-            prepared = self._prepared = Prepared(self, key)
+            if prepared is None or key != prepared.made_for:
+                if prepared is not None:
+                    self._say("the data or the settings have changed, so they are prepared again after each change")
+                prepared = self._prepared = Prepared(self, key)
+        except (AttributeError, KeyError) as error:
+            raise NotCovered(f"an object is not of bilby's kind ({error!r})") from error
         if prepared.detectors is None:
             raise NotCovered(prepared.reason)
         return prepared, prepared.detectors
 
-    def log_likelihood_ratio(self, parameters: Mapping[str, Any] | None = None) -> float:
+    @property
+    def meta_data(self) -> dict[str, Any]:
+        """bilby's, and under "phenomxhm" our version and the path that this likelihood takes."""
         try:
-            return self._fast_ratio(dict(self.parameters if parameters is None else parameters))
+            prepared, _ = self._prepare({})
+            path = "our waveform and inner products" if prepared.model else f"our inner products: {prepared.reason}"
+        except NotCovered as error:
+            path = f"bilby's own code: {error.args[0]}"
+        return {**super().meta_data, "phenomxhm": {"version": _core.VERSION, "path": path}}
+
+    def log_likelihood_ratio(self, parameters: Mapping[str, Any] | None = None) -> float:
+        values = dict(self.parameters if parameters is None else parameters)
+        try:
+            prepared, detectors = self._prepare(values)
+            if prepared.trials_left:
+                self._compare_with_bilby(prepared, detectors, values)
+            return self._fast_ratio(prepared, detectors, values, prepared.model)[0]
         except NotCovered as error:
             self._say(f"the likelihood is computed by bilby, because {error.args[0]}", *error.args[1:])
-        stock = super().log_likelihood_ratio
-        return float(stock() if parameters is None else stock(parameters))
+        return float(super().log_likelihood_ratio(**_private.given(self, values)))
 
-    def _fast_ratio(self, parameters: dict[str, Any]) -> float:
-        prepared, detectors = self._prepare(parameters)
+    def _compare_with_bilby(self, prepared: Prepared, detectors: Detectors, parameters: dict[str, Any]) -> None:
+        """Gives up the fast paths unless they agree. With our own waveform, LAL's noise must be allowed for."""
+        expected = float(super().log_likelihood_ratio(**_private.given(self, parameters.copy())))
+        try:
+            for model, tolerance in (None, 1e-8), (prepared.model, 1e-2):
+                found, power = self._fast_ratio(prepared, detectors, parameters, model)
+                if not (found == expected or abs(found - expected) <= tolerance * (1 + power)):
+                    raise ValueError(f"ln L is {expected}, and ours {found}")
+        except (AttributeError, KeyError, TypeError, ValueError) as error:
+            prepared.detectors, prepared.reason = None, f"bilby {bilby.__version__} differs from those that we know"
+            raise NotCovered(prepared.reason, str(error)) from error
+        prepared.trials_left -= 1
+
+    def _fast_ratio(
+        self, prepared: Prepared, detectors: Detectors, parameters: dict[str, Any], model: Model | None
+    ) -> tuple[float, float]:
+        """With <h|h>. Without a `model`, the waveform is the generator's."""
         # The waveform is that of the parameters as given, and the detectors see it at the jittered time.
         placed, delays = parameters.copy(), None
         try:
@@ -151,31 +177,33 @@ class GravitationalWaveTransient(bilby.gw.likelihood.GravitationalWaveTransient)
         except (KeyError, TypeError, ValueError) as error:
             raise NotCovered("a parameter is missing, or not a finite number", repr(error)) from error
 
-        found = self._products(prepared, detectors.network, parameters, responses, delays)
+        if prepared.model is None:
+            self._say(f"only the inner products are faster, because {prepared.reason}")
+        found = self._products(model, detectors.network, parameters, responses, delays)
         if found is None:
-            return float(np.nan_to_num(-np.inf))
-        data_signal, signal_signal, over_time = found
+            return float(np.nan_to_num(-np.inf)), 0.0
+        data_signal, power, over_time = found[0], sum(found[1]), found[2]
         if prepared.window and over_time is not None:
-            return prepared.window.marginalise(self, times, over_time, sum(signal_signal), placed)
+            return prepared.window.marginalise(self, times, over_time, power, placed), power
         # bilby conjugates the signal instead of the data.
-        totals = self._CalculatedSNRs(sum(data_signal).conjugate(), sum(signal_signal))
-        return float(self.compute_log_likelihood_from_snrs(totals, parameters=placed).real)
+        totals = _private.snrs(self, d_inner_h=sum(data_signal).conjugate(), optimal_snr_squared=power)
+        return float(self.compute_log_likelihood_from_snrs(totals, **_private.given(self, placed)).real), power
 
     def _products(
         self,
-        prepared: Prepared,
+        model: Model | None,
         network: _core.Network,
         parameters: dict[str, Any],
         responses: Responses,
         delays: Delays,
     ) -> Found | None:
         """None if the generator gives no waveform, as under `catch_waveform_errors`."""
-        generator, model = self.waveform_generator, prepared.model
-        if model is None:
-            self._say(f"only the inner products are faster, because {prepared.reason}")
-        else:
+        generator = self.waveform_generator
+        if model is not None:
             try:
-                return network.of_model(model.source(generator, parameters), model.options, responses, delays)
+                found = network.of_model(model.source(generator, parameters), model.options, responses, delays)
+                _private.remember(generator, parameters)
+                return found
             except (ArithmeticError, KeyError, TypeError, ValueError) as error:
                 # Whether it is an error, and which, is then for bilby and LAL to say.
                 self._say("a binary that we refuse is left to the waveform generator", str(error))

@@ -1,50 +1,22 @@
 """A waveform generator's settings as ours, so that the waveform need never be stored."""
 
-import os
 from collections.abc import Mapping
-from numbers import Integral, Real
 from typing import Any
 
+import lalsimulation
 import numpy as np
 from bilby.core.utils import solar_mass
 from bilby.gw import conversion
-from bilby.gw.utils import safe_cast_mode_to_int
 
 from .. import _core
 from .._arguments import PARAMETERS, Source, options_of
 from .._results import empty
-from .._swap import is_active
+from . import _settings
+from ._private import GENERATOR_METHODS
+from ._settings import BAND
 from ._stock import NotCovered, is_stock, require_stock
 
 SOURCE_MODELS = "lal_binary_black_hole", "lal_binary_neutron_star"
-GENERATOR_METHODS = frozenset(
-    ["frequency_domain_strain", "_calculate_strain", "_format_parameters", "_strain_from_model"]
-)
-# bilby's waveform arguments, which it names after LAL's functions, and our keywords for them.
-THRESHOLDS = {"PhenomXHMThresholdMband": "threshold", "PhenomXPHMThresholdMband": "prec_threshold"}
-INTEGERS = {
-    "PhenomXHMReleaseVersion": "release",
-    "PhenomXHMAmpInterpolMB": "interpolation",
-    "PhenomXPrecVersion": "prec_version",
-    "PhenomXPConvention": "convention",
-    "PhenomXPFinalSpinMod": "final_spin_mod",
-    "PhenomXPExpansionOrder": "expansion_order",
-    "PhenomXPTransPrecessionMethod": "trans_precession_method",
-    "PhenomXPHMMBandVersion": "mband_prec_version",
-    "PhenomXPSpinTaylorCoarseFactor": "coarse_factor",
-    "NonGRParameterization": "tgr_parameterization",
-}
-QUADRUPOLES = {"dQuadMon1": "dquad_mon1", "dQuadMon2": "dquad_mon2"}
-DEVIATIONS = {
-    **{f"NonGRDChi{order}": f"dchi{order}" for order in ("Minus2", "Minus1", *range(8))},
-    **{f"NonGRDChi{order}L": f"dchi{order}l" for order in (5, 6)},
-    **{f"NonGRD{name}": f"nongr_d{name.lower()}" for name in ("B1", "B2", "B3", "B4", "C1", "C2", "C4", "CL")},
-}
-# We serve these at their defaults only.
-DEFAULTS = dict(
-    pn_spin_order=-1, pn_tidal_order=-1, pn_phase_order=-1, pn_amplitude_order=0, numerical_relativity_file=None
-)
-BAND = "minimum_frequency", "maximum_frequency", "reference_frequency"
 SPIN_ARGUMENTS = "theta_jn", "phi_jl", "tilt_1", "tilt_2", "phi_12", "a_1", "a_2"
 SPINS = "inclination", "chi1x", "chi1y", "chi1", "chi2x", "chi2y", "chi2"
 NO_SOURCE = dict.fromkeys(PARAMETERS, 0.0)
@@ -78,28 +50,11 @@ CHECK_STARS = dict(mass_1=5.0, mass_2=4.0, lambda_1=300.0, lambda_2=900.0)
 CHECK_TOLERANCE = 1e-3
 
 
-def _settings(arguments: Mapping[str, Any]) -> dict[str, Any]:
-    settings: dict[str, Any] = {"approximant": str(arguments.get("waveform_approximant"))}
-    for name, value in arguments.items():
-        if (
-            name in THRESHOLDS
-            and isinstance(value, Real | None)
-            or name in INTEGERS
-            and isinstance(value, Integral | None)
-        ):
-            settings[(THRESHOLDS | INTEGERS)[name]] = value
-        elif name in DEVIATIONS and isinstance(value, Real):
-            settings.setdefault("deviations", {})[DEVIATIONS[name]] = value
-        elif name == "mode_array":
-            settings["modes"] = value and [tuple(map(safe_cast_mode_to_int, mode)) for mode in value]
-        elif name in DEFAULTS and value == DEFAULTS[name] or name in (*BAND, *QUADRUPOLES) and isinstance(value, Real):
-            continue
-        elif name not in ("waveform_approximant", "catch_waveform_errors"):
-            raise NotCovered(f"we do not serve the waveform argument {name} = {value!r}")
-    # With this, the swap would answer bilby without multibanding.
-    if os.environ.get("PHENOMXHM_EXACT", "0") not in ("", "0") and is_active():
-        settings |= dict.fromkeys(THRESHOLDS.values(), 0.0)
-    return settings
+def _contents(arguments: Mapping[str, Any]) -> str:
+    try:
+        return repr(_settings.read(arguments, on_grid=True))
+    except NotCovered as error:
+        return str(error)
 
 
 class Model:
@@ -109,7 +64,8 @@ class Model:
     def key(generator: Any) -> tuple[Any, ...]:
         """Changes with whatever a model is made from."""
         function = generator.frequency_domain_source_model
-        arguments = repr(generator.waveform_arguments) if getattr(function, "__name__", "") in SOURCE_MODELS else ""
+        given = generator.waveform_arguments if getattr(function, "__name__", "") in SOURCE_MODELS else {}
+        arguments = repr(given), "lal_waveform_dictionary" in given and _contents(given)
         return type(generator), GENERATOR_METHODS.isdisjoint(vars(generator)), function, arguments
 
     def __init__(self, generator: Any) -> None:
@@ -117,22 +73,25 @@ class Model:
         function, arguments = generator.frequency_domain_source_model, generator.waveform_arguments
         if not any(is_stock(function, name) for name in SOURCE_MODELS):
             raise NotCovered(f"the source model is not bilby's {' or '.join(SOURCE_MODELS)}")
-        try:
-            settings = _settings(arguments)
-            self.options = options_of(settings)
-        except (TypeError, ValueError) as error:
-            raise NotCovered(f"we do not serve these waveform arguments ({error})") from error
-        if settings.get("modes") and settings["approximant"] == "IMRPhenomXP":
-            raise NotCovered("we do not serve IMRPhenomXP with a mode_array")
-        self._constants = NO_SOURCE | {ours: float(arguments.get(name, 0)) for name, ours in QUADRUPOLES.items()}
+        settings, quadrupoles = _settings.read(arguments, on_grid=True)
+        self.options, self._constants = options_of(settings), NO_SOURCE | quadrupoles
         defaults = 20.0, generator.frequency_array[-1], 50.0
         self.f_min, self.f_max, self.f_ref = (float(arguments.get(*each)) for each in zip(BAND, defaults, strict=True))
-        if not 0 < self.f_min < self.f_max < np.inf:
+        self.f_start = self._start(self.f_min, arguments)
+        if not 0 < self.f_start <= self.f_min < self.f_max < np.inf:
             raise NotCovered("the waveform's band is empty or endless")
         self._takes_lambdas = function.__name__ == "lal_binary_neutron_star"
         self._arguments = frozenset(generator.source_parameter_keys)
         self._last_case: tuple[tuple[Any, ...], bool] = (), False
         self._check_against(function, arguments)
+
+    @staticmethod
+    def _start(f_min: float, arguments: Mapping[str, Any]) -> float:
+        """With a post-Newtonian order of the amplitude, bilby starts the model below its band."""
+        if not (order := int(arguments.get("pn_amplitude_order", 0))):
+            return f_min
+        approximant = lalsimulation.GetApproximantFromString(arguments["waveform_approximant"])
+        return float(lalsimulation.SimInspiralfLow2fStart(f_min, order, approximant))
 
     def _check_against(self, function: Any, arguments: Mapping[str, Any]) -> None:
         """Another version of LAL may have another model, or refuse these arguments."""
@@ -142,17 +101,17 @@ class Model:
         if self._takes_lambdas:
             binary |= CHECK_STARS if self.options.has_tides else dict(lambda_1=0.0, lambda_2=0.0)
         # A small deviation would pass here, and could yet matter to a long signal.
-        arguments = {name: 0.01 if name in DEVIATIONS and value else value for name, value in arguments.items()}
-        ours, options = empty(2, 1025), options_of(_settings(arguments))
+        arguments = {name: 0.01 if name.startswith("NonGRD") and value else value for name, value in arguments.items()}
+        ours, options = empty(2, 1025), options_of(_settings.read(arguments, on_grid=True)[0])
         try:
             theirs = function(
                 np.arange(1025.0), **binary, **{**arguments, **CHECK_BAND, "catch_waveform_errors": False}
             )
-            _core.polarizations(self._source(binary, 20.0), (20.0, 1024.0, 1.0), options, *ours)
+            _core.polarizations(self._source(binary, 20.0), (self._start(20.0, arguments), 1024.0, 1.0), options, *ours)
         except (RuntimeError, TypeError, ValueError) as error:
             raise NotCovered(f"a trial of these waveform arguments failed ({error})") from error
         expected = np.array([theirs["plus"], theirs["cross"]])
-        if not np.linalg.norm(ours - expected) <= CHECK_TOLERANCE * np.linalg.norm(expected):
+        if not np.linalg.norm((ours - expected)[:, 20:]) <= CHECK_TOLERANCE * np.linalg.norm(expected):
             raise NotCovered("this LALSuite's waveform is not that of LALSuite 8.0.2, which we give")
 
     def _source(self, values: Mapping[str, Any], f_ref: float) -> Source:
@@ -187,6 +146,6 @@ class Model:
     def source(self, generator: Any, parameters: dict[str, Any]) -> Source:
         """The binary of a sampler's `parameters`, by the generator's own conversion."""
         source = self._source(self._converted(generator.parameter_conversion, parameters), self.f_ref)
-        if self.f_min * (source["m1"] + source["m2"]) > HIGHEST_START:
+        if self.f_start * (source["m1"] + source["m2"]) > HIGHEST_START:
             raise ValueError("minimum_frequency: must be below the model's cut-off")
         return source

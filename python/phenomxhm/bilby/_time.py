@@ -9,6 +9,7 @@ import numpy as np
 from .. import _core
 from .._arguments import Delays
 from .._values import Complex, Real
+from ._private import given, time_grid
 from ._stock import NotCovered
 
 
@@ -16,7 +17,7 @@ class TimeWindow:
     @staticmethod
     def key(likelihood: Any) -> tuple[float, float, int]:
         prior = likelihood.priors["geocent_time"]
-        return prior.minimum, prior.maximum, len(likelihood._times)
+        return prior.minimum, prior.maximum, len(time_grid(likelihood)[0])
 
     def __init__(self, likelihood: Any, network: _core.Network) -> None:
         (self._low, self._high, steps), frequencies = (
@@ -34,10 +35,9 @@ class TimeWindow:
     def place(self, likelihood: Any, parameters: Mapping[str, Any]) -> tuple[Delays, Real]:
         """The delays to ask for, and the times that bilby assigns to them."""
         jitter = parameters["time_jitter"] if likelihood.jitter_time else 0.0
-        first = max(
-            0, min(likelihood._times.searchsorted(self._low - jitter) - 1, likelihood._times.size - self._count)
-        )
-        return (self._window, first * self._spacing), likelihood._times[first : first + self._count] + jitter
+        times = time_grid(likelihood)[0]
+        first = max(0, min(int(times.searchsorted(self._low - jitter)) - 1, times.size - self._count))
+        return (self._window, first * self._spacing), times[first : first + self._count] + jitter
 
     def marginalise(
         self, likelihood: Any, times: Real, data_signal: Complex, signal_signal: float, parameters: Mapping[str, Any]
@@ -45,7 +45,9 @@ class TimeWindow:
         allowed = slice(times.searchsorted(self._low), times.searchsorted(self._high, "right"))
         weights, data_signal = likelihood.priors["geocent_time"].prob(times[allowed]), data_signal[allowed]
         if likelihood.distance_marginalization:
-            log_l = likelihood.distance_marginalized_likelihood(data_signal, signal_signal, parameters=parameters)
+            log_l = likelihood.distance_marginalized_likelihood(
+                data_signal, signal_signal, **given(likelihood, parameters)
+            )
         elif likelihood.phase_marginalization:
             log_l = likelihood.phase_marginalized_likelihood(data_signal, signal_signal)
         else:
@@ -53,5 +55,7 @@ class TimeWindow:
         log_l = np.where(weights > 0, log_l, -np.inf)
         peak = float(log_l.max(initial=-np.inf))
         return (
-            peak + math.log(np.exp(log_l - peak).dot(weights) * likelihood._delta_tc) if math.isfinite(peak) else peak
+            peak + math.log(np.exp(log_l - peak).dot(weights) * time_grid(likelihood)[1])
+            if math.isfinite(peak)
+            else peak
         )

@@ -21,8 +21,9 @@ use std::ops::Range;
 const BATCH: usize = 64;
 /// The first order is used up to this relative change of a weight. Its error is half the square.
 const LARGEST_LINEAR: f64 = 2e-4;
-/// Below this ρ, its negative powers make a spike in LAL's waveform.
-const SMALLEST_FACTOR: f64 = 0.1;
+/// A rotation cannot amplify a mode, but the negative powers of ρ do. A weight that they raise by
+/// more than this factor is a spike in LAL's waveform.
+const LARGEST_GAIN: f64 = 1.25;
 
 /// The weights of one mode along a grid, which is visited in ascending order.
 pub struct Held<'a> {
@@ -203,12 +204,12 @@ impl<'a> Held<'a> {
             let cosines = steps.map(|step| from_polar(1.0, step / self.stride as f64).0);
             let mut factors = cosines.map(|cosine| cosine.powi((own.start - node) as i32));
             let terms = projector.terms(here);
+            // What the weights can be at most, whatever α is.
+            let size = |[u, w]: [Complex64; 2]| (u.norm_sqr() + w.norm_sqr()).sqrt();
+            let bound =
+                LARGEST_GAIN * terms[..=2 * l as usize].iter().map(|&term| size(term)).sum::<f64>();
             for bin in own {
                 let [of_alpha, of_epsilon, of_beta] = factors;
-                if of_alpha.abs().min(of_epsilon.abs()) < SMALLEST_FACTOR {
-                    self.spikes = true;
-                    return;
-                }
                 // LAL takes cos(β/2) and sin(β/2) from exp(iβ/2) and its reciprocal.
                 let common = (0.5 * (of_beta + 1.0 / of_beta)).powi(2 * l)
                     / (of_alpha.powi(l) * of_epsilon.powi(order));
@@ -217,6 +218,11 @@ impl<'a> Held<'a> {
                 };
                 let [u, w] =
                     terms[..=2 * l as usize].iter().rev().fold([Complex64::ZERO; 2], horner);
+                // This also fails for NaN.
+                if !(0.0..=bound).contains(&(common.abs() * size([u, w]))) {
+                    self.spikes = true;
+                    return;
+                }
                 for (column, weight) in out.iter_mut().zip([u.re, u.im, w.re, w.im]) {
                     column[bin - first_bin] = common * weight;
                 }

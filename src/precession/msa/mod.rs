@@ -30,13 +30,19 @@ pub struct Msa {
 
 impl Msa {
     /// `None` where LAL gives the analysis up: for about 0.2% of isotropic spins.
-    pub fn new(spins: &Spins, v_ref: f64, version: i32, expansion_order: i32) -> Option<Self> {
+    pub fn new(
+        spins: &Spins,
+        v_ref: f64,
+        version: i32,
+        expansion_order: i32,
+        sense: f64,
+    ) -> Option<Self> {
         let (averages, terms) =
             (Averages::new(spins, v_ref), usize::try_from(expansion_order).unwrap_or(6));
         Some(Self {
             averages,
             secular: Secular::new(spins, &averages, averages_spins(version), terms)?,
-            oscillation: Oscillation::new(spins, &averages, version),
+            oscillation: Oscillation::new(spins, &averages, version, sense),
             momentum: OrbitalMomentum::of_msa(spins, version),
             eta: spins.eta,
         })

@@ -1,15 +1,18 @@
 //! The oscillation of the total spin on the time scale of the precession, and what it adds to α and ε.
 
+use crate::constants::{GRAVITATION, LIGHT_SPEED, SOLAR_MASS};
 use crate::math::arithmetic::Arithmetic;
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
-use crate::math::real::Real;
+use crate::math::real::{Real, cbrt_of_c_library};
 use crate::precession::momentum::{Speed, Total};
 use crate::precession::msa::averages::{Alignment, Averages};
 use crate::precession::msa::cubic::{Cubic, Roots, is_rigid};
 use crate::precession::msa::elliptic::{carlson, jacobi_sine};
 use crate::precession::msa::secular::leading_reaction;
 use crate::precession::spins::{Spins, in_plane_square};
+use crate::system::System;
+use std::f64::consts::PI;
 
 /// LAL leaves the oscillation out wherever the range of S² is no more than this.
 const NARROWEST: f64 = 1e-5;
@@ -29,6 +32,23 @@ pub struct Oscillation {
 /// signs of the corrections from N. Versions 222 and 223 do neither.
 pub fn averages_spins(version: i32) -> bool {
     !matches!(version, 222 | 223)
+}
+
+/// Whether S² falls (1) or rises (−1) at the reference frequency, here in Hz: the sign of L·(S₁ × S₂).
+/// With 0, the oscillation starts at its largest S², even if the spins have the smallest.
+///
+/// For parallel or opposite in-plane spins the rounding of this product decides, and the three
+/// waveforms differ by up to 30%. So each operation is in the order that gives LAL's result.
+pub fn starting_sense(system: &System, f_ref: f64) -> f64 {
+    let (a, b) = (system.source.m1 / SOLAR_MASS, system.source.m2 / SOLAR_MASS);
+    let delta = ((a - b) / (a + b)).abs();
+    let (eta, ratio) = (0.25 * (1.0 - delta * delta), (b / (a + b)) / (a / (a + b)));
+    let mass = a * SOLAR_MASS + b * SOLAR_MASS;
+    let cube = PI * mass * (GRAVITATION / LIGHT_SPEED) / (LIGHT_SPEED * LIGHT_SPEED) * f_ref;
+    let (l, [first, second]) = (eta / cbrt_of_c_library(cube), system.spins());
+    let term = |i: usize, j: usize| (l * (first[i] * eta / ratio)) * (second[j] * eta * ratio);
+    let volume = term(0, 1) - term(1, 0);
+    if volume == 0.0 { 0.0 } else { volume.signum() }
 }
 
 /// ψ without its constant: the factors of 1/v, 1/v² and 1/v³.
@@ -60,8 +80,8 @@ fn phase_series(spins: &Spins, averages: &Averages, version: i32) -> [f64; 3] {
 }
 
 impl Oscillation {
-    /// `None` for a binary that has none.
-    pub fn new(spins: &Spins, averages: &Averages, version: i32) -> Option<Self> {
+    /// `None` for a binary that has none. `sense` is [`starting_sense`].
+    pub fn new(spins: &Spins, averages: &Averages, version: i32, sense: f64) -> Option<Self> {
         if is_rigid(spins) || spins.delta == 0.0 {
             return None;
         }
@@ -71,12 +91,7 @@ impl Oscillation {
         if width >= NARROWEST {
             let [sine_squared, x, y] = [upper / width, -lower / width, -third / (upper - third)]
                 .map(|x| x.clamp(0.0, 1.0));
-            // As in LAL, parallel in-plane spins start at the largest S², even if they have the smallest.
-            let start = if cubic.cross == 0.0 {
-                0.0
-            } else {
-                (sine_squared.sqrt() * carlson([x, y, 1.0])).copysign(cubic.cross)
-            };
+            let start = sense * sine_squared.sqrt() * carlson([x, y, 1.0]);
             phase[0] = start - (averages.reference_momentum / spins.eta).polynomial(&phase);
         }
         let (alignment, effective_spin) = (Alignment::new(spins), spins.effective_aligned());

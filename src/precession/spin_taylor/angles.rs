@@ -4,16 +4,17 @@
 //! below. So its ε at f is the true one at f + d. That moves the waveform by about 6%, so we do the same.
 //! Beyond the table it sums in the same way over a mode's own samples, whose spacing then replaces d.
 
-use crate::error::{Result, push};
+use crate::error::{Result, push, reserve};
 use crate::kernel::block::samples::Column;
 use crate::kernel::twist::angles::{Angles, Euler, EulerColumns, frequency_scale};
 use crate::math::lanes::Lanes;
 use crate::math::simd::Isa;
 use crate::modes::{Mode, PerMode};
 use crate::precession::frames::Frames;
-use crate::precession::spin_taylor::arcs::{Inspiral, angles_at, sample_arcs};
+use crate::precession::spin_taylor::arcs::{Arc, Shape, Sources, Swing};
 use crate::precession::spin_taylor::merger::Merger;
-use crate::precession::spin_taylor::splines::Entries;
+use crate::precession::spin_taylor::orbit::Piece;
+use crate::precession::spin_taylor::splines::{Entries, with_table};
 use std::ops::Range;
 
 /// From the frequency `from` on, ε is the merger's integral at f + `shift`, plus `offset`.
@@ -33,16 +34,16 @@ pub struct Stride {
 }
 
 pub struct SpinTaylor {
-    inspiral: Vec<Inspiral>,
-    /// The same for ε alone, with the errors of LAL's table.
-    table: Vec<Inspiral>,
+    pieces: Vec<Piece>,
     /// Empty in versions 310 and 311, whose angles stay as they are where the inspiral ends.
-    merger: Vec<Merger>,
+    closed_forms: Vec<Merger>,
+    inspiral: Vec<Arc>,
+    merger: Vec<Arc>,
+    /// ε alone, with the errors of LAL's table, at one entry above the frequency.
+    table: Vec<Arc>,
+    /// The frequency at which the inspiral ends.
     pub take_over: f64,
     pub entries: Entries,
-    /// The table changes its integrand only at an entry: this one. And the merger's offset from there on.
-    splice: f64,
-    splice_offset: f64,
     /// The angles from `take_over` on, if they are constant.
     frozen: Euler<f64>,
     sums: PerMode<Vec<RunningSum>>,
@@ -52,57 +53,81 @@ pub struct SpinTaylor {
 
 impl SpinTaylor {
     pub fn new(
-        [inspiral, table]: [Vec<Inspiral>; 2],
-        merger: Vec<Merger>,
+        (pieces, inspiral, swings): (Vec<Piece>, Vec<Arc>, &[Swing]),
+        closed_forms: Vec<Merger>,
         take_over: f64,
         entries: Entries,
-    ) -> Self {
-        let (splice, sums) = (entries.first_above(take_over), [const { Vec::new() }; _]);
-        let (mut frozen, at_splice) =
-            (angles_at(&inspiral, take_over), angles_at(&table, splice)[1]);
-        let splice_offset =
-            if merger.is_empty() { 0.0 } else { at_splice - angles_at(&merger, splice)[1] };
-        // A table that turns flat has a kink, beside which its cubic spline overshoots by this much.
-        let (t, rise) = (
-            1.0 - (splice - take_over) / entries.step,
-            at_splice - angles_at(&table, splice - entries.step)[1],
-        );
-        let root = 3f64.sqrt();
-        frozen[1] =
-            at_splice + rise * root / 6.0 * t * (1.0 - t) * ((2.0 - t) - (2.0 - root) * (1.0 + t));
-        Self {
+    ) -> Result<Self> {
+        let (sources, mut merger) =
+            (Sources { pieces: &pieces, merger: &closed_forms }, reserve(closed_forms.len())?);
+        merger.extend(closed_forms.iter().enumerate().map(|(number, form)| Arc {
+            end: form.band.high,
+            offsets: [0.0; 2],
+            shape: Shape::Merger(number),
+        }));
+        // The table changes its integrand only at an entry, the splice.
+        let splice = entries.number_above(take_over);
+        let (f, mut exact) =
+            (entries.frequency(splice), reserve(inspiral.len() + merger.len() + 1)?);
+        let count = inspiral.partition_point(|arc| arc.end < f).min(inspiral.len() - 1);
+        exact.extend_from_slice(&inspiral[..count]);
+        exact.push(inspiral[count].moved([0.0; 2], f));
+        let reached = sources.at(&inspiral, f)[1];
+        if merger.is_empty() {
+            exact.push(Arc::of_epsilon(f, f64::INFINITY, [reached, 0.0, 0.0, 0.0]));
+        } else {
+            let added = [0.0, reached - sources.at(&merger, f)[1]];
+            let later = &merger[merger.partition_point(|arc| arc.end <= f).min(merger.len() - 1)..];
+            exact.extend(later.iter().map(|arc| arc.moved(added, arc.end)));
+        }
+        let table = with_table(sources, &exact, swings, entries, splice)?;
+        let (frozen, sums, offsets) = ([0.0; 4], [const { Vec::new() }; _], [0.0; 2]);
+        let mut this = Self {
+            pieces,
+            closed_forms,
             inspiral,
-            table,
             merger,
+            table,
             take_over,
             entries,
-            splice,
-            splice_offset,
             frozen,
             sums,
-            offsets: [0.0; 2],
-        }
+            offsets,
+        };
+        this.freeze_at(take_over);
+        Ok(this)
+    }
+
+    fn sources(&self) -> Sources<'_> {
+        Sources { pieces: &self.pieces, merger: &self.closed_forms }
     }
 
     /// ε from the table.
     fn tabulated(&self, f: f64) -> f64 {
-        match f + self.entries.step {
-            _ if self.merger.is_empty() && f >= self.take_over => self.frozen[1],
-            above if above < self.splice || self.merger.is_empty() => {
-                angles_at(&self.table, above)[1]
-            }
-            above => angles_at(&self.merger, above)[1] + self.splice_offset,
-        }
+        self.sources().at(&self.table, f + self.entries.step)[1]
+    }
+
+    fn freeze_at(&mut self, f: f64) {
+        self.frozen = self.sources().at(&self.inspiral, f);
+        self.frozen[1] = self.tabulated(f);
     }
 
     /// Gives α and ε the values of `frames` at `f_ref`.
     pub fn anchor(&mut self, frames: &Frames, f_ref: f64) {
         let alpha = match f_ref <= self.take_over {
-            true => angles_at(&self.inspiral, f_ref)[0],
+            true => self.sources().at(&self.inspiral, f_ref)[0],
             false if self.merger.is_empty() => self.frozen[0],
-            false => angles_at(&self.merger, f_ref)[0],
+            false => self.sources().at(&self.merger, f_ref)[0],
         };
         self.offsets = [frames.alpha - alpha, frames.epsilon - self.tabulated(f_ref)];
+    }
+
+    /// IMRPhenomXP takes its first sample from the inspiral even above `take_over`, as far as the
+    /// knots reach. Constant angles keep the values of the `last` sample that it takes from there.
+    pub fn end_inspiral_at_sample(&mut self, last: f64) {
+        let last = last.min(self.inspiral[self.inspiral.len() - 1].end);
+        self.take_over = self.take_over.max(last * (1.0 + 1e-12));
+        self.freeze_at(last);
     }
 
     /// Says where `mode` is sampled, at the frequencies of m′ = 2, and where LAL's table ends.
@@ -113,21 +138,13 @@ impl SpinTaylor {
         table_end: f64,
     ) -> Result<()> {
         let mut sums: Vec<RunningSum> = Vec::new();
-        for Stride { first, step, count } in strides {
+        for Stride { first, step, count } in strides.take_while(|_| !self.merger.is_empty()) {
             let within = ((table_end - first) / step).floor().max(0.0);
             if within >= count || step <= 0.0 {
                 continue;
             }
             let before = first + within * step;
-            if self.merger.is_empty() {
-                // Only IMRPhenomXP ends its table so early. It keeps the angles of the sample before.
-                if table_end <= self.take_over && before < self.take_over {
-                    self.frozen = angles_at(&self.inspiral, before);
-                    self.frozen[1] = self.tabulated(before);
-                }
-                break;
-            }
-            let integral = |f: f64| angles_at(&self.merger, f)[1];
+            let integral = |f: f64| self.sources().at(&self.merger, f)[1];
             let epsilon = sums.last().map_or_else(
                 || self.tabulated(before),
                 |sum| integral(before + sum.shift) + sum.offset,
@@ -163,9 +180,10 @@ impl Angles for SpinTaylor {
         let index = |limit: f64| start + f[start..end].partition_point(|&f| f < limit);
         let (merger, [of_alpha, of_epsilon], step) =
             (index(self.take_over), self.offsets, self.entries.step);
-        sample_arcs::<false>(&self.inspiral, isa, f, [0.0, of_alpha], start..merger, out);
+        let sources = self.sources();
+        sources.sample::<false>(&self.inspiral, isa, f, [0.0, of_alpha], start..merger, out);
         if self.merger.is_empty() {
-            sample_arcs::<true>(&self.table, isa, f, [step, of_epsilon], start..merger, out);
+            sources.sample::<true>(&self.table, isa, f, [step, of_epsilon], start..merger, out);
             let [alpha, epsilon, c, s] = self.frozen;
             let frozen = [alpha + of_alpha, epsilon + of_epsilon, c, s].map(Lanes::tamed);
             return out
@@ -174,26 +192,17 @@ impl Angles for SpinTaylor {
                 .zip(frozen)
                 .for_each(|(column, angle)| column[merger..end].fill(angle));
         }
-        sample_arcs::<false>(&self.merger, isa, f, [0.0, of_alpha], merger..end, out);
+        sources.sample::<false>(&self.merger, isa, f, [0.0, of_alpha], merger..end, out);
 
         let sums = &self.sums[mode as usize];
         let summed = sums.first().map_or(end, |sum| index(sum.from));
-        let spliced = index(self.splice - step).min(summed);
-        sample_arcs::<true>(&self.table, isa, f, [step, of_epsilon], start..spliced, out);
-        sample_arcs::<true>(
-            &self.merger,
-            isa,
-            f,
-            [step, self.splice_offset + of_epsilon],
-            spliced..summed,
-            out,
-        );
+        sources.sample::<true>(&self.table, isa, f, [step, of_epsilon], start..summed, out);
         let mut first = summed;
         while first < end {
             let n = sums.partition_point(|sum| sum.from <= f[first]).max(1);
             let (sum, next) =
                 (sums[n - 1], sums.get(n).map_or(end, |next| index(next.from).max(first + 1)));
-            sample_arcs::<true>(
+            sources.sample::<true>(
                 &self.merger,
                 isa,
                 f,

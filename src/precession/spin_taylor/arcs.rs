@@ -2,60 +2,121 @@
 //! or from a spline. Here ε is the exact integral of α′ cos β.
 
 use crate::error::{Result, push, reserve};
-use crate::kernel::block::chebyshev::{Interval, Series};
 use crate::kernel::block::samples::{Column, for_each_vector};
 use crate::kernel::twist::angles::{Euler, EulerColumns, spans_of};
+use crate::math::arithmetic::Arithmetic;
 use crate::math::elementary::ROUNDER;
 use crate::math::elementary::to_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
-use crate::precession::spin_taylor::orbit::{Orbit, Piece};
+use crate::precession::spin_taylor::merger::Merger;
+use crate::precession::spin_taylor::orbit::Piece;
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-/// The angles on one stretch of frequencies.
-pub trait Arc {
-    fn end(&self) -> f64;
-    fn at<V: Lanes>(&self, f: V) -> Euler<V>;
+/// The angles on one stretch of frequencies, up to `end`.
+#[derive(Clone, Copy)]
+pub struct Arc {
+    pub end: f64,
+    /// What is added to α and to ε.
+    pub offsets: [f64; 2],
+    pub shape: Shape,
 }
 
-/// The angles at `f`. The first arc and the last run on beyond their ends.
-pub fn angles_at(arcs: &[impl Arc], f: f64) -> Euler<f64> {
-    arcs[arcs.partition_point(|arc| arc.end() <= f).min(arcs.len() - 1)].at(f)
+#[derive(Clone, Copy)]
+pub enum Shape {
+    /// Part of a [`Piece`] of the orbit, on which α stays within π of `reference`.
+    Orbit { piece: usize, reference: f64 },
+    /// One of the [`Merger`] arcs.
+    Merger(usize),
+    /// Polynomials in the distance from `start`.
+    Spline { start: f64, alpha: [f64; 4], cos_beta: [f64; 4], epsilon: [f64; 7] },
 }
 
-/// Writes ε plus `offset` if `THIRD`, and else the other angles, at the ascending frequencies `f` + `shift`.
-pub fn sample_arcs<const THIRD: bool>(
-    arcs: &[impl Arc],
-    isa: Isa,
-    f: &Column,
-    [shift, offset]: [f64; 2],
-    span: Range<usize>,
-    out: &mut EulerColumns,
-) {
+impl Arc {
+    /// ε alone, as a cubic from `start` on.
+    pub fn of_epsilon(start: f64, end: f64, [a, b, c, d]: [f64; 4]) -> Self {
+        let epsilon = [a, b, c, d, 0.0, 0.0, 0.0];
+        let shape = Shape::Spline { start, alpha: [0.0; 4], cos_beta: [0.0; 4], epsilon };
+        Self { end, offsets: [0.0; 2], shape }
+    }
+
+    /// Up to another `end`, with more added to α and ε.
+    pub fn moved(&self, added: [f64; 2], end: f64) -> Self {
+        Self { end, offsets: [0, 1].map(|n| self.offsets[n] + added[n]), shape: self.shape }
+    }
+}
+
+/// The series that arcs refer to.
+#[derive(Clone, Copy)]
+pub struct Sources<'a> {
+    pub pieces: &'a [Piece],
+    pub merger: &'a [Merger],
+}
+
+impl Sources<'_> {
     #[inline(always)]
-    fn run<V: Lanes, const THIRD: bool>(
-        like: V,
-        arc: &impl Arc,
+    pub fn on<V: Lanes>(self, arc: &Arc, f: V) -> Euler<V> {
+        let [alpha, epsilon, c, s] = match &arc.shape {
+            Shape::Orbit { piece, reference } => {
+                let Piece { band, direction, pole, .. } = &self.pieces[*piece];
+                let [x, y, z, twist] = direction.at(band.unit(f));
+                let (sine, azimuth) = to_polar(x, y);
+                // The smaller of the two half angles comes from sin β, and so keeps its digits.
+                let (alpha, large) =
+                    (near(azimuth, *reference), z.abs().polynomial(&[0.5, 0.5]).sqrt());
+                let (small, zero) = (sine / (large + large), f.splat(0.0));
+                let (c, s) = (z.if_less(zero, small, large), z.if_less(zero, large, small));
+                [alpha, alpha.times_add(*pole, twist), c, s]
+            }
+            Shape::Merger(number) => self.merger[*number].at(f),
+            Shape::Spline { start, alpha, cos_beta, epsilon } => {
+                let x = f.plus(-start);
+                let half = x.polynomial(cos_beta).times(0.5);
+                let (c, s) = (half.plus(0.5).abs().sqrt(), (-half).plus(0.5).abs().sqrt());
+                [x.polynomial(alpha), x.polynomial(epsilon), c, s]
+            }
+        };
+        [alpha.plus(arc.offsets[0]), epsilon.plus(arc.offsets[1]), c, s]
+    }
+
+    /// The angles at `f`. The first arc and the last run on beyond their ends.
+    #[inline(never)]
+    pub fn at(self, arcs: &[Arc], f: f64) -> Euler<f64> {
+        self.on(&arcs[arcs.partition_point(|arc| arc.end <= f).min(arcs.len() - 1)], f)
+    }
+
+    /// Writes ε plus `offset` if `THIRD`, and else the other angles with `offset` added to α, at the
+    /// ascending frequencies `f` + `shift`.
+    pub fn sample<const THIRD: bool>(
+        self,
+        arcs: &[Arc],
+        isa: Isa,
         f: &Column,
         [shift, offset]: [f64; 2],
         span: Range<usize>,
         out: &mut EulerColumns,
     ) {
-        for_each_vector!(i in span, V::LEN, {
-            let [alpha, epsilon, c, s] = arc.at(like.load(&f[i..]).plus(shift));
-            if THIRD {
-                epsilon.plus(offset).tamed().store(&mut out.0[1][i..]);
-            } else {
-                alpha.plus(offset).tamed().store(&mut out.0[0][i..]);
-                c.tamed().store(&mut out.0[2][i..]);
-                s.tamed().store(&mut out.0[3][i..]);
-            }
-        });
+        for (arc, span) in spans_of(arcs, |arc, f| arc.end <= f + shift, f, span) {
+            dispatch!(isa, |like| {
+                for_each_vector!(i in span, 2 * lanes_of(like), {
+                    let [alpha, epsilon, c, s] = self.on(arc, like.twice().load(&f[i..]).plus(shift));
+                    if THIRD {
+                        epsilon.plus(offset).tamed().store(&mut out.0[1][i..]);
+                    } else {
+                        alpha.plus(offset).tamed().store(&mut out.0[0][i..]);
+                        c.tamed().store(&mut out.0[2][i..]);
+                        s.tamed().store(&mut out.0[3][i..]);
+                    }
+                });
+            });
+        }
     }
-    for (arc, span) in spans_of(arcs, |arc, f| arc.end() <= f + shift, f, span) {
-        dispatch!(isa, |like| run::<_, THIRD>(like.twice(), arc, f, [shift, offset], span, out));
-    }
+}
+
+#[inline(always)]
+fn lanes_of<V: Lanes>(_: V) -> usize {
+    V::LEN
 }
 
 /// `angle` plus the whole turns that bring it nearest to `reference`.
@@ -68,131 +129,59 @@ pub fn near<V: Lanes>(angle: V, reference: f64) -> V {
         .times_add(TAU, angle)
 }
 
-#[allow(clippy::large_enum_variant, reason = "most are of the large kind")]
-#[derive(Clone)]
-pub enum Inspiral {
-    /// Part of a [`Piece`], on which α stays within π of `reference`.
-    Orbit { end: f64, band: Interval, direction: Series<4>, pole: f64, reference: f64, offset: f64 },
-    /// Polynomials in the distance from `start`.
-    Spline { start: f64, end: f64, alpha: [f64; 4], cos_beta: [f64; 4], epsilon: [f64; 7] },
-}
-
-impl Arc for Inspiral {
-    fn end(&self) -> f64 {
-        let (Self::Orbit { end, .. } | Self::Spline { end, .. }) = self;
-        *end
-    }
-
-    #[inline(always)]
-    fn at<V: Lanes>(&self, f: V) -> Euler<V> {
-        match self {
-            Self::Orbit { band, direction, pole, reference, offset, .. } => {
-                let [x, y, z, twist] = direction.at(band.unit(f));
-                let (sine, azimuth) = to_polar(x, y);
-                // The smaller of the two half angles comes from sin β, and so keeps its digits.
-                let (alpha, large) =
-                    (near(azimuth, *reference), z.abs().polynomial(&[0.5, 0.5]).sqrt());
-                let (small, zero) = (sine / (large + large), f.splat(0.0));
-                [
-                    alpha,
-                    alpha.times_add(*pole, twist.plus(*offset)),
-                    z.if_less(zero, small, large),
-                    z.if_less(zero, large, small),
-                ]
-            }
-            Self::Spline { start, alpha, cos_beta, epsilon, .. } => {
-                let x = f.plus(-start);
-                let half = x.polynomial(cos_beta).times(0.5);
-                [
-                    x.polynomial(alpha),
-                    x.polynomial(epsilon),
-                    half.plus(0.5).abs().sqrt(),
-                    (-half).plus(0.5).abs().sqrt(),
-                ]
-            }
-        }
-    }
-}
-
-impl Inspiral {
-    /// Up to another end, with whole turns added to α and anything to ε.
-    pub fn moved(&self, [of_alpha, of_epsilon]: [f64; 2], to: f64) -> Self {
-        let mut arc = self.clone();
-        match &mut arc {
-            Self::Orbit { end, pole, reference, offset, .. } => {
-                (*end, *reference, *offset) =
-                    (to, *reference + of_alpha, *offset + of_epsilon - *pole * of_alpha);
-            }
-            Self::Spline { end, alpha, epsilon, .. } => {
-                (*end, alpha[0], epsilon[0]) = (to, alpha[0] + of_alpha, epsilon[0] + of_epsilon)
-            }
-        }
-        arc
-    }
-}
-
-/// A close passage of L̂ by J or −J, in which α swings by up to π over about `width` in frequency.
+/// A closest approach of L̂ to J or −J, in which α swings by up to π over about `width` in frequency.
 pub struct Swing {
     pub f: f64,
     pub width: f64,
 }
 
 impl Swing {
-    /// The passage in the middle of three points (f, x, y) of L̂'s path, if it is nearest to the pole there,
-    /// and less than half as far as `radius`.
-    fn at([before, middle, after]: [[f64; 3]; 3], radius: f64) -> Option<Self> {
+    /// The passage in the middle of three points (f, x, y) of L̂'s path, if it is nearest to the pole there.
+    fn at([before, middle, after]: [[f64; 3]; 3]) -> Option<Self> {
         let square = |[_, x, y]: [f64; 3]| x * x + y * y;
         let [width, dx, dy] = [0, 1, 2].map(|k| after[k] - before[k]);
         let ([f, x, y], chord) = (middle, dx * dx + dy * dy);
         let miss = (x * dy - y * dx).abs() / chord;
-        let is_close = square(middle) < square(before)
-            && square(middle) <= square(after)
-            && miss * chord.sqrt() < 0.5 * radius;
+        let is_close = square(middle) < square(before) && square(middle) <= square(after);
         is_close.then(|| Self { f: f - width * (x * dx + y * dy) / chord, width: width * miss })
     }
 }
 
 /// The arcs of the orbit, and its swings.
-pub fn orbit_arcs(orbit: &Orbit) -> Result<(Vec<Inspiral>, Vec<Swing>)> {
+pub fn orbit_arcs(pieces: &[Piece]) -> Result<(Vec<Arc>, Vec<Swing>)> {
     let (mut arcs, mut swings, [mut alpha, mut epsilon]) =
-        (reserve(2 * orbit.pieces.len())?, Vec::new(), [0.0; 2]);
-    let (mut path, mut radius) = ([[f64::NAN; 3]; 3], 0.0f64);
-    for &Piece { band, ref direction, pole, .. } in &orbit.pieces {
+        (reserve(2 * pieces.len())?, Vec::new(), [0.0; 2]);
+    let mut path = [[f64::NAN; 3]; 3];
+    for (piece, &Piece { band, ref direction, pole, .. }) in pieces.iter().enumerate() {
         let place = |f: f64, reference: f64| {
             let [x, y, ..] = direction.at(band.unit(f));
-            let (sine, azimuth) = to_polar(x, y);
-            ([f, x, y], sine, near(azimuth, reference))
+            ([f, x, y], near(to_polar(x, y).1, reference))
         };
-        alpha = place(band.low, alpha).2;
+        alpha = place(band.low, alpha).1;
         let offset = epsilon - pole * alpha - direction.at(-1.0)[3];
-        let arc = |end, reference| Inspiral::Orbit {
+        let arc = |end, reference| Arc {
             end,
-            band,
-            direction: direction.clone(),
-            pole,
-            reference,
-            offset,
+            offsets: [0.0, offset],
+            shape: Shape::Orbit { piece, reference },
         };
         // Follow α in steps of at most a radian, which are short in a swing.
         let (mut f, mut reference, longest) = (band.low, alpha, (band.high - band.low) / 11.9);
         let mut step = longest;
-        radius = radius.max(place(band.high, alpha).1);
         while f < band.high {
-            let (point, sine, next) = place(band.high.min(f + step), alpha);
+            let (point, next) = place(band.high.min(f + step), alpha);
             if (next - alpha).abs() > 1.0 && step > 1e-6 * longest {
                 step /= 4.0;
                 continue;
             }
             (f, alpha, step) = (point[0], next, longest.min(2.0 * step));
-            (path, radius) = ([path[1], path[2], point], radius.max(sine));
-            Swing::at(path, radius).map_or(Ok(()), |swing| push(&mut swings, swing))?;
+            path = [path[1], path[2], point];
+            Swing::at(path).map_or(Ok(()), |swing| push(&mut swings, swing))?;
             if (alpha - reference).abs() > 2.0 && f < band.high {
                 push(&mut arcs, arc(f, std::mem::replace(&mut reference, alpha)))?;
             }
         }
-        let last = arc(band.high, reference);
-        epsilon = last.at(band.high)[1];
-        push(&mut arcs, last)?;
+        epsilon = pole * alpha + direction.at(1.0)[3] + offset;
+        push(&mut arcs, arc(band.high, reference))?;
     }
     Ok((arcs, swings))
 }

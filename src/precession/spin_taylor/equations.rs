@@ -41,6 +41,8 @@ struct SpinTerm {
     square: [f64; 2],
     product: f64,
     dot: f64,
+    /// The factors of S₁² and S₂². Those lengths do not change, so `constant` includes these terms.
+    length: [f64; 2],
 }
 
 impl SpinTerm {
@@ -70,16 +72,16 @@ pub struct Equations {
     self_torques: [[f64; 2]; 2],
     /// The terms of v¹⁰ and v¹² in the same two series as above.
     tidal: Option<[[f64; 2]; 2]>,
+    /// S₁² and S₂².
+    squares: [f64; 2],
 }
 
 impl Equations {
-    /// The lengths of the spins are constant, so their terms are part of the constants.
     pub fn new(spins: &Spins, stars: Option<&Stars>) -> Self {
         let (eta, x, squares) =
             (spins.eta, spins.fractions, spins.momenta.map(|spin| dot(spin, spin)));
         // For each body: a Laurent polynomial in its share x of the mass, from x⁻² on.
         let each = |c: [f64; 5]| x.map(|x| x.polynomial(&c) / (x * x));
-        let of_lengths = |c: [f64; 5]| each(c)[0] * squares[0] + each(c)[1] * squares[1];
         let plain = |constant: f64| SpinTerm { constant, ..SpinTerm::default() };
         let chirp = [
             plain(leading_reaction(eta)),
@@ -88,10 +90,8 @@ impl Equations {
                 square: each([719.0 / 96.0, 0.0, 0.0, 0.0, 0.0]),
                 product: 721.0 / (48.0 * eta),
                 dot: -247.0 / (48.0 * eta),
-                ..plain(
-                    eta.polynomial(&[34103.0 / 18144.0, 13661.0 / 2016.0, 59.0 / 18.0])
-                        + of_lengths([-233.0 / 96.0, 0.0, 0.0, 0.0, 0.0]),
-                )
+                length: each([-233.0 / 96.0, 0.0, 0.0, 0.0, 0.0]),
+                ..plain(eta.polynomial(&[34103.0 / 18144.0, 13661.0 / 2016.0, 59.0 / 18.0]))
             },
             SpinTerm {
                 linear: each([0.0, -809.0 / 84.0, 13795.0 / 1008.0, -527.0 / 24.0, -79.0 / 6.0]),
@@ -104,13 +104,8 @@ impl Equations {
                     -56198689.0 / 217728.0 + 451.0 / 48.0 * PI * PI,
                     541.0 / 896.0,
                     -5605.0 / 2592.0,
-                ]) + of_lengths([
-                    5815.0 / 448.0,
-                    1127.0 / 576.0,
-                    -4859.0 / 576.0,
-                    0.0,
-                    0.0,
                 ]),
+                length: each([5815.0 / 448.0, 1127.0 / 576.0, -4859.0 / 576.0, 0.0, 0.0]),
                 linear: each([0.0, -151.0 / 6.0 * PI, -37.0 / 3.0 * PI, 0.0, 0.0]),
                 square: each([503.0 / 448.0, 17119.0 / 576.0, 24221.0 / 576.0, 0.0, 0.0]),
                 product: 16225.0 / (224.0 * eta) - 12931.0 / 288.0,
@@ -125,42 +120,43 @@ impl Equations {
                 square: each([-1.5, 0.0, 0.0, 0.0, 0.0]),
                 product: -3.0 / eta,
                 dot: 1.0 / eta,
-                ..plain(
-                    eta.polynomial(&[-27.0 / 8.0, 19.0 / 8.0, -1.0 / 24.0])
-                        + of_lengths([0.5, 0.0, 0.0, 0.0, 0.0]),
-                )
+                length: each([0.5, 0.0, 0.0, 0.0, 0.0]),
+                ..plain(eta.polynomial(&[-27.0 / 8.0, 19.0 / 8.0, -1.0 / 24.0]))
             },
             SpinTerm { linear: each([0.0, 3.0, 5.0 / 3.0, 29.0 / 9.0, 1.0 / 9.0]), ..plain(0.0) },
             SpinTerm {
                 square: each([2.25, -5.25, -67.0 / 36.0, 0.0, 0.0]),
                 product: -11.0 / (3.0 * eta) + 23.0 / 18.0,
                 dot: 2.0 / eta - 11.0 / 6.0,
-                ..plain(
-                    eta.polynomial(&[
-                        -675.0 / 64.0,
-                        34445.0 / 576.0 - 205.0 / 96.0 * PI * PI,
-                        -155.0 / 96.0,
-                        -35.0 / 5184.0,
-                    ]) + of_lengths([0.25, 13.0 / 12.0, -1.0 / 12.0, 0.0, 0.0]),
-                )
+                length: each([0.25, 13.0 / 12.0, -1.0 / 12.0, 0.0, 0.0]),
+                ..plain(eta.polynomial(&[
+                    -675.0 / 64.0,
+                    34445.0 / 576.0 - 205.0 / 96.0 * PI * PI,
+                    -155.0 / 96.0,
+                    -35.0 / 5184.0,
+                ]))
             },
         ];
         let self_torques = x.map(|x| [1.5 - 1.5 / x, x.polynomial(&[-3.25, 2.25, 1.0])]);
-        let mut this = Self { eta, fractions: x, chirp, energy, self_torques, tidal: None };
+        let mut this =
+            Self { eta, fractions: x, chirp, energy, self_torques, tidal: None, squares };
         for (a, star) in stars.iter().flat_map(|stars| stars.both.iter().enumerate()) {
-            this.add_star(a, star, squares[a]);
+            this.add_star(a, star);
+        }
+        for term in this.chirp.iter_mut().chain(&mut this.energy) {
+            term.constant += term.length[0] * squares[0] + term.length[1] * squares[1];
         }
         this
     }
 
-    /// Makes body `a`, whose spin has this squared length, a neutron star.
-    fn add_star(&mut self, a: usize, &Star { x, lambda, quadrupole, .. }: &Star, square: f64) {
+    /// Makes body `a` a neutron star.
+    fn add_star(&mut self, a: usize, &Star { x, lambda, quadrupole, .. }: &Star) {
         let excess = quadrupole - 1.0;
         // The quadrupole's terms go by 3 sₐ² − Sₐ².
         let add = |term: &mut SpinTerm, c: [f64; 3]| {
             let factor = excess * x.polynomial(&c) / (x * x);
             term.square[a] += 3.0 * factor;
-            term.constant -= square * factor;
+            term.length[a] -= factor;
         };
         add(&mut self.chirp[2], [2.5, 0.0, 0.0]);
         add(&mut self.chirp[4], [659.0 / 224.0, -73.0 / 48.0, 43.0 / 4.0]);
@@ -225,6 +221,14 @@ impl Equations {
         let turn = cross(loss, normal);
         let frequency = (v5 * v5 * v * series).times(96.0 / 5.0 * self.eta);
         Rates { frequency, vectors: [cross(turn, normal), torques[0], torques[1]], turn }
+    }
+
+    /// What ω̇ gains if the spins do not have their true lengths, as in the stages of a Runge–Kutta step.
+    pub fn chirp_of_stretched_spins(&self, v: f64, [_, first, second]: Vectors<f64>) -> f64 {
+        let excess = [dot(first, first) - self.squares[0], dot(second, second) - self.squares[1]];
+        let [fourth, sixth] =
+            [2, 4].map(|n| self.chirp[n].length).map(|c| c[0] * excess[0] + c[1] * excess[1]);
+        96.0 / 5.0 * self.eta * v.powi(15) * (fourth + sixth * v * v)
     }
 
     /// A positive multiple of −dE/dv, which is negative once the orbit is past its minimum energy.

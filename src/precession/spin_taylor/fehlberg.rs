@@ -2,10 +2,11 @@
 //! samples on a lattice. It takes thousands of steps for a whole signal, so we use it only for the
 //! short stretches where LAL's own steps decide the result: at which sample a run ends.
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::math::real::cbrt;
 use crate::precession::momentum::Speed;
-use crate::precession::spin_taylor::equations::{Equations, Vectors, cross, dot};
+use crate::precession::spin_taylor::equations::{Equations, cross, dot};
+use crate::precession::spin_taylor::orbit::{Sample, too_long};
 use crate::precession::spins::Vector3;
 use std::f64::consts::PI;
 
@@ -27,40 +28,45 @@ const ERROR_WEIGHTS: [f64; 6] =
 /// the phase matter only to the control of the step.
 type State = [f64; 14];
 
-/// The binary at one frequency.
-#[derive(Clone, Copy, Debug)]
-pub struct Sample {
-    pub f: f64,
-    pub vectors: Vectors<f64>,
+/// Where a run starts, or one of its samples.
+#[derive(Clone, Copy)]
+pub struct Snapshot {
+    pub sample: Sample,
+    /// The vector in the orbital plane.
+    pub in_plane: Vector3,
 }
 
-impl Sample {
+impl Snapshot {
     fn of(y: &State) -> Self {
-        Self { f: y[12] / PI, vectors: [0, 3, 6].map(|k| [y[k], y[k + 1], y[k + 2]]) }
+        let [normal, first, second, in_plane] = [0, 3, 6, 9].map(|k| [y[k], y[k + 1], y[k + 2]]);
+        Self { sample: Sample { f: y[12] / PI, vectors: [normal, first, second] }, in_plane }
     }
 
-    fn state(&self, in_plane: Vector3, phase: f64) -> State {
+    fn state(&self, phase: f64) -> State {
         let mut y = [0.0; _];
-        y[..9].copy_from_slice(self.vectors.as_flattened());
-        y[9..12].copy_from_slice(&in_plane);
-        (y[12], y[13]) = (PI * self.f, phase);
+        y[..9].copy_from_slice(self.sample.vectors.as_flattened());
+        y[9..12].copy_from_slice(&self.in_plane);
+        (y[12], y[13]) = (PI * self.sample.f, phase);
         y
     }
 }
 
 /// `None` where ω ≤ 0.
 fn slope(equations: &Equations, y: &State) -> Option<State> {
-    let (Sample { f, vectors }, omega) = (Sample::of(y), y[12]);
-    let rates = (omega > 0.0).then(|| equations.rates(&Speed::at(f), vectors))?;
-    let (normal, mut tilt) = (vectors[0], [0.0; 3]);
+    let (Snapshot { sample: Sample { f, vectors }, in_plane }, omega) = (Snapshot::of(y), y[12]);
+    let speed = (omega > 0.0).then(|| Speed::at(f))?;
+    let rates = equations.rates(&speed, vectors);
+    // This is of the size of the step's error, and so moves the steps.
+    let chirp = rates.frequency + equations.chirp_of_stretched_spins(speed.v, vectors);
+    // The square of the spins' weighted in-plane sum. In a stage L̂ is no unit vector, so the form matters.
+    let mut tilt = [0.0; 3];
     for (&spin, x) in vectors[1..].iter().zip(equations.fractions) {
-        let along = dot(normal, spin);
-        (0..3).for_each(|k| tilt[k] += (0.5 + 1.5 / x) * (spin[k] - along * normal[k]));
+        (0..3).for_each(|k| tilt[k] += (0.5 + 1.5 / x) * spin[k]);
     }
-    let mut slope = Sample { f: 0.0, vectors: rates.vectors }
-        .state(cross(rates.turn, [y[9], y[10], y[11]]), 0.0);
-    (slope[12], slope[13]) =
-        (rates.frequency, omega * (1.0 - omega * omega / 4.0 * dot(tilt, tilt)));
+    let tilt_squared = dot(tilt, tilt) - dot(tilt, vectors[0]).powi(2);
+    let sample = Sample { f: 0.0, vectors: rates.vectors };
+    let mut slope = Snapshot { sample, in_plane: cross(rates.turn, in_plane) }.state(0.0);
+    (slope[12], slope[13]) = (chirp, omega * (1.0 - omega * omega / 4.0 * tilt_squared));
     Some(slope)
 }
 
@@ -98,8 +104,8 @@ fn step(equations: &Equations, y: &State, first_slope: &State, h: f64) -> Option
 }
 
 /// Whether LAL might cover the time `h` from `start` in one step, with the orbital phase near `phase`.
-pub fn may_leap(equations: &Equations, start: &Sample, phase: f64, h: f64) -> bool {
-    let y = start.state([0.0; 3], phase);
+pub fn may_leap(equations: &Equations, sample: Sample, phase: f64, h: f64) -> bool {
+    let y = Snapshot { sample, in_plane: [0.0; 3] }.state(phase);
     slope(equations, &y)
         .and_then(|first| step(equations, &y, &first, h))
         .is_some_and(|step| step.error <= 4.0)
@@ -108,19 +114,17 @@ pub fn may_leap(equations: &Equations, start: &Sample, phase: f64, h: f64) -> bo
 /// One run, backwards if `interval` is negative.
 pub struct Run<'a> {
     pub equations: &'a Equations,
-    pub start: Sample,
-    /// The vector in the orbital plane.
-    pub in_plane: Vector3,
+    pub start: Snapshot,
     /// The time between samples.
     pub interval: f64,
     pub end_frequency: f64,
 }
 
 impl Run<'_> {
-    /// Visits the samples after the start, and returns how many there were.
-    pub fn visit(&self, mut visit: impl FnMut(Sample)) -> Result<usize> {
+    /// Visits the samples after the start, at most `most`, and returns how many there were.
+    pub fn visit(&self, most: usize, mut visit: impl FnMut(Snapshot)) -> Result<usize> {
         let (equations, sign) = (self.equations, self.interval.signum());
-        let (mut y, mut h, mut t) = (self.start.state(self.in_plane, 0.0), self.interval, 0.0);
+        let (mut y, mut h, mut t) = (self.start.state(0.0), self.interval, 0.0);
         let (mut count, mut failures, mut is_first) = (0, 0, true);
         let Some(mut first) = slope(equations, &y) else { return Ok(0) };
         for _ in 0..MOST_STEPS {
@@ -139,20 +143,21 @@ impl Run<'_> {
             while sign * (count + 1) as f64 * self.interval < sign * (t + h) {
                 count += 1;
                 let x = (count as f64 * self.interval - t) / h;
-                let sample = Sample::of(&std::array::from_fn(|k| {
+                let sample = Snapshot::of(&std::array::from_fn(|k| {
                     y[k] + x * x * (4.0 * x - 3.0) * (end[k] - y[k])
                         + h * x * (1.0 - x) * (first[k] + 4.0 * x * last_slope[k])
                 }));
                 visit(sample);
                 // Of the samples beyond the end frequency, the first is kept.
-                if sign * (sample.f - self.end_frequency) > 0.0 {
+                if count == most || sign * (sample.sample.f - self.end_frequency) > 0.0 {
                     return Ok(count);
                 }
                 if count > 100 * MOST_STEPS {
                     return Err(too_long());
                 }
             }
-            let (Sample { f, vectors }, Some(next)) = (Sample::of(&end), slope(equations, &end))
+            let (Sample { f, vectors }, Some(next)) =
+                (Snapshot::of(&end).sample, slope(equations, &end))
             else {
                 return Ok(count);
             };
@@ -172,13 +177,4 @@ impl Run<'_> {
         }
         Err(too_long())
     }
-}
-
-pub fn too_long() -> Error {
-    Error::new(
-        ErrorKind::Domain,
-        "f_min",
-        None,
-        "the SpinTaylor angles need too many steps from so low a frequency",
-    )
 }

@@ -8,7 +8,6 @@ use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::math::real::Real;
 use crate::math::simd::{Isa, dispatch};
-use crate::precession::spin_taylor::arcs::{Arc, Inspiral, angles_at};
 use std::f64::consts::PI;
 
 /// The closed forms take over at this fraction of f_I. They are also matched at the other two.
@@ -36,19 +35,19 @@ pub fn cos_beta([.., c, s]: Euler<f64>) -> f64 {
 }
 
 impl Continuation {
-    fn new(inspiral: &[Inspiral], f_end: f64, decay: f64) -> Self {
+    fn new(inspiral: impl Fn(f64) -> Euler<f64>, f_end: f64, decay: f64) -> Self {
         let [below, start, above] = [BELOW, TAKE_OVER, ABOVE].map(|fraction| fraction * f_end);
         let slope = |function: &dyn Fn(f64) -> f64, f: f64| {
             (function(f * (1.0 + 1e-5)) - function(f * (1.0 - 1e-5))) / (2e-5 * f)
         };
-        let (alpha, cosine) = (|f| angles_at(inspiral, f)[0], |f| cos_beta(angles_at(inspiral, f)));
+        let (alpha, cosine) = (|f| inspiral(f)[0], |f| cos_beta(inspiral(f)));
         let (origin, linear) = (below.powi(-2), -below.powi(3) * slope(&alpha, below) / 2.0);
         let u = above.powi(-2) - origin;
         let alpha = [alpha(below), linear, (alpha(above) - alpha(below) - linear * u) / (u * u)];
 
         let limit = if cosine(f_end) < 0.0 { PI } else { 0.0 };
         let flattened = |f: f64| {
-            let [.., c, s] = angles_at(inspiral, f);
+            let [.., c, s] = inspiral(f);
             f.powi(4) * (decay * f).exp() * (2.0 * s.atan2(c) - limit)
         };
         let (value, rise, x) = (flattened(start), slope(&flattened, start), below - start);
@@ -81,17 +80,13 @@ impl Continuation {
 #[derive(Clone)]
 pub struct Merger {
     continuation: Continuation,
-    band: Interval,
+    pub band: Interval,
     epsilon: Series<1>,
 }
 
-impl Arc for Merger {
-    fn end(&self) -> f64 {
-        self.band.high
-    }
-
+impl Merger {
     #[inline(always)]
-    fn at<V: Lanes>(&self, f: V) -> Euler<V> {
+    pub fn at<V: Lanes>(&self, f: V) -> Euler<V> {
         let ([alpha, _, c, s], u, one) = (self.continuation.at(f), self.band.unit(f), f.splat(1.0));
         [alpha, self.epsilon.at(u.if_less(one, u, one))[0], c, s]
     }
@@ -100,7 +95,7 @@ impl Arc for Merger {
 /// The arcs up to the frequency `highest`. β decays at the rate `decay`, the difference of the damping
 /// of modes (2,1) and (2,2).
 pub fn merger_arcs(
-    inspiral: &[Inspiral],
+    inspiral: impl Fn(f64) -> Euler<f64>,
     f_end: f64,
     decay: f64,
     highest: f64,

@@ -10,7 +10,7 @@ pub mod merger;
 pub mod orbit;
 pub mod splines;
 
-use crate::error::{Error, ErrorKind, Result, require};
+use crate::error::{Result, require};
 use crate::fits::Variables;
 use crate::math::arithmetic::Arithmetic;
 use crate::math::simd::Isa;
@@ -22,13 +22,12 @@ use crate::options::precession::{PrecessionSettings, Setting};
 use crate::precession::frames::Frames;
 use crate::precession::momentum::Speed;
 use crate::precession::spin_taylor::angles::SpinTaylor;
-use crate::precession::spin_taylor::arcs::{angles_at, orbit_arcs};
+use crate::precession::spin_taylor::arcs::{Sources, orbit_arcs};
 use crate::precession::spin_taylor::equations::{Equations, Vectors, dot};
-use crate::precession::spin_taylor::fehlberg::Sample;
-use crate::precession::spin_taylor::lattice::Lattice;
+use crate::precession::spin_taylor::lattice::{Lattice, REFINED, Start, Steps};
 use crate::precession::spin_taylor::merger::{TAKE_OVER, cos_beta, merger_arcs};
 use crate::precession::spin_taylor::orbit::Orbit;
-use crate::precession::spin_taylor::splines::{Entries, with_knots, with_table};
+use crate::precession::spin_taylor::splines::{Entries, with_knots};
 use crate::precession::spins::Spins;
 
 /// LAL's backward run aims this far below the lowest frequency, in Hz.
@@ -37,6 +36,8 @@ const MARGIN: f64 = 0.5;
 /// What the SpinTaylor angles take from a call's frequencies, in Hz.
 #[derive(Clone, Copy)]
 pub struct Coverage {
+    /// The caller's lowest frequency, for messages.
+    pub f_min: f64,
     /// The lowest (2,2) frequency at which a mode needs angles, less a buffer.
     pub lowest: f64,
     /// Where LAL's table of ε starts.
@@ -98,44 +99,38 @@ impl Integration<'_> {
             (binary.time_scale, Remnant::new(binary).meco, settings.get(Setting::Version) >= 320);
         let (lowest, margin) =
             ((coverage.lowest * unit).min(if continues { meco } else { f64::MAX }), MARGIN * unit);
+        let requirement = "is too low for the SpinTaylor angles, which start three bins below it \
+            (0.5 Hz for a sequence)";
+        require(lowest > 0.0, "f_min", coverage.f_min, requirement)?;
         let requirement = "is too low for the SpinTaylor angles: less three bins (0.5 Hz for a \
             sequence), it must be above m/4 Hz, for the highest order m";
-        require(lowest > margin, "f_min", lowest / unit, requirement)?;
+        require(lowest > margin, "f_min", coverage.f_min, requirement)?;
         let requirement =
             "with SpinTaylor angles it must not lie below 2 f_min/m, for the highest order m";
         require(f_ref >= coverage.lowest * unit, "f_ref", f_ref / unit, requirement)?;
 
         let aligned = Self::ringing(binary, binary.aligned_final_spin, Mode::L2M2);
         let highest = aligned.ring + 8.0 * aligned.damp;
-        let mut lattice = Lattice {
-            fine_start: 0.0,
-            step: 0.5 / highest,
-            coarseness: settings.get(Setting::CoarseFactor).into(),
-        };
-        let (equations, start) = (
-            &Equations::new(spins, stars.filter(|_| settings.get(Setting::Version) % 10 == 0)),
-            Sample { f: f_ref, vectors: [[0.0, 0.0, 1.0], spins.momenta[0], spins.momenta[1]] },
-        );
-        let orbit = &mut Orbit::new(equations, frames, spins, isa);
-        let is_plain = orbit.march(start, lowest)?.is_none() && !orbit.pieces.is_empty();
-        let reaches = is_plain && lattice.surely_reaches(orbit, lowest, margin)
-            || lattice.reaches(equations, start, lowest, margin)?;
-        if !reaches {
+        let steps =
+            Steps { fine: 0.5 / highest, coarseness: settings.get(Setting::CoarseFactor).into() };
+        let equations =
+            &Equations::new(spins, stars.filter(|_| settings.get(Setting::Version) % 10 == 0));
+        let mut orbit = Orbit::new(equations, frames, spins, f_ref, isa);
+        let start = steps.descend(&mut orbit, lowest, margin)?;
+        if let Start::TooLate = start {
             return Ok(None);
         }
         let end =
-            orbit.march(start, highest.max(f_ref.next_up()))?.filter(|_| !orbit.pieces.is_empty());
-        let too_few = Error::new(
-            ErrorKind::Domain,
-            "f_min",
-            None,
-            "leaves too short an inspiral for the SpinTaylor angles",
-        );
-        let (arcs, swings) = orbit_arcs(orbit)?;
-        let mut knots = lattice.last_knots(orbit, &arcs, start, &end.ok_or(too_few)?, highest)?;
-        let ascend = knots.iter().zip(knots.iter().skip(1)).all(|(a, b)| a.f < b.f);
-        let last = *knots.back().filter(|_| knots.len() >= 4 && ascend).ok_or(too_few)?;
-        let inspiral = with_knots(&arcs, &swings, orbit, &lattice, knots.make_contiguous())?;
+            orbit.ascend(highest.max(f_ref.next_up()), (REFINED + 1) as f64 * steps.coarse())?;
+        let requirement = "leaves too short an inspiral for the SpinTaylor angles";
+        require(!orbit.pieces.is_empty(), "f_min", coverage.f_min, requirement)?;
+        let (arcs, swings) = orbit_arcs(&orbit.pieces)?;
+        let sources = Sources { pieces: &orbit.pieces, merger: &[] };
+        let lattice = Lattice::new(&orbit, steps, (start, end), highest, |f| sources.at(&arcs, f))?;
+        require(lattice.last - lattice.first >= 3, "f_min", coverage.f_min, requirement)?;
+        let (inspiral, last) = (with_knots(&arcs, &swings, &lattice)?, lattice.last_sample());
+        let ascend = inspiral.is_sorted_by(|a, b| a.end <= b.end);
+        require(ascend, "f_min", coverage.f_min, requirement)?;
 
         let (step, ringing) =
             (table_step(spins, binary, f_ref), Self::ringing(binary, final_spin, Mode::L2M2));
@@ -147,7 +142,7 @@ impl Integration<'_> {
             coverage.delta_f.unwrap_or(step),
             "is too coarse for the SpinTaylor angles",
         )?;
-        let evolved_final_spin = cos_beta(angles_at(&inspiral, f_end)).signum()
+        let evolved_final_spin = cos_beta(sources.at(&inspiral, f_end)).signum()
             * evolved_final_spin(spins, last.vectors);
         let final_spin =
             if settings.get(Setting::FinalSpin) == 4 { evolved_final_spin } else { final_spin };
@@ -155,11 +150,14 @@ impl Integration<'_> {
             [Mode::L2M1, Mode::L2M2].map(|mode| Self::ringing(binary, final_spin, mode).damp);
         // Mode (2,1) needs the angles at twice the cut-off, and its last node lies beyond that.
         let (decay, reach) = (std::f64::consts::TAU * (first - second), 2.5 * binary.cutoff());
-        let merger =
-            if continues { merger_arcs(&inspiral, f_end, decay, reach, isa)? } else { Vec::new() };
+        let merger = if continues {
+            merger_arcs(|f| sources.at(&inspiral, f), f_end, decay, reach, isa)?
+        } else {
+            Vec::new()
+        };
         let entries = Entries { origin: coverage.table_start * unit, step: step * unit };
-        let table = with_table(&inspiral, &swings, entries, TAKE_OVER * f_end)?;
-        let mut angles = SpinTaylor::new([inspiral, table], merger, TAKE_OVER * f_end, entries);
+        let mut angles =
+            SpinTaylor::new((orbit.pieces, inspiral, &swings), merger, TAKE_OVER * f_end, entries)?;
         angles.anchor(frames, f_ref);
         Ok(Some(Integrated { angles, evolved_final_spin }))
     }

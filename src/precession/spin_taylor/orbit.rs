@@ -4,7 +4,7 @@
 //! gives better values there. Unlike the stages of a Runge–Kutta step, the points fill vector registers,
 //! and the result is already the function of frequency that the kernel needs. So no ODE crate is used.
 
-use crate::error::{Result, push};
+use crate::error::{Error, ErrorKind, Result, push};
 use crate::kernel::block::chebyshev::{Interval, POINTS, Series, integrate, points_between};
 use crate::math::lanes::Lanes;
 use crate::math::real::cbrt;
@@ -12,26 +12,32 @@ use crate::math::simd::{Isa, dispatch};
 use crate::precession::frames::Frames;
 use crate::precession::momentum::Speed;
 use crate::precession::spin_taylor::equations::{Equations, Vectors};
-use crate::precession::spin_taylor::fehlberg::{Sample, too_long};
-use crate::precession::spins::{Spins, in_plane_square};
+use crate::precession::spins::{Spins, Vector3, in_plane_square};
 use std::f64::consts::PI;
 
 /// Relative to the in-plane parts, so that small ones keep their digits.
 const TOLERANCE: f64 = 2e-9;
-/// The most iterations for a piece, and the most attempts at pieces for a binary.
+/// The most iterations for a piece, and the most pieces for a binary.
 const MOST_ITERATIONS: usize = 40;
-const MOST_ATTEMPTS: usize = 100_000;
+const MOST_PIECES: usize = 100_000;
 /// The widest piece, as the ratio of its ends. The time to merger then keeps 12 digits.
 const WIDEST_RATIO: f64 = 1.6;
 
 type Values = [f64; POINTS];
 
+/// The binary at one frequency.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub f: f64,
+    pub vectors: Vectors<f64>,
+}
+
+/// The orbit on a band of frequencies.
 pub struct Piece {
     pub band: Interval,
     time: Series<1>,
     /// The times at its two ends.
     times: [f64; 2],
-    vectors: [Series<3>; 3],
     /// L̂ in the J frame; and the change of ε − `pole` · α along the piece.
     pub direction: Series<4>,
     /// 1 or −1, for L̂ nearer to J or to −J. Where it passes that pole α turns fast, but this difference does not.
@@ -39,14 +45,28 @@ pub struct Piece {
 }
 
 impl Piece {
-    fn sample(&self, f: f64) -> Sample {
-        let u = self.band.unit(f);
-        Sample { f, vectors: self.vectors.each_ref().map(|series| series.at(u)) }
-    }
-
     fn time(&self, f: f64) -> f64 {
         self.time.at(self.band.unit(f))[0]
     }
+}
+
+/// L̂, S₁ and S₂ on a piece, in the source frame. They are kept only near the end of the inspiral.
+struct AllVectors {
+    band: Interval,
+    series: [Series<3>; 3],
+}
+
+impl AllVectors {
+    fn at(&self, f: f64) -> Sample {
+        let u = self.band.unit(f);
+        Sample { f, vectors: self.series.each_ref().map(|series| series.at(u)) }
+    }
+}
+
+pub fn too_long() -> Error {
+    let requirement = "is too low for the SpinTaylor angles: the orbit would precess by more than \
+        about 10⁵ turns";
+    Error::new(ErrorKind::Domain, "f_min", None, requirement)
 }
 
 /// The zero of a smooth function between two frequencies with these values, by the secant method.
@@ -66,19 +86,24 @@ fn zero_between(
     b
 }
 
-/// Where a march ends.
+/// Where the inspiral ends.
 pub struct End {
     pub f: f64,
-    /// Whether this is exactly the orbit of minimum energy. Otherwise it is a little before whatever stops LAL.
-    pub is_minimum: bool,
+    /// Whether this is the orbit of minimum energy, and nothing else comes near to ending it.
+    /// Otherwise LAL's run may end a little later, or earlier.
+    pub is_clear: bool,
 }
 
 pub struct Orbit<'a> {
     pub equations: &'a Equations,
     pub frames: &'a Frames,
     isa: Isa,
-    /// In ascending order.
+    /// In ascending order, once it has ascended.
     pub pieces: Vec<Piece>,
+    latest: Vec<AllVectors>,
+    /// The binary at t = 0; and at the lowest frequency so far, with its time.
+    pub origin: Sample,
+    pub lowest: (Sample, f64),
     /// The sum of the lengths of the two in-plane spins.
     in_plane: f64,
     eta: f64,
@@ -87,77 +112,140 @@ pub struct Orbit<'a> {
 /// A piece before it is accepted.
 struct Attempt {
     piece: Piece,
+    vectors: AllVectors,
     f: Values,
-    values: [[Values; 3]; 3],
     /// [`Equations::binding`] and ω̇.
     binding: Values,
     chirp: Values,
+    /// The binary at its far end.
+    reached: Sample,
     /// The last terms of its series, as a multiple of the tolerance.
     excess: f64,
 }
 
-impl<'a> Orbit<'a> {
-    pub fn new(equations: &'a Equations, frames: &'a Frames, spins: &Spins, isa: Isa) -> Self {
-        let in_plane = spins.momenta.iter().map(|&spin| in_plane_square(spin).sqrt()).sum();
-        Self { equations, frames, isa, pieces: Vec::new(), in_plane, eta: spins.eta }
+impl Attempt {
+    /// The first point at which LAL's run would have ended: past the minimum energy, where ω̇ has
+    /// stopped rising, or above the frequency `highest`.
+    fn first_beyond_end(&self, highest: f64) -> Option<usize> {
+        let Self { f, binding, chirp, .. } = self;
+        (0..POINTS)
+            .find(|&j| binding[j] < 0.0 || f[j] > highest || j > 0 && chirp[j] <= chirp[j - 1])
     }
 
-    /// Goes from `start`, at t = 0, to the frequency `target`: first down, and then up. Upwards it ends
-    /// where LAL's run would. Downwards it goes on, and says whether LAL's would have ended.
-    pub fn march(&mut self, start: Sample, target: f64) -> Result<Option<End>> {
-        let (is_upward, mut here, mut time, mut end) = (target > start.f, start, 0.0, None);
-        // At first, about three radians of the faster spin's precession.
-        let mut growth = (200.0 * self.eta * PI * start.f).min(WIDEST_RATIO - 1.0);
-        for _ in 0..MOST_ATTEMPTS {
-            let band = if is_upward {
-                [here.f, here.f * (1.0 + growth)]
-            } else {
-                [target.max(here.f / (1.0 + growth)), here.f]
-            };
+    /// Whether, before point `end`, either test comes so near to failing that it may between the points.
+    /// Normally ω̇ rises as f^(11/3), and the binding falls steeply through 0.
+    fn grazes_end(&self, end: usize) -> bool {
+        let Self { f, binding, chirp, .. } = self;
+        (1..POINTS.min(end + 1)).any(|j| {
+            let rise = f[j] / f[j - 1] - 1.0;
+            chirp[j] < chirp[j - 1] * (1.0 + 0.5 * rise)
+                || binding[j] < 0.05 && binding[j - 1] - binding[j] < 0.3 * rise
+        })
+    }
+}
+
+impl<'a> Orbit<'a> {
+    /// From the spins at the frequency `f_ref`, where t = 0.
+    pub fn new(
+        equations: &'a Equations,
+        frames: &'a Frames,
+        spins: &Spins,
+        f_ref: f64,
+        isa: Isa,
+    ) -> Self {
+        let [first, second] = spins.momenta;
+        let origin = Sample { f: f_ref, vectors: [[0.0, 0.0, 1.0], first, second] };
+        Self {
+            equations,
+            frames,
+            isa,
+            pieces: Vec::new(),
+            latest: Vec::new(),
+            origin,
+            lowest: (origin, 0.0),
+            in_plane: in_plane_square(first).sqrt() + in_plane_square(second).sqrt(),
+            eta: spins.eta,
+        }
+    }
+
+    /// The next piece from `here` towards the frequency `target`, whose ends have at most the ratio
+    /// 1 + `growth`. `None` at the target; and where the frequency stops rising, and so is no variable.
+    fn advance(
+        &self,
+        (here, time): &(Sample, f64),
+        target: f64,
+        growth: &mut f64,
+    ) -> Result<Option<Attempt>> {
+        if self.pieces.len() >= MOST_PIECES {
+            return Err(too_long());
+        }
+        loop {
+            let next = target.clamp(here.f / (1.0 + *growth), here.f * (1.0 + *growth));
+            let band = [here.f.min(next), here.f.max(next)];
             if band[1] <= band[0] * (1.0 + 1e-7) {
-                // It has arrived; or else the frequency has stopped rising, and is no variable any more.
-                if !is_upward {
-                    self.pieces.reverse();
-                }
-                let has_arrived = !is_upward && here.f <= target * (1.0 + 1e-7);
-                return Ok(end.or((!has_arrived).then_some(End { f: here.f, is_minimum: false })));
+                return Ok(None);
             }
-            let attempt = dispatch!(self.isa, |like| self.attempt(like, band, &here, time));
+            let attempt = dispatch!(self.isa, |like| self.attempt(like, band, here, *time));
             let excess = attempt.as_ref().map_or(f64::INFINITY, |attempt| attempt.excess);
-            growth = (band[1] / band[0] - 1.0) * (0.85 * excess.powf(-1.0 / 13.0)).clamp(0.4, 1.6);
-            growth = growth.min(WIDEST_RATIO - 1.0);
-            let Some(attempt) = attempt.filter(|_| excess <= 1.0) else { continue };
-            let last = if is_upward { POINTS - 1 } else { 0 };
-            here = Sample {
-                f: band[usize::from(is_upward)],
-                vectors: attempt.values.map(|vector| vector.map(|part| part[last])),
-            };
-            time = attempt.piece.times[usize::from(is_upward)];
-            end = end.or(self.end_within(&attempt, if is_upward { target } else { f64::INFINITY }));
-            push(&mut self.pieces, attempt.piece)?;
-            if is_upward && end.is_some() {
+            // The last terms grow about as the 13th power of the width.
+            *growth = (band[1] / band[0] - 1.0) * (0.85 * excess.powf(-1.0 / 13.0)).clamp(0.4, 1.6);
+            *growth = growth.min(WIDEST_RATIO - 1.0);
+            if excess <= 1.0 {
+                return Ok(attempt);
+            }
+        }
+    }
+
+    /// About three radians of the faster spin's precession, from the frequency `f` on.
+    fn first_growth(&self, f: f64) -> f64 {
+        (200.0 * self.eta * PI * f).min(WIDEST_RATIO - 1.0)
+    }
+
+    /// Goes on down to the frequency `target`. Returns whether LAL's run surely gets there too.
+    pub fn descend(&mut self, target: f64) -> Result<bool> {
+        let (mut growth, mut is_plain) = (self.first_growth(self.lowest.0.f), true);
+        while let Some(next) =
+            self.advance(&self.lowest, target.min(self.lowest.0.f), &mut growth)?
+        {
+            is_plain &= next.first_beyond_end(f64::INFINITY).is_none() && !next.grazes_end(POINTS);
+            self.lowest = (next.reached, next.piece.times[0]);
+            push(&mut self.pieces, next.piece)?;
+        }
+        Ok(is_plain && self.lowest.0.f <= target * (1.0 + 1e-7))
+    }
+
+    /// After descending, goes up to the end of the inspiral, or else to the frequency `highest`.
+    /// The spins are kept for the last `span` of time.
+    pub fn ascend(&mut self, highest: f64, span: f64) -> Result<End> {
+        self.pieces.reverse();
+        let (mut here, mut growth) = ((self.origin, 0.0), self.first_growth(self.origin.f));
+        let mut is_clear = true;
+        while let Some(next) = self.advance(&here, f64::INFINITY, &mut growth)? {
+            let beyond = next.first_beyond_end(highest);
+            is_clear &= !next.grazes_end(beyond.unwrap_or(POINTS));
+            let end = beyond.map(|j| {
+                let Attempt { f, binding, vectors, .. } = &next;
+                if j == 0 || binding[j] >= 0.0 || f[j] > highest {
+                    return End { f: f[j.saturating_sub(2)], is_clear: false };
+                }
+                let at = |f: f64| self.equations.binding(cbrt(PI * f), vectors.at(f).vectors);
+                End {
+                    f: zero_between([f[j - 1], f[j]], [binding[j - 1], binding[j]], at),
+                    is_clear,
+                }
+            });
+            let oldest = self.latest.first().map(|kept| self.time_at(kept.band.high));
+            if oldest.is_some_and(|time| time < here.1 - span) {
+                self.latest.remove(0);
+            }
+            here = (next.reached, next.piece.times[1]);
+            push(&mut self.pieces, next.piece)?;
+            push(&mut self.latest, next.vectors)?;
+            if let Some(end) = end {
                 return Ok(end);
             }
         }
-        Err(too_long())
-    }
-
-    /// LAL's runs end past the minimum energy, where ω̇ stops rising, or at the frequency `highest`.
-    fn end_within(
-        &self,
-        Attempt { piece, f, binding, chirp, .. }: &Attempt,
-        highest: f64,
-    ) -> Option<End> {
-        let fails = |j: usize| f[j] > highest || (j > 0 && chirp[j] <= chirp[j - 1]);
-        let j = (0..POINTS).find(|&j| binding[j] < 0.0 || fails(j))?;
-        if j == 0 || fails(j) {
-            return Some(End { f: f[j.saturating_sub(2)], is_minimum: false });
-        }
-        let at = |f: f64| self.equations.binding(cbrt(PI * f), piece.sample(f).vectors);
-        Some(End {
-            f: zero_between([f[j - 1], f[j]], [binding[j - 1], binding[j]], at),
-            is_minimum: true,
-        })
+        Ok(End { f: here.0.f, is_clear: false })
     }
 
     /// The piece on `band`, one of whose ends is `known`, at `time`. `None` unless the iteration converges.
@@ -255,28 +343,48 @@ impl<'a> Orbit<'a> {
         for (series, tolerance) in vectors.iter().zip(tolerances) {
             excess += series.excess_of_last_terms([tolerance, tolerance, TOLERANCE]);
         }
-        let piece =
-            Piece { band, time, times: [times[0], times[POINTS - 1]], vectors, direction, pole };
-        excess.is_finite().then_some(Attempt { piece, f, values, binding, chirp, excess })
+        let far = POINTS - 1 - anchor;
+        excess.is_finite().then_some(Attempt {
+            piece: Piece { band, time, times: [times[0], times[POINTS - 1]], direction, pole },
+            vectors: AllVectors { band, series: vectors },
+            f,
+            binding,
+            chirp,
+            reached: Sample {
+                f: if far == 0 { low } else { high },
+                vectors: values.map(|vector| vector.map(|part| part[far])),
+            },
+            excess,
+        })
     }
 
     fn piece_where(&self, is_before: impl Fn(&Piece) -> bool) -> &Piece {
         &self.pieces[self.pieces.partition_point(is_before).min(self.pieces.len() - 1)]
     }
 
-    pub fn at_frequency(&self, f: f64) -> (f64, Sample) {
-        let piece = self.piece_where(|piece| piece.band.high < f);
-        (piece.time(f), piece.sample(f))
+    /// Whether L̂ is along J at t = 0, as when the in-plane spins cancel. α has no value there.
+    pub fn starts_along_j(&self) -> bool {
+        let [x, y, _] = self.frames.in_j_frame(self.origin.vectors[0]);
+        x.hypot(y) < 1e-6
     }
 
-    pub fn at_time(&self, time: f64) -> Sample {
+    pub fn time_at(&self, f: f64) -> f64 {
+        self.piece_where(|piece| piece.band.high < f).time(f)
+    }
+
+    /// The frequency at `time`, and L̂ in the J frame.
+    pub fn normal_at(&self, time: f64) -> (f64, Vector3) {
         let piece = self.piece_where(|piece| piece.times[1] < time);
         let ends = [piece.band.low, piece.band.high];
-        piece.sample(zero_between(ends, piece.times.map(|t| t - time), |f| piece.time(f) - time))
+        let f = zero_between(ends, piece.times.map(|t| t - time), |f| piece.time(f) - time);
+        let [x, y, z, _] = piece.direction.at(piece.band.unit(f));
+        (f, [x, y, z])
     }
 
-    pub fn earliest_time(&self) -> f64 {
-        self.pieces[0].times[0]
+    /// The binary at a frequency within the span that [`Self::ascend`] has kept.
+    pub fn late_sample(&self, f: f64) -> Sample {
+        let kept = self.latest.iter().find(|kept| f <= kept.band.high).or(self.latest.last());
+        kept.map_or(self.origin, |kept| kept.at(f))
     }
 }
 

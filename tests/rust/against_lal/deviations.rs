@@ -1,12 +1,12 @@
 //! The deviations from general relativity. Each model has the marks that it has without them.
 
-use super::precession::{lal, without_spike};
+use super::precession::lal;
 use crate::harness::{Conditioning, LAL};
 use crate::sweep::*;
 use phenomxhm::{AmplitudePhase, Approximant, Complex64, Deviations, Release, amplitude_phase};
-use phenomxhm_cli::sample::unmixed_modes;
-use phenomxhm_cli::verify::marks::*;
-use phenomxhm_cli::verify::routes::Route;
+use phenomxhm_oracle::marks::*;
+use phenomxhm_oracle::routes::Route;
+use phenomxhm_oracle::sample::unmixed_modes;
 
 fn draw(sampler: &mut Sampler) -> Case {
     let case = sampler.case(Region::Calibrated);
@@ -63,9 +63,9 @@ fn precession() {
     for _ in 0..COUNT / 4 {
         let aligned = draw(&mut sampler);
         let mut case = sampler.precessing(aligned, &[102, 223, 223]);
-        all.compare(&case, &lal(&without_spike(case)), polarizations);
+        all.compare_on_grid(&case);
         case.options.modes = unmixed_modes();
-        unmixed.compare(&case, &lal(&without_spike(case)), polarizations);
+        unmixed.compare_on_grid(&case);
         case.options.approximant = Approximant::Xp;
         unmixed.compare(&case, &lal(&case), polarizations);
     }
@@ -74,7 +74,7 @@ fn precession() {
         // LAL gives up on a few short inspirals, with or without deviations.
         if LAL.spectrum(&case, Conditioning::Plain).is_ok() {
             let case = sampler.deviating(case);
-            spin_taylor.compare(&case, &lal(&without_spike(case)), polarizations);
+            spin_taylor.compare_on_grid(&case);
         }
     }
     all.check("deviations with precession, all modes", PRECESSING);

@@ -4,7 +4,8 @@
 use crate::harness;
 use crate::sweep::*;
 use phenomxhm::{Complex64, ModeSet, Threshold};
-use phenomxhm_cli::verify::marks::{MIXED, relative_error};
+use phenomxhm_oracle::marks::{MIXED, relative_error};
+use phenomxhm_oracle::noise::nudged;
 
 fn ours(case: &Case, m: i32) -> Vec<Complex64> {
     phenomxhm::mode(&case.source, (3, m), case.grid, &case.options).unwrap()

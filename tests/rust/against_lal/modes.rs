@@ -1,8 +1,8 @@
 use crate::harness::{self, LAL};
 use crate::sweep::*;
 use phenomxhm::{AmplitudePhase, Complex64};
-use phenomxhm_cli::sample::unmixed_modes;
-use phenomxhm_cli::verify::marks::{UNMIXED, UNMIXED_ANYWHERE, relative_error};
+use phenomxhm_oracle::marks::{UNMIXED, UNMIXED_ANYWHERE, relative_error};
+use phenomxhm_oracle::sample::unmixed_modes;
 
 fn any_unmixed_mode(sampler: &mut Sampler) -> (i32, i32) {
     sampler.pick(&unmixed_modes().iter().collect::<Vec<_>>())

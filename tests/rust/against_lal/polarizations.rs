@@ -1,8 +1,8 @@
 use crate::harness::{self, LAL};
 use crate::sweep::*;
 use phenomxhm::{Approximant, Branch, ModeSet};
-use phenomxhm_cli::sample::unmixed_modes;
-use phenomxhm_cli::verify::marks::{ALL_MODES, UNMIXED, UNMIXED_ANYWHERE, relative_error};
+use phenomxhm_oracle::marks::{ALL_MODES, UNMIXED, UNMIXED_ANYWHERE, relative_error};
+use phenomxhm_oracle::sample::unmixed_modes;
 use std::collections::BTreeMap;
 
 fn lal(case: &Case) -> Vec<phenomxhm::Complex64> {

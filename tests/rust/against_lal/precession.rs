@@ -3,9 +3,9 @@
 use crate::harness::{self, Conditioning, LAL};
 use crate::sweep::*;
 use phenomxhm::{Approximant, Complex64, Setting, Threshold};
-use phenomxhm_cli::sample::unmixed_modes;
-use phenomxhm_cli::verify::marks::*;
-use phenomxhm_cli::verify::routes::Route;
+use phenomxhm_oracle::marks::*;
+use phenomxhm_oracle::routes::Route;
+use phenomxhm_oracle::sample::unmixed_modes;
 use std::collections::BTreeMap;
 
 const NNLO: &[i32] = &[101, 102, 103, 104];
@@ -21,6 +21,24 @@ fn draw(sampler: &mut Sampler, versions: &[i32]) -> Case {
     sampler.precessing(aligned, versions)
 }
 
+/// A binary with these masses in M☉ and both spins, from 20 Hz, where they are given, to 512 Hz.
+pub fn given(approximant: Approximant, version: i32, [m1, m2]: [f64; 2], spins: [f64; 6]) -> Case {
+    let ([x1, y1, chi1, x2, y2, chi2], mut options) = (spins, phenomxhm::Options::default());
+    options.approximant = approximant;
+    options.precession.set(Setting::Version, version).unwrap();
+    Case {
+        source: phenomxhm::Source {
+            chi1,
+            chi2,
+            ..phenomxhm::Source::in_solar_masses(m1, m2, 500.0)
+        },
+        in_plane: [x1, y1, x2, y2],
+        tides: [0.0; 4],
+        grid: phenomxhm::Grid { f_min: 20.0, f_max: 512.0, delta_f: 0.25 },
+        options,
+    }
+}
+
 /// The fall-back and the switch that a case takes.
 fn turns_taken(case: &Case) -> impl Iterator<Item = String> {
     let found = case.system().inspect(case.grid, &case.options).unwrap();
@@ -33,22 +51,12 @@ fn turns_taken(case: &Case) -> impl Iterator<Item = String> {
         .chain(fell_back.then(|| "FallBack".into()))
 }
 
-/// Where LAL's held angles would spike, we do not multiband them. LAL is then asked the same.
-pub fn without_spike(mut case: Case) -> Case {
-    let held = polarizations(&case);
-    let threshold = std::mem::replace(&mut case.options.angle_threshold, Threshold::OFF);
-    if held != polarizations(&case) {
-        case.options.angle_threshold = threshold;
-    }
-    case
-}
-
 #[test]
 fn all_modes() {
     let (mut sampler, mut errors) = (Sampler::new(41), Errors::default());
     for _ in 0..COUNT / 2 {
         let case = draw(&mut sampler, EITHER);
-        errors.compare(&case, &lal(&without_spike(case)), polarizations);
+        errors.compare_on_grid(&case);
     }
     errors.check("precessing, all modes", PRECESSING);
 }
@@ -65,7 +73,7 @@ fn any_sum_of_unmixed_modes_and_the_dominant_mode_approximant() {
             } else {
                 subset(&mut sampler, unmixed_modes())
             };
-            sums.compare(&case, &lal(&without_spike(case)), polarizations);
+            sums.compare_on_grid(&case);
             case.options.approximant = Approximant::Xp;
             dominant.compare(&case, &lal(&case), polarizations);
         }
@@ -78,8 +86,8 @@ fn any_sum_of_unmixed_modes_and_the_dominant_mode_approximant() {
 /// own: only LAL's noise may part us.
 #[test]
 fn anywhere_and_through_every_switch() {
-    let (mut sampler, mut errors, mut taken) =
-        (Sampler::new(44), Errors::default(), BTreeMap::new());
+    let (mut sampler, mut errors, mut taken, mut spikes) =
+        (Sampler::new(44), Errors::default(), BTreeMap::new(), Spikes::default());
     for _ in 0..COUNT {
         let aligned = sampler.case(Region::Anywhere);
         let mut case = sampler.precessing(aligned, &[101, 102, 103, 104, 220, 223, 223, 223, 224]);
@@ -91,11 +99,10 @@ fn anywhere_and_through_every_switch() {
         }
         case.options.modes = unmixed_modes();
         turns_taken(&case).for_each(|turn| *taken.entry(turn).or_insert(0) += 1);
-        if case.source.m1 + case.source.m2 < 500.0 * phenomxhm::constants::SOLAR_MASS {
-            case = without_spike(case);
-        }
+        case = spikes.avoided(&case);
         errors.compare_within_noise(&case, MSA_UNMIXED.largest(), lal, polarizations);
     }
+    spikes.check();
     println!("turns taken: {taken:?}");
     let median = Mark { what: "", limits: &[(Quantile::Median, 1e-9)] };
     errors.check("precessing without (3,2), anywhere", median);
@@ -149,7 +156,7 @@ fn equal_masses() {
         let mass = (case.source.m1 + case.source.m2) / 2.0;
         (case.source.m1, case.source.m2, case.source.long_asc_nodes) = (mass, mass, 0.0);
         case.options.modes = unmixed_modes();
-        errors.compare(&case, &lal(&without_spike(case)), polarizations);
+        errors.compare_on_grid(&case);
         let at = sequence(&mut sampler, case.grid.f_min, hertz(&case.source, 0.2));
         compare_at(&case, &at, &mut errors);
     }
@@ -192,4 +199,48 @@ fn lals_spike_is_left_out() {
     assert!(relative_error(&joined(spiked), &ours) > 100.0);
     case.options.angle_threshold = Threshold::OFF;
     assert!(relative_error(&ours, &lal(&case)) < 1e-3);
+}
+
+/// Where the total angular momentum nearly vanishes, LAL spikes for a third of these binaries.
+#[test]
+fn no_held_angle_amplifies_a_mode() {
+    let (mut sampler, mut options) = (Sampler::new(50), phenomxhm::Options::default());
+    let grid = phenomxhm::Grid { f_min: 20.0, f_max: 512.0, delta_f: 0.5 };
+    options.approximant = Approximant::Xphm;
+    for n in 0..COUNT {
+        let mut near = |x: f64| x * if n == 0 { 1.0 } else { sampler.uniform(0.9, 1.1) };
+        let mut source = phenomxhm::Source::in_solar_masses(near(97.0), near(10.2), 500.0);
+        source.inclination = near(0.9);
+        let spins = [[near(0.011), 0.0, near(-0.808)], [near(-0.256), 0.0, near(-0.002)]];
+        let [held, direct] = [1e-3, 0.0].map(|threshold| {
+            options.angle_threshold = Threshold::new(threshold).unwrap();
+            let h = phenomxhm::System::from(source).with_spins(spins).polarizations(grid, &options);
+            joined(h.unwrap()).iter().map(|h| h.norm()).fold(0.0, f64::max)
+        });
+        assert!(held < 1.3 * direct, "{held:e} for {direct:e}: {source:?}, {spins:?}");
+    }
+}
+
+/// LAL's branch for these spins hangs on how a triple product rounds.
+#[test]
+fn parallel_and_opposite_in_plane_spins() {
+    let (mut sampler, mut errors) = (Sampler::new(51), Errors::default());
+    let mut case = given(Approximant::Xp, 223, [32.0, 22.0], [0.5, 0.1, 0.4, -0.5, -0.1, -0.4]);
+    (case.source.inclination, case.grid.delta_f) = (1.0, 1.0);
+    assert!(errors.compare_on_grid(&case) < 1e-6);
+    for _ in 0..COUNT / 4 {
+        let mut case = draw(&mut sampler, &[223, 224]);
+        let [x, y] = [(); 2].map(|()| sampler.pick(&[-0.3, -0.2, 0.1, 0.3]));
+        let factor = sampler.pick(&[-1.0, -1.0, 1.0, -0.5, 0.7]);
+        (case.in_plane, case.options.modes) = ([x, y, factor * x, factor * y], unmixed_modes());
+        case.options.approximant = sampler.pick(&[Approximant::Xphm, Approximant::Xp]);
+        errors.compare_on_grid(&case);
+        case.source.long_asc_nodes = 0.0;
+        compare_at(
+            &case,
+            &sequence(&mut sampler, case.grid.f_min, hertz(&case.source, 0.2)),
+            &mut errors,
+        );
+    }
+    errors.check("parallel and opposite in-plane spins", MSA_UNMIXED);
 }

@@ -1,11 +1,11 @@
 //! The NRTidal models. Their precessing twins have the marks of IMRPhenomXP.
 
-use super::precession::{lal, without_spike};
+use super::precession::lal;
 use crate::harness::Conditioning;
 use crate::sweep::*;
 use phenomxhm::{Approximant, Grid, Source, Threshold};
-use phenomxhm_cli::verify::marks::*;
-use phenomxhm_cli::verify::routes::Route;
+use phenomxhm_oracle::marks::*;
+use phenomxhm_oracle::routes::Route;
 
 fn merger(case: &Case) -> f64 {
     let tides = case.system().inspect(case.grid, &case.options).unwrap().tides;
@@ -14,7 +14,7 @@ fn merger(case: &Case) -> f64 {
 
 /// Records the errors on the case's grid, and at a sequence that ends before or after the merger.
 fn compare_both(sampler: &mut Sampler, mut case: Case, [grid, at_sequence]: &mut [Errors; 2]) {
-    grid.compare(&case, &lal(&without_spike(case)), polarizations);
+    grid.compare_on_grid(&case);
     case.source.long_asc_nodes = 0.0;
     let top = merger(&case) * sampler.pick(&[0.7, 1.3, 1.3, 3.0]);
     let at = sequence(sampler, case.grid.f_min, top);
@@ -83,7 +83,7 @@ fn precession_with_spin_taylor_angles() {
     let (mut sampler, [mut grids, mut sequences]) = (Sampler::new(76), <[Errors; 2]>::default());
     for _ in 0..COUNT / 8 {
         let mut case = sampler.spin_taylor_stars();
-        grids.compare(&case, &lal(&without_spike(case)), polarizations);
+        grids.compare_on_grid(&case);
         case.source.long_asc_nodes = 0.0;
         // LAL aborts on a few per cent of the sequences that end below its cut-off.
         let (low, ratio) = (case.grid.f_min, hertz(&case.source, 0.35) / case.grid.f_min);

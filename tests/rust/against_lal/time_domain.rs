@@ -2,7 +2,7 @@ use crate::harness::{Conditioning, LAL};
 use crate::sweep::*;
 use phenomxhm::time_domain::{self, Series};
 use phenomxhm::{Approximant, Complex64};
-use phenomxhm_cli::verify::marks::{ALL_MODES, relative_error};
+use phenomxhm_oracle::marks::{ALL_MODES, relative_error};
 
 fn draw(sampler: &mut Sampler) -> Case {
     let mut case = sampler.short_case();

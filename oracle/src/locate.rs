@@ -1,6 +1,6 @@
 //! Finds the user's LALSimulation, and loads it so that it answers for itself.
 
-use crate::report::Result;
+use crate::Result;
 use libloading::os::unix::Library;
 use std::env;
 use std::os::unix::ffi::OsStrExt;
@@ -55,7 +55,7 @@ pub fn leave_swap() -> Result<()> {
 /// # Safety
 /// Loading runs the library's initialisers.
 pub unsafe fn open(path: &Path) -> Result<Library> {
-    if unsafe { Library::this().get::<*const ()>("XLALSimIMRPhenomXHM") }.is_ok() {
+    if unsafe { Library::this().get::<*const ()>(b"XLALSimIMRPhenomXHM") }.is_ok() {
         return Err("another library is preloaded that would answer for it".into());
     }
     let describe = |error: libloading::Error| {

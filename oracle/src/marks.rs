@@ -13,7 +13,6 @@ pub struct Mark {
 #[derive(Clone, Copy, Debug)]
 pub enum Quantile {
     Median,
-    Percent90,
     Percent99,
     Worst,
 }
@@ -43,24 +42,10 @@ pub const NNLO_UNMIXED: Mark = Mark {
     what: "NNLO angles, without (3,2)",
     limits: &[(Quantile::Median, 1e-9), (Quantile::Percent99, 1e-7), (Quantile::Worst, 1e-6)],
 };
-/// The last two allow for a run that ends one sample apart from LAL's.
-pub const SPIN_TAYLOR: Mark = Mark {
-    what: "SpinTaylor angles, all modes",
-    limits: &[
-        (Quantile::Median, 1e-5),
-        (Quantile::Percent90, 1e-4),
-        (Quantile::Percent99, 3e-3),
-        (Quantile::Worst, 3e-2),
-    ],
-};
+pub const SPIN_TAYLOR: Mark = Mark { what: "SpinTaylor angles, all modes", ..PRECESSING };
 pub const SPIN_TAYLOR_UNMIXED: Mark = Mark {
     what: "SpinTaylor angles, without (3,2)",
-    limits: &[
-        (Quantile::Median, 5e-6),
-        (Quantile::Percent90, 1e-4),
-        (Quantile::Percent99, 3e-3),
-        (Quantile::Worst, 3e-2),
-    ],
+    limits: &[(Quantile::Median, 1e-6), (Quantile::Percent99, 1e-4), (Quantile::Worst, 3e-3)],
 };
 pub const TIDES: Mark = Mark {
     what: "tides with aligned spins, from 15 Hz",
@@ -70,14 +55,18 @@ pub const NOISE_FACTOR: f64 = 10.0;
 
 impl Quantile {
     pub fn name(self) -> &'static str {
-        ["median", "90%", "99%", "worst"][self as usize]
+        ["median", "99%", "worst"][self as usize]
+    }
+
+    fn share(self) -> f64 {
+        [0.5, 0.99, 1.0][self as usize]
     }
 
     /// NaN counts as the largest error.
     pub fn of(self, errors: &[f64]) -> f64 {
         let mut sorted: Vec<f64> = errors.iter().map(|error| error.abs()).collect();
         sorted.sort_by(f64::total_cmp);
-        let rank = [0.5, 0.9, 0.99, 1.0][self as usize] * sorted.len() as f64;
+        let rank = self.share() * sorted.len() as f64;
         sorted[rank.ceil() as usize - 1]
     }
 }
@@ -89,6 +78,20 @@ impl Mark {
 
     pub fn is_met(&self, errors: &[f64]) -> bool {
         self.limits.iter().all(|&(quantile, limit)| quantile.of(errors) <= limit)
+    }
+
+    /// Whether `errors` may be draws from a distribution that meets the mark. However few they are,
+    /// one that just meets it fails this by chance less than once in 10⁴ times for each limit.
+    pub fn is_plausible(&self, errors: &[f64]) -> bool {
+        self.limits.iter().all(|&(quantile, limit)| {
+            let beyond =
+                errors.iter().filter(|error| error.is_nan() || error.abs() > limit).count();
+            let (found, allowed) = (beyond as f64 / errors.len() as f64, 1.0 - quantile.share());
+            // Chernoff's bound on the chance of so many, from the relative entropy of the two shares.
+            let term = |a: f64, b: f64| if a == 0.0 { 0.0 } else { a * (a / b).ln() };
+            let entropy = term(found, allowed) + term(1.0 - found, 1.0 - allowed);
+            found <= allowed || errors.len() as f64 * entropy < 1e4f64.ln()
+        })
     }
 
     /// Such as "median 8.0e-7 (mark 5e-6), …".

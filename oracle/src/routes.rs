@@ -1,9 +1,9 @@
 //! Each way of asking for a waveform, from us and from LAL, in one comparable form.
 
-use super::marks::{ALL_MODES, Mark, UNMIXED};
+use crate::Result;
 use crate::case::Case;
-use crate::lal::oracle::Lal;
-use crate::report::Result;
+use crate::lal::Lal;
+use crate::marks::{ALL_MODES, Mark, UNMIXED};
 use crate::sample::unmixed_modes;
 use phenomxhm::time_domain::{Conditioning, Series};
 use phenomxhm::{Complex64, Frequencies, ModeOutput, Side};

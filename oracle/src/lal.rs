@@ -2,10 +2,13 @@
 //!
 //! In every unsafe block here, an object is used only between LAL's making and destroying it.
 
-use super::abi::{self, Abi, Handle, Reals, Sequence, Spectrum, Strain};
-use super::locate;
+use crate::Result;
+use crate::bindings::{
+    Abi, Approximant, COMPLEX16FrequencySeries as Spectrum, LALDict, LIGOTimeGPS,
+    REAL8Sequence as Reals,
+};
 use crate::case::Case;
-use crate::report::Result;
+use crate::locate;
 use phenomxhm::time_domain::{Conditioning, Series};
 use phenomxhm::{Complex64, Grid, Interpolation, Polarizations, Setting, Source};
 use std::cell::Cell;
@@ -25,7 +28,7 @@ const PRECESSION_KEYS: [&std::ffi::CStr; Setting::ALL.len()] = [
     c"SpinTaylorCoarseFactor",
 ];
 
-pub struct Lal(Abi);
+pub struct Lal(&'static Abi);
 
 /// A mode (l, m) of ChooseFDModes, over negative and positive frequencies.
 pub type TwoSidedMode = ((i32, i32), Vec<Complex64>);
@@ -34,39 +37,53 @@ thread_local! {
     static LAST_CALL: Cell<Duration> = const { Cell::new(Duration::ZERO) };
 }
 
+/// The function of this name, if this LAL has it.
+macro_rules! function {
+    ($lal:expr, $name:ident) => {
+        *$lal
+            .0
+            .$name
+            .as_ref()
+            .map_err(|_| concat!("it has no ", stringify!($name), ": is it liblalsimulation?"))?
+    };
+}
+
+/// The samples of one of LAL's sequences.
+macro_rules! copy {
+    ($sequence:expr) => {
+        std::slice::from_raw_parts((*$sequence).data, (*$sequence).length as usize).to_vec()
+    };
+}
+
+/// Copies and destroys h₊ and h×, whose field `$spacing` has the step.
+macro_rules! take_both {
+    ($both:expr, $spacing:ident, $destroy:expr) => {{
+        let (both, destroy) = ($both, $destroy);
+        unsafe {
+            let (spacing, LIGOTimeGPS { gpsSeconds, gpsNanoSeconds }) =
+                ((*both[0]).$spacing, (*both[0]).epoch);
+            let [plus, cross] = both.map(|series| copy!((*series).data));
+            both.into_iter().for_each(|series| destroy(series));
+            let epoch = f64::from(gpsSeconds) + f64::from(gpsNanoSeconds) / 1e9;
+            Series { samples: Polarizations { plus, cross }, spacing, epoch }
+        }
+    }};
+}
+
+/// LAL only reads it.
 fn borrow(frequencies: &[f64]) -> Reals {
-    Reals { length: frequencies.len() as u32, data: frequencies.as_ptr() }
-}
-
-unsafe fn copy<T: Copy>(sequence: *const Sequence<T>) -> Vec<T> {
-    unsafe { std::slice::from_raw_parts((*sequence).data, (*sequence).length as usize).to_vec() }
-}
-
-/// Copies and destroys h₊ and h×.
-unsafe fn take_both<T: Copy>(
-    both: [*mut abi::Series<T>; 2],
-    spacing: fn(&abi::Series<T>) -> f64,
-    destroy: unsafe extern "C" fn(*mut abi::Series<T>),
-) -> Series<T> {
-    unsafe {
-        let (spacing, [seconds, nanoseconds]) = (spacing(&*both[0]), (*both[0]).epoch);
-        let [plus, cross] = both.map(|series| {
-            let samples = copy((*series).data);
-            destroy(series);
-            samples
-        });
-        let epoch = f64::from(seconds) + f64::from(nanoseconds) / 1e9;
-        Series { samples: Polarizations { plus, cross }, spacing, epoch }
-    }
+    Reals { length: frequencies.len() as u32, data: frequencies.as_ptr().cast_mut() }
 }
 
 impl Lal {
     /// The library is never unloaded: conda's has OpenMP threads, which would outlive its code.
     pub fn load(path: &Path) -> Result<Self> {
         // SAFETY: the user names this library as LALSimulation.
-        let abi = Abi(Box::leak(Box::new(unsafe { locate::open(path) }?)));
-        abi.XLALSimInspiralChooseFDWaveform()?;
-        Ok(Self(abi))
+        let abi =
+            unsafe { Abi::from_library(locate::open(path)?) }.map_err(|error| error.to_string())?;
+        let this = Self(Box::leak(Box::new(abi)));
+        let _ = function!(this, XLALSimInspiralChooseFDWaveform);
+        Ok(this)
     }
 
     /// How long LAL itself took for this thread's last waveform.
@@ -74,8 +91,7 @@ impl Lal {
         LAST_CALL.get()
     }
 
-    fn dict(&self, Case { options, tides, .. }: &Case) -> Result<Handle> {
-        let abi = &self.0;
+    fn dict(&self, Case { options, tides, .. }: &Case) -> Result<*mut LALDict> {
         let degree = if options.interpolation == Interpolation::Cubic { 3 } else { 1 };
         let integers = [
             (c"PhenomXHMReleaseVersion", options.release.number()),
@@ -83,21 +99,24 @@ impl Lal {
             (c"tgr_parameterization", options.deviations.parameterization()),
         ];
         unsafe {
-            let (dict, modes) = (abi.XLALCreateDict()?(), abi.XLALSimInspiralCreateModeArray()?());
+            let (dict, modes) = (
+                function!(self, XLALCreateDict)(),
+                function!(self, XLALSimInspiralCreateModeArray)(),
+            );
             for (l, m) in options.modes.iter() {
-                abi.XLALSimInspiralModeArrayActivateMode()?(modes, l, m);
+                function!(self, XLALSimInspiralModeArrayActivateMode)(modes, l as u32, m);
             }
             // IMRPhenomXP ignores the array, but for the range of its SpinTaylor angles.
             if options.approximant != phenomxhm::Approximant::Xp && !options.approximant.has_tides()
             {
-                abi.XLALSimInspiralWaveformParamsInsertModeArray()?(dict, modes);
+                function!(self, XLALSimInspiralWaveformParamsInsertModeArray)(dict, modes);
             }
-            abi.XLALDestroyValue()?(modes);
+            function!(self, XLALDestroyValue)(modes);
             let precession = Setting::ALL.iter().map(|&setting| options.precession.get(setting));
             for (key, value) in
                 integers.into_iter().chain(PRECESSION_KEYS.into_iter().zip(precession))
             {
-                abi.XLALDictInsertINT4Value()?(dict, key.as_ptr(), value);
+                function!(self, XLALDictInsertINT4Value)(dict, key.as_ptr(), value);
             }
             let thresholds = [
                 ("ThresholdMband", options.threshold.value()),
@@ -107,7 +126,7 @@ impl Lal {
             for (key, value) in thresholds.into_iter().chain(tides).chain(options.deviations.iter())
             {
                 let key = CString::new(key).expect("a plain name");
-                abi.XLALDictInsertREAL8Value()?(dict, key.as_ptr(), value);
+                function!(self, XLALDictInsertREAL8Value)(dict, key.as_ptr(), value);
             }
             Ok(dict)
         }
@@ -117,37 +136,37 @@ impl Lal {
     fn outputs<T, const N: usize>(
         &self,
         case: &Case,
-        call: impl FnOnce(&mut [*mut T; N], Handle, c_int) -> c_int,
+        call: impl FnOnce(&mut [*mut T; N], *mut LALDict, Approximant) -> c_int,
     ) -> Result<[*mut T; N]> {
         let name = CString::new(case.options.approximant.name()).expect("a plain name");
         let (mut outputs, dict) = ([null_mut(); N], self.dict(case)?);
         unsafe {
-            let approximant = self.0.XLALSimInspiralGetApproximantFromString()?(name.as_ptr());
+            let approximant =
+                function!(self, XLALSimInspiralGetApproximantFromString)(name.as_ptr());
             let start = Instant::now();
-            let status = call(&mut outputs, dict, approximant);
+            let status = call(&mut outputs, dict, approximant as Approximant);
             LAST_CALL.set(start.elapsed());
-            self.0.XLALDestroyDict()?(dict);
-            let failed =
-                self.0.XLALClearErrno()?() != 0 || status < 0 || outputs.contains(&null_mut());
-            if failed { Err(format!("LAL failed on {case:?}")) } else { Ok(outputs) }
+            function!(self, XLALDestroyDict)(dict);
+            let failed = function!(self, XLALClearErrno)() != 0
+                || status < 0
+                || outputs.contains(&null_mut());
+            if failed { Err(format!("LAL failed on {case}")) } else { Ok(outputs) }
         }
     }
 
     fn take_spectra(&self, both: [*mut Spectrum; 2]) -> Result<Series<Complex64>> {
-        Ok(unsafe {
-            take_both(both, Spectrum::delta_f, self.0.XLALDestroyCOMPLEX16FrequencySeries()?)
-        })
+        Ok(take_both!(both, deltaF, function!(self, XLALDestroyCOMPLEX16FrequencySeries)))
     }
 
     fn take_spectrum(&self, [series]: [*mut Spectrum; 1]) -> Result<Vec<Complex64>> {
-        let samples = unsafe { copy((*series).data) };
-        unsafe { self.0.XLALDestroyCOMPLEX16FrequencySeries()?(series) };
+        let samples = unsafe { copy!((*series).data) };
+        unsafe { function!(self, XLALDestroyCOMPLEX16FrequencySeries)(series) };
         Ok(samples)
     }
 
     fn take_reals(&self, [sequence]: [*mut Reals; 1]) -> Result<Vec<f64>> {
-        let values = unsafe { copy(sequence) };
-        unsafe { self.0.XLALDestroyREAL8Sequence()?(sequence) };
+        let values = unsafe { copy!(sequence) };
+        unsafe { function!(self, XLALDestroyREAL8Sequence)(sequence) };
         Ok(values)
     }
 }
@@ -160,9 +179,9 @@ impl Lal {
         let [x1, y1, x2, y2] = case.in_plane;
         let Grid { f_min, f_max, delta_f } = case.grid;
         let function = match conditioning {
-            Conditioning::Plain => self.0.XLALSimInspiralChooseFDWaveform(),
-            _ => self.0.XLALSimInspiralFD(),
-        }?;
+            Conditioning::Plain => function!(self, XLALSimInspiralChooseFDWaveform),
+            _ => function!(self, XLALSimInspiralFD),
+        };
         self.take_spectra(self.outputs(case, |[plus, cross], dict, approximant| unsafe {
             function(plus, cross, m1, m2, x1, y1, chi1, x2, y2, chi2, distance, inclination, phi_ref,
                 long_asc_nodes, 0.0, 0.0, delta_f, f_min, f_max, f_ref, dict, approximant)
@@ -173,10 +192,10 @@ impl Lal {
     pub fn polarizations_at(&self, case: &Case, frequencies: &[f64]) -> Result<Polarizations<Complex64>> {
         let Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, .. } = case.source;
         let [x1, y1, x2, y2] = case.in_plane;
-        let function = self.0.XLALSimInspiralChooseFDWaveformSequence()?;
+        let function = function!(self, XLALSimInspiralChooseFDWaveformSequence);
         Ok(self.take_spectra(self.outputs(case, |[plus, cross], dict, approximant| unsafe {
             function(plus, cross, phi_ref, m1, m2, x1, y1, chi1, x2, y2, chi2, f_ref, distance, inclination,
-                dict, approximant, &borrow(frequencies))
+                dict, approximant, &mut borrow(frequencies))
         })?)?.samples)
     }
 
@@ -185,14 +204,14 @@ impl Lal {
         let Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, long_asc_nodes } = case.source;
         let [x1, y1, x2, y2] = case.in_plane;
         let function = match conditioning {
-            Conditioning::Plain => self.0.XLALSimInspiralChooseTDWaveform(),
-            _ => self.0.XLALSimInspiralTD(),
-        }?;
+            Conditioning::Plain => function!(self, XLALSimInspiralChooseTDWaveform),
+            _ => function!(self, XLALSimInspiralTD),
+        };
         let both = self.outputs(case, |[plus, cross], dict, approximant| unsafe {
             function(plus, cross, m1, m2, x1, y1, chi1, x2, y2, chi2, distance, inclination, phi_ref,
                 long_asc_nodes, 0.0, 0.0, delta_t, case.grid.f_min, f_ref, dict, approximant)
         })?;
-        Ok(unsafe { take_both(both, Strain::delta_t, self.0.XLALDestroyREAL8TimeSeries()?) })
+        Ok(take_both!(both, deltaT, function!(self, XLALDestroyREAL8TimeSeries)))
     }
 
     /// ChooseFDModes.
@@ -200,7 +219,7 @@ impl Lal {
         let Source { m1, m2, chi1, chi2, distance, inclination, phi_ref, f_ref, .. } = case.source;
         let [x1, y1, x2, y2] = case.in_plane;
         let Grid { f_min, f_max, delta_f } = case.grid;
-        let function = self.0.XLALSimInspiralChooseFDModes()?;
+        let function = function!(self, XLALSimInspiralChooseFDModes);
         let [list] = self.outputs(case, |[list], dict, approximant| unsafe {
             *list = function(m1, m2, x1, y1, chi1, x2, y2, chi2, delta_f, f_min, f_max, f_ref, phi_ref,
                 distance, inclination, dict, approximant);
@@ -208,8 +227,8 @@ impl Lal {
         })?;
         unsafe {
             let nodes = std::iter::successors(list.as_ref(), |node| node.next.as_ref());
-            let modes = nodes.map(|node| ((node.l as i32, node.m), copy((*node.mode).data))).collect();
-            self.0.XLALDestroySphHarmFrequencySeries()?(list);
+            let modes = nodes.map(|node| ((node.l as i32, node.m), copy!((*node.mode).data))).collect();
+            function!(self, XLALDestroySphHarmFrequencySeries)(list);
             Ok(modes)
         }
     }
@@ -219,13 +238,13 @@ impl Lal {
         let Source { m1, m2, chi1, chi2, distance, phi_ref, f_ref, .. } = case.source;
         let Grid { f_min, f_max, delta_f } = case.grid;
         let multibanded = case.options.threshold.value() > 0.0;
-        let mixing = self.0.XLALSimIMRPhenomXHMMultiBandOneModeMixing()?;
-        let function = if multibanded { self.0.XLALSimIMRPhenomXHMMultiBandOneMode() } else { self.0.XLALSimIMRPhenomXHMGenerateFDOneMode() }?;
+        let mixing = function!(self, XLALSimIMRPhenomXHMMultiBandOneModeMixing);
+        let function = if multibanded { function!(self, XLALSimIMRPhenomXHMMultiBandOneMode) } else { function!(self, XLALSimIMRPhenomXHMGenerateFDOneMode) };
         self.take_spectrum(self.outputs(case, |[out], dict, _| unsafe {
             if multibanded && (l, m.abs()) == (3, 2) {
-                mixing(out, null_mut(), m1, m2, chi1, chi2, l, m, distance, f_min, f_max, delta_f, phi_ref, f_ref, dict)
+                mixing(out, null_mut(), m1, m2, chi1, chi2, l as u32, m, distance, f_min, f_max, delta_f, phi_ref, f_ref, dict)
             } else {
-                function(out, m1, m2, chi1, chi2, l, m, distance, f_min, f_max, delta_f, phi_ref, f_ref, dict)
+                function(out, m1, m2, chi1, chi2, l as u32, m, distance, f_min, f_max, delta_f, phi_ref, f_ref, dict)
             }
         })?)
     }
@@ -233,18 +252,18 @@ impl Lal {
     /// One mode at a sequence.
     pub fn mode_at(&self, case: &Case, (l, m): (i32, i32), frequencies: &[f64]) -> Result<Vec<Complex64>> {
         let Source { m1, m2, chi1, chi2, distance, phi_ref, f_ref, .. } = case.source;
-        let function = self.0.XLALSimIMRPhenomXHMFrequencySequenceOneMode()?;
+        let function = function!(self, XLALSimIMRPhenomXHMFrequencySequenceOneMode);
         self.take_spectrum(self.outputs(case, |[out], dict, _| unsafe {
-            function(out, &borrow(frequencies), m1, m2, chi1, chi2, l, m, distance, phi_ref, f_ref, dict)
+            function(out, &borrow(frequencies), m1, m2, chi1, chi2, l as u32, m, distance, phi_ref, f_ref, dict)
         })?)
     }
 
     /// XHMAmplitude and XHMPhase.
     pub fn amplitude_phase(&self, case: &Case, (l, m): (i32, i32), frequencies: &[f64]) -> Result<[Vec<f64>; 2]> {
         let Source { m1, m2, chi1, chi2, distance, phi_ref, f_ref, .. } = case.source;
-        let [amplitude, phase] = [self.0.XLALSimIMRPhenomXHMAmplitude()?, self.0.XLALSimIMRPhenomXHMPhase()?].map(|function| {
+        let [amplitude, phase] = [function!(self, XLALSimIMRPhenomXHMAmplitude), function!(self, XLALSimIMRPhenomXHMPhase)].map(|function| {
             self.take_reals(self.outputs(case, |[out], dict, _| unsafe {
-                function(out, &borrow(frequencies), l, m, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance, phi_ref, f_ref, dict)
+                function(out, &borrow(frequencies), l as u32, m, m1, m2, 0.0, 0.0, chi1, 0.0, 0.0, chi2, distance, phi_ref, f_ref, dict)
             })?)
         });
         Ok([amplitude?, phase?])
@@ -253,7 +272,7 @@ impl Lal {
     /// The spheroidal amplitude and phase of (3,2).
     pub fn spheroidal(&self, case: &Case, frequencies: &[f64]) -> Result<[Vec<f64>; 2]> {
         let Source { m1, m2, chi1, chi2, distance, phi_ref, f_ref, .. } = case.source;
-        let functions = [self.0.XLALSimIMRPhenomXHM_SpheroidalAmplitude()?, self.0.XLALSimIMRPhenomXHM_SpheroidalPhase()?];
+        let functions = [function!(self, XLALSimIMRPhenomXHM_SpheroidalAmplitude), function!(self, XLALSimIMRPhenomXHM_SpheroidalPhase)];
         let [amplitude, phase] = functions.map(|function| {
             self.take_reals(self.outputs(case, |[out], dict, _| unsafe {
                 function(out, &borrow(frequencies), 3, -2, m1, m2, chi1, chi2, distance, phi_ref, f_ref, dict)
@@ -264,6 +283,6 @@ impl Lal {
 
     /// XASDuration.
     pub fn duration(&self, source: &Source, f_start: f64) -> Result<f64> {
-        Ok(unsafe { self.0.XLALSimIMRPhenomXASDuration()?(source.m1, source.m2, source.chi1, source.chi2, f_start) })
+        Ok(unsafe { function!(self, XLALSimIMRPhenomXASDuration)(source.m1, source.m2, source.chi1, source.chi2, f_start) })
     }
 }

@@ -123,9 +123,9 @@ impl Sampler {
         case
     }
 
-    /// `case` with SpinTaylor angles, of which three in four have version 320. They need room below the band.
+    /// `case` with SpinTaylor angles, mostly of version 320 or 310. They need room below the band.
     pub fn spin_taylor(&mut self, case: Case) -> Case {
-        let mut case = self.precessing(case, &[320, 320, 320, 320, 320, 321, 310, 311]);
+        let mut case = self.precessing(case, &[320, 320, 320, 320, 321, 310, 310, 311]);
         let (Grid { f_min, delta_f, .. }, f_ref) = (&mut case.grid, &mut case.source.f_ref);
         while *delta_f > *f_min / 16.0 {
             *delta_f /= 2.0;
@@ -160,6 +160,24 @@ impl Sampler {
             case.options.threshold = Threshold::OFF;
         }
         self.spin_taylor(case)
+    }
+
+    /// The same for 100 to 500 M☉ from 10 or 20 Hz, with spins of 0.6 to 0.99.
+    pub fn heavy_spin_taylor_case(&mut self) -> Case {
+        let mut case = self.spin_taylor_case(100.0);
+        let (f_min, ratio) = (self.pick(&[10.0, 20.0]), self.pick(&[1.0, 1.0, 1.0, 1.75]));
+        (case.grid.f_min, case.source.f_ref) = (f_min, ratio * f_min);
+        case.grid.delta_f = case.grid.delta_f.min(f_min / 16.0);
+        if f_min > hertz(&case.source, 0.03) {
+            case.options.threshold = Threshold::OFF;
+        }
+        let [[x1, y1, chi1], [x2, y2, chi2]] = case.system().spins().map(|spin| {
+            let length = spin.iter().map(|part| part * part).sum::<f64>().sqrt();
+            let stretch = self.uniform(0.6, 0.99) / length;
+            spin.map(|part| stretch * part)
+        });
+        (case.source, case.in_plane) = (Source { chi1, chi2, ..case.source }, [x1, y1, x2, y2]);
+        case
     }
 
     /// Two stars of 1 to 2.3 M☉ with aligned spins up to 0.7, in a band that ends before or after

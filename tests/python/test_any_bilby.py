@@ -1,0 +1,41 @@
+"""What `make bilbys` runs with each version of bilby."""
+
+import pickle
+
+import bilby
+import numpy as np
+import phenomxhm
+import pytest
+from analyses import DURATION, RATE, TIME, Analysis, ratio
+
+QUIET = dict(mode_array=[[2, 2], [2, -2], [3, 3], [3, -3]], pn_amplitude_order=1)
+SETTINGS = [
+    {},
+    dict(approximant="IMRPhenomXPHM", calibrated=True, reference_frame="H1L1", time_reference="H1"),
+    dict(time_marginalization=True, phase_marginalization=True, distance_marginalization=True),
+    dict(approximant="IMRPhenomXP_NRTidalv2", distance_marginalization=True),
+]
+
+
+def assert_fast_and_equal(analysis):
+    ours, stock = (analysis.likelihood(each.GravitationalWaveTransient) for each in (phenomxhm.bilby, bilby.gw))
+    for point in analysis.points(5, 0.01):
+        assert ratio(ours, point) == pytest.approx(ratio(stock, point), abs=1e-4)
+    assert ours.notices == [] and ours.waveform_generator._cache["waveform"] is None
+    assert ratio(pickle.loads(pickle.dumps(ours)), point) == ratio(ours, point)
+    assert ours.meta_data["phenomxhm"]["path"] == "our waveform and inner products"
+    # The generator knows the last binary.
+    assert np.array_equal(*(each.waveform_generator.frequency_domain_strain()["plus"] for each in (ours, stock)))
+
+
+@pytest.mark.parametrize("settings", SETTINGS)
+def test_it_is_fast_and_bilbys(settings):
+    assert_fast_and_equal(Analysis(arguments=QUIET, **settings))
+
+
+def test_data_that_were_given_in_time():
+    analysis = Analysis(arguments=QUIET)
+    for each in analysis.detectors:
+        strain, each.strain_data = each.time_domain_strain, type(each.strain_data)(minimum_frequency=20)
+        each.strain_data.set_from_time_domain_strain(strain, RATE, DURATION, TIME - 3)
+    assert_fast_and_equal(analysis)
