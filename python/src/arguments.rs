@@ -6,7 +6,7 @@ use phenomxhm::{
 };
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString};
+use pyo3::types::{PyDict, PyRange, PySequence, PyString};
 use std::collections::BTreeMap;
 use std::io::Write;
 
@@ -121,11 +121,12 @@ impl Source {
         if error.is_out_of_memory() {
             return Err(raise(error));
         }
-        // Python allocates the text, so that it can fail.
+        // Python allocates the key and the text in these ways, so that it can fail without a panic.
         let mut text = std::io::Cursor::new([0; 400]);
         write!(text, "{}", self.restated(error))?;
         let text = &text.get_ref()[..text.position() as usize];
-        errors.set_item(row, PyString::from_bytes(errors.py(), text)?)
+        let key = PyRange::new(errors.py(), 0, isize::MAX)?.into_any().cast_into::<PySequence>()?.get_item(row)?;
+        errors.set_item(key, PyString::from_bytes(errors.py(), text)?)
     }
 }
 

@@ -3,7 +3,7 @@
 //! A window is far shorter than the data, so after a shift to its middle the exponential varies
 //! slowly with k. We spread each term over 16 cells of a coarser grid, transform that, and divide
 //! by the transform of the spreading kernel. With Kaiser's kernel and at least two cells for each
-//! delay the error is that of rounding (the non-uniform FFT of Dutt and Rokhlin, 1993).
+//! delay the error is that of rounding: this is a non-uniform FFT.
 
 use crate::error::{Error, ErrorKind, Result, require, reserve, zeros};
 use crate::frequencies::check_length;

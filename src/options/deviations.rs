@@ -1,5 +1,5 @@
-//! The parameters by which the phase departs from general relativity (TIGER: arXiv:1311.0420,
-//! arXiv:1712.08772), under the names of LAL's dict.
+//! The parameters by which the phase departs from general relativity (arXiv:2504.21147)
+//!, under the names of LAL's dict.
 
 use crate::error::{Error, ErrorKind, Result, require};
 

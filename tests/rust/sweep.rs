@@ -58,7 +58,7 @@ impl Spikes {
         // On a coarse grid each bin is a node, and the two are the same in LAL too.
         let of_lal = |case: &Case| joined(crate::harness::polarizations(case));
         let twin =
-            without_spike(case).filter(|twin| relative_error(&of_lal(twin), &of_lal(case)) > 1e-9);
+            without_spike(case).filter(|twin| relative_error(&of_lal(twin), &of_lal(case)) > 1e-6);
         (self.cases, self.exempted) = (self.cases + 1, self.exempted + usize::from(twin.is_some()));
         twin.unwrap_or(*case)
     }
