@@ -708,7 +708,8 @@ int phenomxhm_sim_inspiral_fd(struct phenomxhm_frequency_series **hplus,
                               int approximant);
 
 /**
- * XLALSimInspiralChooseTDWaveform: the strain from f_min on, with its peak at t = 0.
+ * XLALSimInspiralChooseTDWaveform: the strain from f_min on. t = 0 is its peak sample; with precession
+ * or tides it is the model's own, near the peak.
  */
 int phenomxhm_choose_td_waveform(struct phenomxhm_time_series **hplus,
                                  struct phenomxhm_time_series **hcross,
@@ -771,7 +772,8 @@ int phenomxhm_modes(const struct phenomxhm_mode_output *modes,
 
 /**
  * `count` modes in time, each of the `length` that phenomxhm_strain_length gives, and conditioned as
- * phenomxhm_strain is. They share one epoch, which puts the peak of their summed squares at t = 0.
+ * phenomxhm_strain is. They share one epoch, which puts the peak of their summed squares at t = 0;
+ * with precession or tides it is that of the strain.
  */
 int phenomxhm_time_modes(const struct phenomxhm_mode_output *modes,
                          size_t count,

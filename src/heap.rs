@@ -4,7 +4,7 @@
 //! glibc keeps blocks up to that size in its heap, and up to twice that size of free heap. So we
 //! free one on purpose. It is never touched, and so costs no memory itself.
 
-use crate::error::reserve;
+use crate::error::{Result, reserve};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// glibc ignores blocks above 32 MiB, counted with its own overhead.
@@ -26,4 +26,12 @@ pub fn keep_pages(bytes: usize) {
     if is_new && std::env::var_os("PHENOMXHM_KEEP_PAGES").is_none_or(|setting| setting != "0") {
         drop(std::hint::black_box(reserve::<u8>(bytes)));
     }
+}
+
+/// One large value on the heap, so that a call fits into a small stack. Unlike a `Box`, it reports a lack of memory.
+#[inline(never)]
+pub fn on_heap<T>(build: impl FnOnce() -> T) -> Result<Vec<T>> {
+    let mut place = reserve(1)?;
+    place.push(build());
+    Ok(place)
 }

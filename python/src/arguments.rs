@@ -125,7 +125,10 @@ impl Source {
         let mut text = std::io::Cursor::new([0; 400]);
         write!(text, "{}", self.restated(error))?;
         let text = &text.get_ref()[..text.position() as usize];
-        let key = PyRange::new(errors.py(), 0, isize::MAX)?.into_any().cast_into::<PySequence>()?.get_item(row)?;
+        let key = PyRange::new(errors.py(), 0, isize::MAX)?
+            .into_any()
+            .cast_into::<PySequence>()?
+            .get_item(row)?;
         errors.set_item(key, PyString::from_bytes(errors.py(), text)?)
     }
 }

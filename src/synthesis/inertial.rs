@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::frequencies::Sequence;
+use crate::heap::on_heap;
 use crate::kernel::block::outputs::Outputs;
 use crate::kernel::block::samples::BLOCK;
 use crate::kernel::fill::direct::for_each_sorted_block;
@@ -41,8 +42,8 @@ impl Twisted<'_> {
             .map(|mode| self.has(mode) && outputs.iter().any(|output| output.mode.0 == mode.l()));
         let (request, wanted) = (&self.request, |mode: Mode| needed[mode as usize]);
         let (model, table) = (&mut request.model(wanted), self.table(wanted)?);
-        let multiplet =
-            &mut Multiplet::new(table.as_ref().map_or(self.precession.angles(), |table| table));
+        let angles = table.as_ref().map_or(self.precession.angles(), |table| table);
+        let multiplet = &mut on_heap(|| Multiplet::new(angles))?[0];
         let work = &mut { Workspace::EMPTY };
         work.block.isa = request.isa;
         let curves = Curves::new(request, model, wanted, DominantFrom::Formula, work)?;

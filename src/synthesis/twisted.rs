@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::frequencies::{Frequencies, Sequence};
+use crate::heap::on_heap;
 use crate::kernel::block::outputs::{Sink, WithoutBin};
 use crate::kernel::multiband::bands::Bands;
 use crate::kernel::terms::plan::Plan;
@@ -199,9 +200,9 @@ impl<'a> Twisted<'a> {
         // The longitude of the ascending node turns the polarizations as ζ does.
         let Frames { theta_jn, zeta, .. } = self.precession.frames;
         let node = Complex64::cis(request.source.long_asc_nodes).arg();
-        let sum = &mut TwistedSum::new(angles, theta_jn, zeta + node);
+        let sum = &mut on_heap(|| TwistedSum::new(angles, theta_jn, zeta + node))?[0];
         for (mode, bands) in Mode::ALL.into_iter().zip(&bands) {
-            bands.iter().for_each(|bands| sum.hold(mode, bands));
+            bands.iter().try_for_each(|bands| sum.hold(mode, bands))?;
         }
 
         let work = &mut { Workspace::EMPTY };

@@ -9,11 +9,13 @@ import pytest
 from analyses import DURATION, RATE, TIME, Analysis, ratio
 
 QUIET = dict(mode_array=[[2, 2], [2, -2], [3, 3], [3, -3]], pn_amplitude_order=1)
+# Here the rounding of LAL's own MSA angles moves ln L by 1e-3.
+NNLO = QUIET | dict(PhenomXPrecVersion=102)
 SETTINGS = [
     {},
     dict(approximant="IMRPhenomXPHM", calibrated=True, reference_frame="H1L1", time_reference="H1"),
     dict(time_marginalization=True, phase_marginalization=True, distance_marginalization=True),
-    dict(approximant="IMRPhenomXP_NRTidalv2", distance_marginalization=True),
+    dict(approximant="IMRPhenomXP_NRTidalv2", distance_marginalization=True, arguments=NNLO),
 ]
 
 
@@ -30,7 +32,7 @@ def assert_fast_and_equal(analysis):
 
 @pytest.mark.parametrize("settings", SETTINGS)
 def test_it_is_fast_and_bilbys(settings):
-    assert_fast_and_equal(Analysis(arguments=QUIET, **settings))
+    assert_fast_and_equal(Analysis(**dict(arguments=QUIET) | settings))
 
 
 def test_data_that_were_given_in_time():

@@ -1,5 +1,7 @@
 //! h₊ and h× of a precessing binary on one block: Σ U h and Σ W h over the co-precessing modes h.
 
+use crate::error::Result;
+use crate::heap::on_heap;
 use crate::kernel::block::evaluate::Block;
 use crate::kernel::block::samples::{Cartesian, Column, for_each_vector};
 use crate::kernel::block::sum::{Sum, Weights};
@@ -19,7 +21,7 @@ pub struct TwistedSum<'a> {
     projectors: PerMode<Projector>,
     angles: BlockAngles<'a>,
     /// For the modes whose angles are multibanded.
-    held: PerMode<Option<Held<'a>>>,
+    held: PerMode<Vec<Held<'a>>>,
     scratch: NodeScratch,
     weights: Circular<Column>,
     /// Σ U h and Σ W h, and whether they hold a mode of this block.
@@ -41,7 +43,7 @@ impl<'a> TwistedSum<'a> {
             projectors: Mode::ALL
                 .map(|mode| Projector::new(mode, &by_degree[mode.l() as usize - 2])),
             angles: BlockAngles::new(family),
-            held: [const { None }; _],
+            held: Default::default(),
             scratch: NodeScratch::ZERO,
             weights: [Column::ZERO; _],
             sums: [Cartesian::ZERO; _],
@@ -51,8 +53,9 @@ impl<'a> TwistedSum<'a> {
     }
 
     /// Multibands the angles of `mode`. The grid must then be filled in ascending order.
-    pub fn hold(&mut self, mode: Mode, bands: &'a Bands) {
-        self.held[mode as usize] = Some(Held::new(bands));
+    pub fn hold(&mut self, mode: Mode, bands: &'a Bands) -> Result<()> {
+        self.held[mode as usize] = on_heap(|| Held::new(bands))?;
+        Ok(())
     }
 }
 
@@ -61,18 +64,18 @@ impl Twist for TwistedSum<'_> {
     fn recover(&mut self) -> bool {
         let spikes = self.held.iter().flatten().any(|held| held.spikes);
         if spikes {
-            self.held.iter_mut().for_each(|held| *held = None);
+            self.held.iter_mut().for_each(Vec::clear);
         }
         spikes
     }
 
     fn noise(&self) -> Option<f64> {
-        self.held.iter().all(Option::is_none).then_some(5.0 * TABLE_TOLERANCE)
+        self.held.iter().all(Vec::is_empty).then_some(5.0 * TABLE_TOLERANCE)
     }
 
     fn add(&mut self, mode: Mode, block: &mut Block, h: &Sum) {
         let (isa, len, projector) = (block.isa, block.len, &self.projectors[mode as usize]);
-        match &mut self.held[mode as usize] {
+        match self.held[mode as usize].first_mut() {
             Some(held) => held.weights(
                 projector,
                 self.angles.family,
