@@ -6,6 +6,7 @@
 # make bilbys     the likelihoods' tests with each bilby from 2.3 on
 # make bench      timings beside LAL
 # make soak       a million calls through the swap, from several threads
+# make interface  all that repeats data/interface.toml, after a change to it
 # make header     include/phenomxhm.h, after a change to capi/
 # make bindings   oracle/src/bindings.rs, from conda-forge's headers of LAL
 
@@ -32,7 +33,7 @@ $(CC) -shared -Wl,--version-script=$(word 2,$^) -Wl,--whole-archive $< -Wl,--no-
 ln -sf $(@F).$(VERSION) $@.$(SOVERSION) && ln -sf $(@F).$(SOVERSION) $@
 endef
 
-.PHONY: all rust install test conda sweeps bilbys bench soak header bindings clean
+.PHONY: all rust install test conda sweeps bilbys bench soak interface header bindings clean
 
 all: $(LIBRARIES:%=$(BUILD)/lib/%.so) $(BUILD)/lib/libphenomxhm.a $(COMMANDS:%=$(BUILD)/bin/%)
 
@@ -68,6 +69,10 @@ install: all
 
 test conda sweeps bilbys bench soak header bindings:
 	+ci/$@
+
+interface:
+	bash -c 'source ci/environment && python ci/interface.py'
+	+ci/header
 
 clean:
 	$(CARGO) clean

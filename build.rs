@@ -88,8 +88,10 @@ fn main() {
         let mut function = name.replace('.', "_");
         // `21.qnm.ring` becomes `h21_qnm_ring(v)`, and joins the family `qnm_ring(mode, v)`.
         if let [l @ b'2'..=b'9', m @ b'1'..=b'9', b'.', ..] = *name.as_bytes() {
-            let arm =
-                format!("crate::modes::Mode::L{}M{} => h{function}(v),", l as char, m as char);
+            let arm = format!(
+                "crate::request::modes::Mode::L{}M{} => h{function}(v),",
+                l as char, m as char
+            );
             families.entry(function[3..].to_owned()).or_default().push(arm);
             function.insert(0, 'h');
         }
@@ -104,7 +106,7 @@ fn main() {
         let body = format!("match mode {{ {} _ => f64::NAN }}", arms.concat());
         writeln!(
             code,
-            "#[inline] pub fn {family}(mode: crate::modes::Mode, v: &Variables) -> f64 {{ {body} }}"
+            "#[inline] pub fn {family}(mode: crate::request::modes::Mode, v: &Variables) -> f64 {{ {body} }}"
         )
         .unwrap();
     }

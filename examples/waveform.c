@@ -10,9 +10,8 @@
 int main(void) {
     phenomxhm_frequency_series *plus = NULL, *cross = NULL;
     /* As XLALSimInspiralChooseFDWaveform, with options (here the defaults) for its LALDict. */
-    int status = phenomxhm_choose_fd_waveform(&plus, &cross, 34 * SOLAR_MASS, 9.5 * SOLAR_MASS,
-        0, 0, 0.3, 0, 0, 0, 740 * MEGAPARSEC, 0.8, 0, 0, 0, 0, 0.125, 20, 2048, 20, NULL,
-        PHENOMXHM_IMRPHENOMXHM);
+    int status = phenomxhm_choose_fd_waveform(&plus, &cross, 34 * SOLAR_MASS, 9.5 * SOLAR_MASS, 0, 0, 0.3, 0, 0, 0,
+        740 * MEGAPARSEC, 0.8, 0, 0, 0, 0, 0.125, 20, 2048, 20, NULL, PHENOMXHM_IMRPHENOMXHM);
     if (status != PHENOMXHM_OK) {
         fprintf(stderr, "%s\n", phenomxhm_error_message());
         return 1;

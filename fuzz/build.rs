@@ -9,7 +9,7 @@ fn main() {
     }
     build
         .files(
-            ["call", "decide", "dict", "locate", "log", "options"]
+            ["decide/call", "decide/decide", "decide/log", "dict/dict", "dict/options", "lal/locate"]
                 .map(|name| format!("../lal-shim/{name}.c")),
         )
         .file("fake_dict.c")

@@ -1,6 +1,6 @@
 /* Feeds the shim a LALDict that is made of the fuzzer's entries, in place of LAL's. */
-#include "decide.h"
-#include "trust.h"
+#include "decide/decide.h"
+#include "lal/trust.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -20,13 +20,27 @@ struct LALDict {
 
 static int error;
 
-static void start(LALDictIter *cursor, LALDict *dict) { cursor->words[0] = dict; }
-static const LALValue *value_of(const LALDictEntry *entry) { return (const LALValue *)entry; }
-static const char *key_of(const LALDictEntry *entry) { return value_of(entry)->key; }
-static int type_of(const LALValue *value) { return value->type; }
-static size_t size_of(const LALValue *value) { return value->size; }
-static const void *bytes_of(const LALValue *value) { return value->bytes; }
-static int *error_number(void) { return &error; }
+static void start(LALDictIter *cursor, LALDict *dict) {
+    cursor->words[0] = dict;
+}
+static const LALValue *value_of(const LALDictEntry *entry) {
+    return (const LALValue *)entry;
+}
+static const char *key_of(const LALDictEntry *entry) {
+    return value_of(entry)->key;
+}
+static int type_of(const LALValue *value) {
+    return value->type;
+}
+static size_t size_of(const LALValue *value) {
+    return value->size;
+}
+static const void *bytes_of(const LALValue *value) {
+    return value->bytes;
+}
+static int *error_number(void) {
+    return &error;
+}
 
 static LALDictEntry *next(LALDictIter *cursor) {
     LALDict *dict = cursor->words[0];
@@ -54,10 +68,18 @@ const char *reason_to_distrust(const struct lal *lal, int approximant) {
 
 /* Whether the call was refused with an error, or served with finite samples. */
 bool translate(const LALValue *entries, size_t count, unsigned family) {
-    static const struct lal lal = {.DictIterInit = start, .DictIterNext = next, .DictEntryGetKey = key_of,
-        .DictEntryGetValue = value_of, .ValueGetType = type_of, .ValueGetSize = size_of,
-        .ValueGetDataPtr = bytes_of, .Error = fail, .GetErrnoPtr = error_number, .PrintErrorMessage = print};
-    __attribute__((cleanup(call_end))) struct call call = {.function = "fuzzed", .family = family % FAMILIES, .lal = &lal};
+    static const struct lal lal = {.DictIterInit = start,
+        .DictIterNext = next,
+        .DictEntryGetKey = key_of,
+        .DictEntryGetValue = value_of,
+        .ValueGetType = type_of,
+        .ValueGetSize = size_of,
+        .ValueGetDataPtr = bytes_of,
+        .Error = fail,
+        .GetErrnoPtr = error_number,
+        .PrintErrorMessage = print};
+    __attribute__((cleanup(call_end))) struct call call = {
+        .function = "fuzzed", .family = family % FAMILIES, .lal = &lal};
     setenv("PHENOMXHM_FALLBACK", "deny", 1);
     error = 0;
     if (decide(&call, &(LALDict){entries, entries + count}, NULL) != SERVE) return error != 0;

@@ -45,73 +45,6 @@
 #define PHENOMXHM_EFAILED -128
 
 /**
- * LAL's number for IMRPhenomXAS.
- */
-#define PHENOMXHM_IMRPHENOMXAS 96
-
-/**
- * LAL's number for IMRPhenomXHM.
- */
-#define PHENOMXHM_IMRPHENOMXHM 97
-
-/**
- * LAL's number for IMRPhenomXP.
- */
-#define PHENOMXHM_IMRPHENOMXP 100
-
-/**
- * LAL's number for IMRPhenomXPHM.
- */
-#define PHENOMXHM_IMRPHENOMXPHM 101
-
-/**
- * LAL's numbers for the models of neutron stars.
- */
-#define PHENOMXHM_IMRPHENOMXAS_NRTIDALV2 110
-
-#define PHENOMXHM_IMRPHENOMXAS_NRTIDALV3 115
-
-#define PHENOMXHM_IMRPHENOMXP_NRTIDALV2 111
-
-#define PHENOMXHM_IMRPHENOMXP_NRTIDALV3 116
-
-/**
- * For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles),
- * 220 to 224 (MSA angles), or 310, 311, 320 or 321 (SpinTaylor angles); the default, 300, is 223.
- */
-#define PHENOMXHM_PREC_VERSION 0
-
-/**
- * PhenomXPConvention: 0, 1 (the default), 5, 6 or 7.
- */
-#define PHENOMXHM_CONVENTION 1
-
-/**
- * PhenomXPFinalSpinMod: 0 to 4 (the default).
- */
-#define PHENOMXHM_FINAL_SPIN_MOD 2
-
-/**
- * PhenomXPExpansionOrder: 1 to 5 (the default), or -1.
- */
-#define PHENOMXHM_EXPANSION_ORDER 3
-
-/**
- * PhenomXPTransPrecessionMethod: 1 by default.
- */
-#define PHENOMXHM_TRANS_PRECESSION_METHOD 4
-
-/**
- * PhenomXPHMMBandVersion: 0 by default.
- */
-#define PHENOMXHM_MBAND_PREC_VERSION 5
-
-/**
- * PhenomXPSpinTaylorCoarseFactor: 10 by default.
- */
-#define PHENOMXHM_COARSE_FACTOR 6
-
-/**
  * For phenomxhm_options_set_mix_with.
  */
 #define PHENOMXHM_MIX_AS_IN_SUM 0
@@ -119,6 +52,92 @@
 #define PHENOMXHM_MIX_WITH_MULTIBANDED 1
 
 #define PHENOMXHM_MIX_WITH_EXACT 2
+
+/**
+ * LAL's number for IMRPhenomXHM.
+ */
+#define PHENOMXHM_IMRPHENOMXHM 97
+
+/**
+ * LAL's number for IMRPhenomXAS.
+ */
+#define PHENOMXHM_IMRPHENOMXAS 96
+
+/**
+ * LAL's number for IMRPhenomXPHM.
+ */
+#define PHENOMXHM_IMRPHENOMXPHM 101
+
+/**
+ * LAL's number for IMRPhenomXP.
+ */
+#define PHENOMXHM_IMRPHENOMXP 100
+
+/**
+ * LAL's number for IMRPhenomXAS_NRTidalv2.
+ */
+#define PHENOMXHM_IMRPHENOMXAS_NRTIDALV2 110
+
+/**
+ * LAL's number for IMRPhenomXAS_NRTidalv3.
+ */
+#define PHENOMXHM_IMRPHENOMXAS_NRTIDALV3 115
+
+/**
+ * LAL's number for IMRPhenomXP_NRTidalv2.
+ */
+#define PHENOMXHM_IMRPHENOMXP_NRTIDALV2 111
+
+/**
+ * LAL's number for IMRPhenomXP_NRTidalv3.
+ */
+#define PHENOMXHM_IMRPHENOMXP_NRTIDALV3 116
+
+/**
+ * For phenomxhm_options_set_precession: LAL's PrecVersion.
+ * The Euler angles: 101 to 104 (NNLO); 220 to 224 or 300 (MSA); or 310, 311, 320 or 321
+ * (SpinTaylor); 300 by default.
+ */
+#define PHENOMXHM_PREC_VERSION 0
+
+/**
+ * For phenomxhm_options_set_precession: LAL's Convention.
+ * What the reference phase means: 0, 1, 5, 6 or 7; 1 by default.
+ */
+#define PHENOMXHM_CONVENTION 1
+
+/**
+ * For phenomxhm_options_set_precession: LAL's FinalSpinMod.
+ * The in-plane spin that the remnant takes over: from 0 to 4; 4 by default.
+ */
+#define PHENOMXHM_FINAL_SPIN_MOD 2
+
+/**
+ * For phenomxhm_options_set_precession: LAL's ExpansionOrder.
+ * How many terms the MSA's precession rates have; -1 for all six: from 1 to 5, or -1; 5 by
+ * default.
+ */
+#define PHENOMXHM_EXPANSION_ORDER 3
+
+/**
+ * For phenomxhm_options_set_precession: LAL's TransPrecessionMethod.
+ * Unless it is 1, the precession average of the remnant spin is taken as positive; 1 by default.
+ */
+#define PHENOMXHM_TRANS_PRECESSION_METHOD 4
+
+/**
+ * For phenomxhm_options_set_precession: LAL's MBandPrecVersion.
+ * If it is 2, the angles are not multibanded where the total angular momentum may flip; 0 by
+ * default.
+ */
+#define PHENOMXHM_MBAND_PREC_VERSION 5
+
+/**
+ * For phenomxhm_options_set_precession: LAL's SpinTaylorCoarseFactor.
+ * How much coarser the SpinTaylor angles are sampled before the merger than in it: at least 1; 10
+ * by default.
+ */
+#define PHENOMXHM_COARSE_FACTOR 6
 
 /**
  * For n frequencies f: n samples of a mode at f.
@@ -255,6 +274,49 @@ typedef struct phenomxhm_source {
 } phenomxhm_source;
 
 /**
+ * A source, and whatever later models add to it. Start from zeros and set `size` to
+ * sizeof(phenomxhm_system), by which later versions know the fields that a program has.
+ */
+typedef struct phenomxhm_system {
+  size_t size;
+  struct phenomxhm_source source;
+  /**
+   * The spin of body 1 at the reference frequency, along the line from body 2 to body 1: from -1 to
+   * 1.
+   */
+  double chi1x;
+  /**
+   * The same, along the other direction in the orbital plane: from -1 to 1.
+   */
+  double chi1y;
+  /**
+   * As chi1x, for body 2: from -1 to 1.
+   */
+  double chi2x;
+  /**
+   * As chi1y, for body 2: from -1 to 1.
+   */
+  double chi2y;
+  /**
+   * The dimensionless tidal deformability of body 1: from 0 to 1e10.
+   */
+  double lambda1;
+  /**
+   * The same for body 2: from 0 to 1e10.
+   */
+  double lambda2;
+  /**
+   * The spin-induced quadrupole of body 1 over a black hole's, less 1; 0 for the value that goes
+   * with lambda1: from -1 to 1e6.
+   */
+  double dquad_mon1;
+  /**
+   * The same for body 2: from -1 to 1e6.
+   */
+  double dquad_mon2;
+} phenomxhm_system;
+
+/**
  * Where a waveform is wanted, in Hz.
  *
  * If `sequence` is NULL: the uniform grid k * delta_f, k = 0, 1, ..., filled from f_min to f_max
@@ -281,33 +343,6 @@ typedef struct phenomxhm_mode_output {
   int side;
   struct phenomxhm_complex *samples;
 } phenomxhm_mode_output;
-
-/**
- * A source, and whatever later models add to it. Start from zeros and set `size` to
- * sizeof(phenomxhm_system), by which later versions know the fields that a program has.
- */
-typedef struct phenomxhm_system {
-  size_t size;
-  struct phenomxhm_source source;
-  /**
-   * The spins in the orbital plane at f_ref, for IMRPhenomXPHM and IMRPhenomXP: LAL's S1x, S1y, S2x, S2y.
-   */
-  double chi1x;
-  double chi1y;
-  double chi2x;
-  double chi2y;
-  /**
-   * For the NRTidal approximants: the tidal deformabilities, from 0 to 1e10.
-   */
-  double lambda1;
-  double lambda2;
-  /**
-   * LAL's dQuadMon1 and dQuadMon2: the spin-induced quadrupoles over a black hole's, less 1. They
-   * run from -1 to 1e6, and 0 stands for the value that goes with the deformability.
-   */
-  double dquad_mon1;
-  double dquad_mon2;
-} phenomxhm_system;
 
 /**
  * The axis of a series.
@@ -494,6 +529,13 @@ int phenomxhm_options_set_prec_threshold(struct phenomxhm_options *options, doub
 int phenomxhm_options_set_precession(struct phenomxhm_options *options, int setting, int value);
 
 /**
+ * Any option that is one number, by its name in docs/reference.md, such as "threshold" or "prec_version".
+ */
+int phenomxhm_options_set(struct phenomxhm_options *options,
+                          const char *name,
+                          double value);
+
+/**
  * One deviation from general relativity, by its key in LAL's dict: "dchiMinus2", "dchiMinus1",
  * "dchi0" to "dchi7", "dchi5l", "dchi6l", "nongr_db1" to "nongr_db4", "nongr_dc1", "nongr_dc2",
  * "nongr_dc4" or "nongr_dcl". All are 0 by default.
@@ -509,16 +551,6 @@ int phenomxhm_options_set_tgr_parameterization(struct phenomxhm_options *options
                                                int number);
 
 /**
- * The stars of a tidal approximant, for the calls with LAL's arguments, such as
- * phenomxhm_choose_fd_waveform. The other calls take them in a phenomxhm_system, which describes them.
- */
-int phenomxhm_options_set_tides(struct phenomxhm_options *options,
-                                double lambda1,
-                                double lambda2,
-                                double dquad_mon1,
-                                double dquad_mon2);
-
-/**
  * Frees a series and its samples; NULL is allowed.
  */
 void phenomxhm_frequency_series_free(struct phenomxhm_frequency_series *series);
@@ -532,37 +564,37 @@ void phenomxhm_time_series_free(struct phenomxhm_time_series *series);
  * The number of samples that LAL returns for this source. Buffers for a grid may have any other
  * length too, as long as they reach the last bin that is filled.
  */
-int phenomxhm_length(size_t *length,
-                     const struct phenomxhm_source *source,
-                     const struct phenomxhm_frequencies *frequencies);
+int phenomxhm_system_length(size_t *length,
+                            const struct phenomxhm_system *system,
+                            const struct phenomxhm_frequencies *frequencies);
 
 /**
  * The polarizations in 1/Hz, as XLALSimInspiralChooseFDWaveform and its Sequence twin give them,
  * into two buffers of `length` samples.
  */
-int phenomxhm_polarizations(struct phenomxhm_complex *plus,
-                            struct phenomxhm_complex *cross,
-                            size_t length,
-                            const struct phenomxhm_source *source,
-                            const struct phenomxhm_frequencies *frequencies,
-                            const struct phenomxhm_options *options);
+int phenomxhm_system_polarizations(struct phenomxhm_complex *plus,
+                                   struct phenomxhm_complex *cross,
+                                   size_t length,
+                                   const struct phenomxhm_system *system,
+                                   const struct phenomxhm_frequencies *frequencies,
+                                   const struct phenomxhm_options *options);
 
 /**
  * The polarizations of `count` sources, into buffers of `count` rows of `length` samples, on
  * `threads` threads (0 for one on each CPU) that end with the call.
  *
  * `statuses` gets the status of each source; the rows of one that is refused are untouched, and
- * phenomxhm_polarizations on it gives the reason. The result is PHENOMXHM_OK if the batch ran.
+ * phenomxhm_system_polarizations on it gives the reason. The result is PHENOMXHM_OK if the batch ran.
  */
-int phenomxhm_batch(struct phenomxhm_complex *plus,
-                    struct phenomxhm_complex *cross,
-                    size_t length,
-                    int *statuses,
-                    const struct phenomxhm_source *sources,
-                    size_t count,
-                    const struct phenomxhm_frequencies *frequencies,
-                    const struct phenomxhm_options *options,
-                    size_t threads);
+int phenomxhm_system_batch(struct phenomxhm_complex *plus,
+                           struct phenomxhm_complex *cross,
+                           size_t length,
+                           int *statuses,
+                           const struct phenomxhm_system *systems,
+                           size_t count,
+                           const struct phenomxhm_frequencies *frequencies,
+                           const struct phenomxhm_options *options,
+                           size_t threads);
 
 /**
  * The mode (l, m) in 1/Hz, into a buffer of `length` samples. For m > 0 it is the mode at -f.
@@ -570,37 +602,37 @@ int phenomxhm_batch(struct phenomxhm_complex *plus,
  * A multibanded (3, +-2) mixes with `dominant`, `length` samples of the mode (2, -2) on the same
  * grid. If that is NULL, as it usually is, the mixing is that of the polarizations.
  */
-int phenomxhm_mode(struct phenomxhm_complex *out,
-                   size_t length,
-                   int l,
-                   int m,
-                   const struct phenomxhm_source *source,
-                   const struct phenomxhm_frequencies *frequencies,
-                   const struct phenomxhm_options *options,
-                   const struct phenomxhm_complex *dominant);
+int phenomxhm_system_mode(struct phenomxhm_complex *out,
+                          size_t length,
+                          int l,
+                          int m,
+                          const struct phenomxhm_system *system,
+                          const struct phenomxhm_frequencies *frequencies,
+                          const struct phenomxhm_options *options,
+                          const struct phenomxhm_complex *dominant);
 
 /**
  * The amplitude in 1/Hz and the unwrapped phase of the mode (l, m) at `count` frequencies, with no
  * cut-off. Either output may be NULL.
  */
-int phenomxhm_amplitude_phase(double *amplitude,
-                              double *phase,
-                              int l,
-                              int m,
-                              const struct phenomxhm_source *source,
-                              const double *frequencies,
-                              size_t count,
-                              const struct phenomxhm_options *options);
+int phenomxhm_system_amplitude_phase(double *amplitude,
+                                     double *phase,
+                                     int l,
+                                     int m,
+                                     const struct phenomxhm_system *system,
+                                     const double *frequencies,
+                                     size_t count,
+                                     const struct phenomxhm_options *options);
 
 /**
  * The same for the ringdown of mode (3,2) in the spheroidal basis.
  */
-int phenomxhm_spheroidal(double *amplitude,
-                         double *phase,
-                         const struct phenomxhm_source *source,
-                         const double *frequencies,
-                         size_t count,
-                         const struct phenomxhm_options *options);
+int phenomxhm_system_spheroidal(double *amplitude,
+                                double *phase,
+                                const struct phenomxhm_system *system,
+                                const double *frequencies,
+                                size_t count,
+                                const struct phenomxhm_options *options);
 
 /**
  * The time in s from the (2,2) frequency f_start to the peak: XLALSimIMRPhenomXASDuration.
@@ -853,27 +885,78 @@ int phenomxhm_network_batch(struct phenomxhm_overlap *overlaps,
                             size_t threads);
 
 /**
- * phenomxhm_polarizations, with in-plane spins or tides.
+ * phenomxhm_system_length, for black holes with aligned spins.
  */
-int phenomxhm_system_polarizations(struct phenomxhm_complex *plus,
-                                   struct phenomxhm_complex *cross,
-                                   size_t length,
-                                   const struct phenomxhm_system *system,
-                                   const struct phenomxhm_frequencies *frequencies,
-                                   const struct phenomxhm_options *options);
+int phenomxhm_length(size_t *length,
+                     const struct phenomxhm_source *source,
+                     const struct phenomxhm_frequencies *frequencies);
 
 /**
- * phenomxhm_batch, with in-plane spins or tides.
+ * phenomxhm_system_polarizations, for black holes with aligned spins.
  */
-int phenomxhm_system_batch(struct phenomxhm_complex *plus,
-                           struct phenomxhm_complex *cross,
-                           size_t length,
-                           int *statuses,
-                           const struct phenomxhm_system *systems,
-                           size_t count,
-                           const struct phenomxhm_frequencies *frequencies,
-                           const struct phenomxhm_options *options,
-                           size_t threads);
+int phenomxhm_polarizations(struct phenomxhm_complex *plus,
+                            struct phenomxhm_complex *cross,
+                            size_t length,
+                            const struct phenomxhm_source *source,
+                            const struct phenomxhm_frequencies *frequencies,
+                            const struct phenomxhm_options *options);
+
+/**
+ * phenomxhm_system_batch, for black holes with aligned spins.
+ */
+int phenomxhm_batch(struct phenomxhm_complex *plus,
+                    struct phenomxhm_complex *cross,
+                    size_t length,
+                    int *statuses,
+                    const struct phenomxhm_source *sources,
+                    size_t count,
+                    const struct phenomxhm_frequencies *frequencies,
+                    const struct phenomxhm_options *options,
+                    size_t threads);
+
+/**
+ * phenomxhm_system_mode, for black holes with aligned spins.
+ */
+int phenomxhm_mode(struct phenomxhm_complex *out,
+                   size_t length,
+                   int l,
+                   int m,
+                   const struct phenomxhm_source *source,
+                   const struct phenomxhm_frequencies *frequencies,
+                   const struct phenomxhm_options *options,
+                   const struct phenomxhm_complex *dominant);
+
+/**
+ * phenomxhm_system_amplitude_phase, for black holes with aligned spins.
+ */
+int phenomxhm_amplitude_phase(double *amplitude,
+                              double *phase,
+                              int l,
+                              int m,
+                              const struct phenomxhm_source *source,
+                              const double *frequencies,
+                              size_t count,
+                              const struct phenomxhm_options *options);
+
+/**
+ * phenomxhm_system_spheroidal, for black holes with aligned spins.
+ */
+int phenomxhm_spheroidal(double *amplitude,
+                         double *phase,
+                         const struct phenomxhm_source *source,
+                         const double *frequencies,
+                         size_t count,
+                         const struct phenomxhm_options *options);
+
+/**
+ * The stars of a tidal approximant, for the calls with LAL's arguments, such as
+ * phenomxhm_choose_fd_waveform. The other calls take them in a phenomxhm_system, which describes them.
+ */
+int phenomxhm_options_set_tides(struct phenomxhm_options *options,
+                                double lambda1,
+                                double lambda2,
+                                double dquad_mon1,
+                                double dquad_mon2);
 
 /**
  * For a precessing approximant: the angle theta_jn between the total angular momentum and the line

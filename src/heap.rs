@@ -1,10 +1,11 @@
-//! Keeps large outputs from costing a page fault for every 4 kB, in every call.
+//! Large values on the heap; and keeping large outputs from costing a page fault for every 4 kB, in every call.
 //!
 //! glibc returns a large block to the kernel when it is freed. But once a process has freed one,
 //! glibc keeps blocks up to that size in its heap, and up to twice that size of free heap. So we
 //! free one on purpose. It is never touched, and so costs no memory itself.
 
 use crate::error::{Result, reserve};
+use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// glibc ignores blocks above 32 MiB, counted with its own overhead.
@@ -29,9 +30,27 @@ pub fn keep_pages(bytes: usize) {
 }
 
 /// One large value on the heap, so that a call fits into a small stack. Unlike a `Box`, it reports a lack of memory.
-#[inline(never)]
-pub fn on_heap<T>(build: impl FnOnce() -> T) -> Result<Vec<T>> {
-    let mut place = reserve(1)?;
-    place.push(build());
-    Ok(place)
+pub struct OnHeap<T>(Vec<T>);
+
+impl<T> OnHeap<T> {
+    #[inline(never)]
+    pub fn new(build: impl FnOnce() -> Result<T>) -> Result<Self> {
+        let mut place = reserve(1)?;
+        place.push(build()?);
+        Ok(Self(place))
+    }
+}
+
+impl<T> Deref for OnHeap<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0[0]
+    }
+}
+
+impl<T> DerefMut for OnHeap<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0[0]
+    }
 }

@@ -25,54 +25,46 @@ mod error;
 
 mod heap;
 mod math;
-mod modes;
 
-mod fits;
-mod forms;
-mod options;
+mod request;
+
+mod physics;
+
+mod lal_rules;
 
 mod kernel;
-mod model;
-
-mod source;
-
-mod system;
-
-mod precession;
-
-mod frequencies;
 
 mod synthesis;
 
-mod batch;
-mod decomposition;
-mod inspect;
-mod polar;
-pub mod time_domain;
-mod waveform;
+mod api;
 
 pub mod network;
 
-pub use batch::{batch_into, batch_while};
-pub use decomposition::{ModeOutput, Side};
+pub use api::batch::{batch_into, batch_while};
+pub use api::decomposition::{ModeOutput, Side};
+pub use api::inspect::{Inspection, ModeInspection, Quantities, Region};
+pub use api::polar::{AmplitudePhase, duration};
+pub use api::released::{
+    amplitude_phase, inspect, mode, mode_into, polarizations, polarizations_into, spheroidal,
+};
+pub use api::time_domain;
+pub use api::waveform::Polarizations;
 pub use error::{Error, ErrorKind, Result};
-pub use frequencies::{Frequencies, Grid, MAX_LENGTH};
 pub use heap::keep_pages;
-pub use inspect::{Inspection, ModeInspection, Quantities, Region, inspect};
-pub use kernel::multiband::bands::Band;
+pub use lal_rules::bands::Band;
+pub use lal_rules::precession::Switch;
 pub use math::simd::SimdLevel;
-pub use model::branch::Branch;
-pub use modes::{Mode, ModeSet};
 pub use num_complex::Complex64;
-pub use options::approximant::Approximant;
-pub use options::deviations::Deviations;
-pub use options::precession::{PrecessionSettings, Setting};
-pub use options::{Interpolation, MixWith, Options, Release, Threshold};
-pub use polar::{AmplitudePhase, amplitude_phase, duration, spheroidal};
-pub use source::Source;
-pub use synthesis::twisted::Switch;
-pub use system::System;
-pub use waveform::{Polarizations, mode, mode_into, polarizations, polarizations_into};
+pub use physics::aligned::branch::Branch;
+pub use request::deviations::Deviations;
+pub use request::frequencies::{Frequencies, Grid, MAX_LENGTH};
+pub use request::interface::{Approximant, NUMERIC_OPTIONS, PARAMETERS, Setting, System};
+pub use request::modes::{Mode, ModeSet};
+pub use request::options::{Interpolation, MixWith, Options, Release, Threshold};
+pub use request::precession::PrecessionSettings;
+pub use request::source::Source;
+pub use request::tables::Spelling;
+pub use synthesis::prepared::Prepared;
 
 /// The version of this library.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

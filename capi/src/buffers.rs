@@ -1,11 +1,13 @@
 //! The calls that fill the caller's buffers.
 
+use crate::interface::phenomxhm_system;
 use crate::options::{phenomxhm_options, read_options};
 use crate::pages;
-use crate::pointers::{apart, input, inputs, output, outputs, reserve};
+use crate::pointers::{apart, input, inputs, output, outputs};
 use crate::series::phenomxhm_complex;
 use crate::status::{Failure, PHENOMXHM_OK, Result, guard};
-use phenomxhm::{AmplitudePhase, Complex64, Frequencies, Grid, Source, System};
+use crate::system::{read_system, read_systems};
+use phenomxhm::{AmplitudePhase, Complex64, Frequencies, Grid, Source};
 use std::ffi::c_int;
 
 /// A binary black hole with aligned spins, as seen by an observer.
@@ -61,10 +63,6 @@ impl From<&phenomxhm_source> for Source {
     }
 }
 
-unsafe fn read_source(source: *const phenomxhm_source) -> Result<Source> {
-    Ok(unsafe { input("source", source) }?.into())
-}
-
 pub(crate) unsafe fn read_frequencies<'a>(
     frequencies: *const phenomxhm_frequencies,
 ) -> Result<Frequencies<'a>> {
@@ -107,14 +105,14 @@ pub(crate) unsafe fn plus_and_cross<'a>(
 /// The number of samples that LAL returns for this source. Buffers for a grid may have any other
 /// length too, as long as they reach the last bin that is filled.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_length(
+pub unsafe extern "C" fn phenomxhm_system_length(
     length: *mut usize,
-    source: *const phenomxhm_source,
+    system: *const phenomxhm_system,
     frequencies: *const phenomxhm_frequencies,
 ) -> c_int {
     guard(|| unsafe {
         *output("length", length)? =
-            read_frequencies(frequencies)?.length(&read_source(source)?)?;
+            read_frequencies(frequencies)?.length(&read_system(system)?.source)?;
         Ok(())
     })
 }
@@ -122,84 +120,54 @@ pub unsafe extern "C" fn phenomxhm_length(
 /// The polarizations in 1/Hz, as XLALSimInspiralChooseFDWaveform and its Sequence twin give them,
 /// into two buffers of `length` samples.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_polarizations(
+pub unsafe extern "C" fn phenomxhm_system_polarizations(
     plus: *mut phenomxhm_complex,
     cross: *mut phenomxhm_complex,
     length: usize,
-    source: *const phenomxhm_source,
+    system: *const phenomxhm_system,
     frequencies: *const phenomxhm_frequencies,
     options: *const phenomxhm_options,
 ) -> c_int {
     guard(|| unsafe {
-        fill_polarizations(
-            [plus, cross],
-            length,
-            &read_source(source)?.into(),
-            frequencies,
-            options,
-        )
+        let system = read_system(system)?;
+        let (frequencies, options) = (read_frequencies(frequencies)?, read_options(options)?);
+        let [plus, cross] = plus_and_cross(plus, cross, length, frequencies)?;
+        pages::prepare(plus);
+        pages::prepare(cross);
+        Ok(system.polarizations_into(frequencies, &options, plus, cross)?)
     })
-}
-
-pub(crate) unsafe fn fill_polarizations(
-    [plus, cross]: [*mut phenomxhm_complex; 2],
-    length: usize,
-    system: &System,
-    frequencies: *const phenomxhm_frequencies,
-    options: *const phenomxhm_options,
-) -> Result<()> {
-    let (frequencies, options) =
-        unsafe { (read_frequencies(frequencies)?, read_options(options)?) };
-    let [plus, cross] = unsafe { plus_and_cross(plus, cross, length, frequencies) }?;
-    pages::prepare(plus);
-    pages::prepare(cross);
-    Ok(system.polarizations_into(frequencies, &options, plus, cross)?)
 }
 
 /// The polarizations of `count` sources, into buffers of `count` rows of `length` samples, on
 /// `threads` threads (0 for one on each CPU) that end with the call.
 ///
 /// `statuses` gets the status of each source; the rows of one that is refused are untouched, and
-/// phenomxhm_polarizations on it gives the reason. The result is PHENOMXHM_OK if the batch ran.
+/// phenomxhm_system_polarizations on it gives the reason. The result is PHENOMXHM_OK if the batch ran.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_batch(
+pub unsafe extern "C" fn phenomxhm_system_batch(
     plus: *mut phenomxhm_complex,
     cross: *mut phenomxhm_complex,
     length: usize,
     statuses: *mut c_int,
-    sources: *const phenomxhm_source,
+    systems: *const phenomxhm_system,
     count: usize,
     frequencies: *const phenomxhm_frequencies,
     options: *const phenomxhm_options,
     threads: usize,
 ) -> c_int {
     guard(|| unsafe {
-        let (given, mut systems) = (inputs("sources", sources, count)?, reserve("count", count)?);
-        systems.extend(given.iter().map(Source::from).map(System::from));
-        fill_batch([plus, cross], length, statuses, &systems, frequencies, options, threads)
+        let systems = &read_systems(systems, count)?;
+        let (frequencies, options) = (read_frequencies(frequencies)?, read_options(options)?);
+        let [plus, cross] =
+            plus_and_cross(plus, cross, length.saturating_mul(systems.len()), frequencies)?;
+        let statuses = outputs("statuses", statuses, systems.len())?;
+        let results =
+            phenomxhm::batch_while(systems, frequencies, &options, threads, plus, cross, || true)?;
+        for (status, result) in statuses.iter_mut().zip(results) {
+            *status = result.map_or_else(|error| Failure::from(error).status(), |()| PHENOMXHM_OK);
+        }
+        Ok(())
     })
-}
-
-pub(crate) unsafe fn fill_batch(
-    [plus, cross]: [*mut phenomxhm_complex; 2],
-    length: usize,
-    statuses: *mut c_int,
-    systems: &[System],
-    frequencies: *const phenomxhm_frequencies,
-    options: *const phenomxhm_options,
-    threads: usize,
-) -> Result<()> {
-    let (frequencies, options) =
-        unsafe { (read_frequencies(frequencies)?, read_options(options)?) };
-    let [plus, cross] =
-        unsafe { plus_and_cross(plus, cross, length.saturating_mul(systems.len()), frequencies) }?;
-    let statuses = unsafe { outputs("statuses", statuses, systems.len()) }?;
-    let results =
-        phenomxhm::batch_while(systems, frequencies, &options, threads, plus, cross, || true)?;
-    for (status, result) in statuses.iter_mut().zip(results) {
-        *status = result.map_or_else(|error| Failure::from(error).status(), |()| PHENOMXHM_OK);
-    }
-    Ok(())
 }
 
 /// The mode (l, m) in 1/Hz, into a buffer of `length` samples. For m > 0 it is the mode at -f.
@@ -207,32 +175,25 @@ pub(crate) unsafe fn fill_batch(
 /// A multibanded (3, +-2) mixes with `dominant`, `length` samples of the mode (2, -2) on the same
 /// grid. If that is NULL, as it usually is, the mixing is that of the polarizations.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_mode(
+pub unsafe extern "C" fn phenomxhm_system_mode(
     out: *mut phenomxhm_complex,
     length: usize,
     l: c_int,
     m: c_int,
-    source: *const phenomxhm_source,
+    system: *const phenomxhm_system,
     frequencies: *const phenomxhm_frequencies,
     options: *const phenomxhm_options,
     dominant: *const phenomxhm_complex,
 ) -> c_int {
     guard(|| unsafe {
-        let (source, frequencies) = (read_source(source)?, read_frequencies(frequencies)?);
+        let (system, frequencies) = (read_system(system)?, read_frequencies(frequencies)?);
         apart("out", (out, length), (dominant, length))?;
         let dominant = (!dominant.is_null())
             .then(|| inputs("dominant", dominant.cast(), length))
             .transpose()?;
         let out = samples("out", out.cast(), length, frequencies)?;
         pages::prepare(out);
-        Ok(phenomxhm::mode_into(
-            &source,
-            (l, m),
-            frequencies,
-            &read_options(options)?,
-            dominant,
-            out,
-        )?)
+        Ok(system.mode_into((l, m), frequencies, &read_options(options)?, dominant, out)?)
     })
 }
 
@@ -256,37 +217,37 @@ unsafe fn polar_buffers<'a>(
 /// The amplitude in 1/Hz and the unwrapped phase of the mode (l, m) at `count` frequencies, with no
 /// cut-off. Either output may be NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_amplitude_phase(
+pub unsafe extern "C" fn phenomxhm_system_amplitude_phase(
     amplitude: *mut f64,
     phase: *mut f64,
     l: c_int,
     m: c_int,
-    source: *const phenomxhm_source,
+    system: *const phenomxhm_system,
     frequencies: *const f64,
     count: usize,
     options: *const phenomxhm_options,
 ) -> c_int {
     guard(|| unsafe {
-        let (source, hertz) = (read_source(source)?, inputs("frequencies", frequencies, count)?);
+        let (system, hertz) = (read_system(system)?, inputs("frequencies", frequencies, count)?);
         let out = polar_buffers(amplitude, phase, hertz)?;
-        Ok(phenomxhm::amplitude_phase(&source, (l, m), hertz, &read_options(options)?, out)?)
+        Ok(system.amplitude_phase((l, m), hertz, &read_options(options)?, out)?)
     })
 }
 
 /// The same for the ringdown of mode (3,2) in the spheroidal basis.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_spheroidal(
+pub unsafe extern "C" fn phenomxhm_system_spheroidal(
     amplitude: *mut f64,
     phase: *mut f64,
-    source: *const phenomxhm_source,
+    system: *const phenomxhm_system,
     frequencies: *const f64,
     count: usize,
     options: *const phenomxhm_options,
 ) -> c_int {
     guard(|| unsafe {
-        let (source, hertz) = (read_source(source)?, inputs("frequencies", frequencies, count)?);
+        let (system, hertz) = (read_system(system)?, inputs("frequencies", frequencies, count)?);
         let out = polar_buffers(amplitude, phase, hertz)?;
-        Ok(phenomxhm::spheroidal(&source, hertz, &read_options(options)?, out)?)
+        Ok(system.spheroidal(hertz, &read_options(options)?, out)?)
     })
 }
 

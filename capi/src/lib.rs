@@ -13,15 +13,17 @@ mod options;
 mod series;
 
 mod buffers;
+mod interface;
 mod lal_style;
 mod modes;
 mod network;
+mod released;
 mod system;
 mod time_domain;
 
 pub use {
-    buffers::*, lal_style::*, modes::*, network::*, options::*, series::*, status::*, system::*,
-    time_domain::*,
+    buffers::*, interface::*, lal_style::*, modes::*, network::*, options::*, released::*,
+    series::*, status::*, system::*, time_domain::*,
 };
 
 use std::ffi::{CStr, c_char};

@@ -1,12 +1,13 @@
 //! Many modes from one set-up, in frequency and in time.
 
 use crate::buffers::{phenomxhm_frequencies, read_frequencies, samples};
+use crate::interface::phenomxhm_system;
 use crate::options::{phenomxhm_options, read_options};
 use crate::pages;
 use crate::pointers::{apart, inputs, output, outputs, reserve};
 use crate::series::phenomxhm_complex;
 use crate::status::{Failure, PHENOMXHM_EINVAL, Result, guard};
-use crate::system::{phenomxhm_system, read_system};
+use crate::system::read_system;
 use crate::time_domain::{conditioning, phenomxhm_layout};
 use phenomxhm::time_domain::ModeSeries;
 use phenomxhm::{ModeOutput, Side};

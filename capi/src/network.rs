@@ -1,10 +1,11 @@
 //! Inner products with the data of a network of detectors.
 
+use crate::interface::phenomxhm_system;
 use crate::options::{phenomxhm_options, read_options};
 use crate::pointers::{allocate, input, inputs, output, outputs, reserve};
 use crate::series::phenomxhm_complex;
 use crate::status::{Failure, PHENOMXHM_OK, Result, guard};
-use crate::system::{phenomxhm_system, read_system, read_systems};
+use crate::system::{read_system, read_systems};
 use phenomxhm::Grid;
 use phenomxhm::network::{
     Calibration, Detector, Network, Products, Response, Signal, Spline, Times, Window,

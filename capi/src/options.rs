@@ -8,36 +8,6 @@ use phenomxhm::{
 };
 use std::ffi::{CStr, c_char, c_int};
 
-/// LAL's number for IMRPhenomXAS.
-pub const PHENOMXHM_IMRPHENOMXAS: c_int = 96;
-/// LAL's number for IMRPhenomXHM.
-pub const PHENOMXHM_IMRPHENOMXHM: c_int = 97;
-/// LAL's number for IMRPhenomXP.
-pub const PHENOMXHM_IMRPHENOMXP: c_int = 100;
-/// LAL's number for IMRPhenomXPHM.
-pub const PHENOMXHM_IMRPHENOMXPHM: c_int = 101;
-/// LAL's numbers for the models of neutron stars.
-pub const PHENOMXHM_IMRPHENOMXAS_NRTIDALV2: c_int = 110;
-pub const PHENOMXHM_IMRPHENOMXAS_NRTIDALV3: c_int = 115;
-pub const PHENOMXHM_IMRPHENOMXP_NRTIDALV2: c_int = 111;
-pub const PHENOMXHM_IMRPHENOMXP_NRTIDALV3: c_int = 116;
-
-/// For phenomxhm_options_set_precession: LAL's PhenomXPrecVersion. It is 101 to 104 (NNLO angles),
-/// 220 to 224 (MSA angles), or 310, 311, 320 or 321 (SpinTaylor angles); the default, 300, is 223.
-pub const PHENOMXHM_PREC_VERSION: c_int = 0;
-/// PhenomXPConvention: 0, 1 (the default), 5, 6 or 7.
-pub const PHENOMXHM_CONVENTION: c_int = 1;
-/// PhenomXPFinalSpinMod: 0 to 4 (the default).
-pub const PHENOMXHM_FINAL_SPIN_MOD: c_int = 2;
-/// PhenomXPExpansionOrder: 1 to 5 (the default), or -1.
-pub const PHENOMXHM_EXPANSION_ORDER: c_int = 3;
-/// PhenomXPTransPrecessionMethod: 1 by default.
-pub const PHENOMXHM_TRANS_PRECESSION_METHOD: c_int = 4;
-/// PhenomXPHMMBandVersion: 0 by default.
-pub const PHENOMXHM_MBAND_PREC_VERSION: c_int = 5;
-/// PhenomXPSpinTaylorCoarseFactor: 10 by default.
-pub const PHENOMXHM_COARSE_FACTOR: c_int = 6;
-
 /// For phenomxhm_options_set_mix_with.
 pub const PHENOMXHM_MIX_AS_IN_SUM: c_int = 0;
 pub const PHENOMXHM_MIX_WITH_MULTIBANDED: c_int = 1;
@@ -47,7 +17,7 @@ pub const PHENOMXHM_MIX_WITH_EXACT: c_int = 2;
 pub struct phenomxhm_options {
     model: Options,
     /// Λ₁, Λ₂ and the two quadrupoles, for the calls that have no phenomxhm_system to hold them.
-    tides: [f64; 4],
+    pub(crate) tides: [f64; 4],
 }
 
 const DEFAULT: phenomxhm_options = phenomxhm_options { model: Options::DEFAULT, tides: [0.0; 4] };
@@ -73,19 +43,9 @@ pub(crate) unsafe fn read_options(options: *const phenomxhm_options) -> Result<O
 }
 
 pub(crate) fn approximant(number: c_int) -> phenomxhm::Result<Approximant> {
-    let requirement = "must be PHENOMXHM_IMRPHENOMXHM (97), ...XAS (96), ...XPHM (101), ...XP (100), or \
-        a tidal twin of XAS or XP (110, 115, 111, 116)";
-    match number {
-        PHENOMXHM_IMRPHENOMXHM => Ok(Approximant::Xhm),
-        PHENOMXHM_IMRPHENOMXAS => Ok(Approximant::Xas),
-        PHENOMXHM_IMRPHENOMXPHM => Ok(Approximant::Xphm),
-        PHENOMXHM_IMRPHENOMXP => Ok(Approximant::Xp),
-        PHENOMXHM_IMRPHENOMXAS_NRTIDALV2 => Ok(Approximant::XasTidalV2),
-        PHENOMXHM_IMRPHENOMXAS_NRTIDALV3 => Ok(Approximant::XasTidalV3),
-        PHENOMXHM_IMRPHENOMXP_NRTIDALV2 => Ok(Approximant::XpTidalV2),
-        PHENOMXHM_IMRPHENOMXP_NRTIDALV3 => Ok(Approximant::XpTidalV3),
-        _ => Err(Error::new(ErrorKind::Invalid, "approximant", Some(number.into()), requirement)),
-    }
+    let requirement = "must be PHENOMXHM_IMRPHENOMXHM (97) or another such constant";
+    let unknown = Error::new(ErrorKind::Invalid, "approximant", Some(number.into()), requirement);
+    Approximant::ALL.iter().copied().find(|known| known.number() == number).ok_or(unknown)
 }
 
 unsafe fn set<T>(
@@ -223,6 +183,20 @@ pub unsafe extern "C" fn phenomxhm_options_set_precession(
     })
 }
 
+/// Any option that is one number, by its name in docs/reference.md, such as "threshold" or "prec_version".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn phenomxhm_options_set(
+    options: *mut phenomxhm_options,
+    name: *const c_char,
+    value: f64,
+) -> c_int {
+    guard(|| unsafe {
+        input("name", name)?;
+        let name = CStr::from_ptr(name).to_str().unwrap_or_default();
+        Ok(output("options", options)?.model.set_number(name, value)?)
+    })
+}
+
 /// One deviation from general relativity, by its key in LAL's dict: "dchiMinus2", "dchiMinus1",
 /// "dchi0" to "dchi7", "dchi5l", "dchi6l", "nongr_db1" to "nongr_db4", "nongr_dc1", "nongr_dc2",
 /// "nongr_dc4" or "nongr_dcl". All are 0 by default.
@@ -247,24 +221,5 @@ pub unsafe extern "C" fn phenomxhm_options_set_tgr_parameterization(
 ) -> c_int {
     guard(|| {
         Ok(unsafe { output("options", options) }?.model.deviations.set_parameterization(number)?)
-    })
-}
-
-/// The stars of a tidal approximant, for the calls with LAL's arguments, such as
-/// phenomxhm_choose_fd_waveform. The other calls take them in a phenomxhm_system, which describes them.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_options_set_tides(
-    options: *mut phenomxhm_options,
-    lambda1: f64,
-    lambda2: f64,
-    dquad_mon1: f64,
-    dquad_mon2: f64,
-) -> c_int {
-    guard(|| {
-        let tides = [lambda1, lambda2, dquad_mon1, dquad_mon2];
-        let any = System::from(Source::in_solar_masses(1.0, 1.0, 1.0));
-        any.with_tides(tides).check_tides(Approximant::XasTidalV3)?;
-        unsafe { output("options", options) }?.tides = tides;
-        Ok(())
     })
 }

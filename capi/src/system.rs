@@ -1,39 +1,17 @@
-//! A source that can grow, and the polarizations of such sources.
+//! Reads a phenomxhm_system, which can grow; and gives its orientation.
 
-use crate::buffers::{
-    fill_batch, fill_polarizations, phenomxhm_frequencies, phenomxhm_source, read_frequencies,
-};
+use crate::buffers::{phenomxhm_frequencies, read_frequencies};
+use crate::interface::phenomxhm_system;
 use crate::options::{phenomxhm_options, read_options};
 use crate::pointers::{apart, input, output, reserve};
-use crate::series::phenomxhm_complex;
 use crate::status::{Failure, PHENOMXHM_EINVAL, Result, guard};
-use phenomxhm::{Source, System};
+use phenomxhm::System;
 use std::ffi::c_int;
 use std::mem::{MaybeUninit, offset_of};
 
-/// A source, and whatever later models add to it. Start from zeros and set `size` to
-/// sizeof(phenomxhm_system), by which later versions know the fields that a program has.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct phenomxhm_system {
-    pub size: usize,
-    pub source: phenomxhm_source,
-    /// The spins in the orbital plane at f_ref, for IMRPhenomXPHM and IMRPhenomXP: LAL's S1x, S1y, S2x, S2y.
-    pub chi1x: f64,
-    pub chi1y: f64,
-    pub chi2x: f64,
-    pub chi2y: f64,
-    /// For the NRTidal approximants: the tidal deformabilities, from 0 to 1e10.
-    pub lambda1: f64,
-    pub lambda2: f64,
-    /// LAL's dQuadMon1 and dQuadMon2: the spin-induced quadrupoles over a black hole's, less 1. They
-    /// run from -1 to 1e6, and 0 stands for the value that goes with the deformability.
-    pub dquad_mon1: f64,
-    pub dquad_mon2: f64,
-}
-
 pub(crate) unsafe fn read_system(system: *const phenomxhm_system) -> Result<System> {
     let size = *unsafe { input("system", system.cast::<usize>()) }?;
+    // An older program's struct ends with an earlier field.
     if size != size_of::<phenomxhm_system>() && size != offset_of!(phenomxhm_system, lambda1) {
         let requirement = "its size must be sizeof(phenomxhm_system)";
         return Err(Failure::new(PHENOMXHM_EINVAL, "system", requirement));
@@ -44,10 +22,7 @@ pub(crate) unsafe fn read_system(system: *const phenomxhm_system) -> Result<Syst
         given.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(system.cast(), size);
         given.assume_init()
     };
-    let mut system = System::from(Source::from(&given.source));
-    (system.chi1x, system.chi1y) = (given.chi1x, given.chi1y);
-    (system.chi2x, system.chi2y) = (given.chi2x, given.chi2y);
-    Ok(system.with_tides([given.lambda1, given.lambda2, given.dquad_mon1, given.dquad_mon2]))
+    Ok(System::from(&given))
 }
 
 pub(crate) unsafe fn read_systems(
@@ -60,40 +35,6 @@ pub(crate) unsafe fn read_systems(
         next = unsafe { next.byte_add(*next.cast::<usize>()) };
     }
     Ok(read)
-}
-
-/// phenomxhm_polarizations, with in-plane spins or tides.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_system_polarizations(
-    plus: *mut phenomxhm_complex,
-    cross: *mut phenomxhm_complex,
-    length: usize,
-    system: *const phenomxhm_system,
-    frequencies: *const phenomxhm_frequencies,
-    options: *const phenomxhm_options,
-) -> c_int {
-    guard(|| unsafe {
-        fill_polarizations([plus, cross], length, &read_system(system)?, frequencies, options)
-    })
-}
-
-/// phenomxhm_batch, with in-plane spins or tides.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_system_batch(
-    plus: *mut phenomxhm_complex,
-    cross: *mut phenomxhm_complex,
-    length: usize,
-    statuses: *mut c_int,
-    systems: *const phenomxhm_system,
-    count: usize,
-    frequencies: *const phenomxhm_frequencies,
-    options: *const phenomxhm_options,
-    threads: usize,
-) -> c_int {
-    guard(|| unsafe {
-        let read = read_systems(systems, count)?;
-        fill_batch([plus, cross], length, statuses, &read, frequencies, options, threads)
-    })
 }
 
 /// For a precessing approximant: the angle theta_jn between the total angular momentum and the line

@@ -1,12 +1,13 @@
 //! Conditioned spectra and the strain in time, into the caller's buffers.
 
 use crate::buffers::plus_and_cross;
+use crate::interface::phenomxhm_system;
 use crate::options::{phenomxhm_options, read_options};
 use crate::pages;
 use crate::pointers::{apart, output, outputs};
 use crate::series::phenomxhm_complex;
 use crate::status::guard;
-use crate::system::{phenomxhm_system, read_system};
+use crate::system::read_system;
 use phenomxhm::Grid;
 use phenomxhm::time_domain::{Conditioning, Layout};
 use std::ffi::c_int;

@@ -3,11 +3,21 @@
 
 use crate::report::Result;
 use crate::spelling::nearest_flag;
+use phenomxhm::{NUMERIC_OPTIONS, PARAMETERS, Spelling};
 use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 
-pub const USAGE: &str = include_str!("usage.txt");
+/// The help, with the generated lines on the model in their place.
+pub fn usage() -> String {
+    let (_notice, model) = include_str!("model_flags.txt").split_once('\n').unwrap_or_default();
+    include_str!("usage.txt").replace("MODEL FLAGS", model.trim_end())
+}
+
+/// The names of the parameters and options that have a flag. Each takes a number.
+pub fn of_model() -> impl Iterator<Item = &'static Spelling> {
+    PARAMETERS.iter().chain(NUMERIC_OPTIONS).filter(|each| !each.flag.is_empty())
+}
 
 const SWITCHES: &str = "-h --help --amp-phase --verbose --newinterface";
 const TEXTS: &str = "--approximant --domain --modesList --outname --axis --modes --nr-file \
@@ -15,12 +25,8 @@ const TEXTS: &str = "--approximant --domain --modesList --outname --axis --modes
 /// These act only with `--newinterface`.
 pub const NEW_INTERFACE: &str = "--total_mass --chirp_mass --mass_difference --reduced_mass \
     --spin1_norm --spin1_tilt --spin1_phi --spin2_norm --spin2_tilt --spin2_phi --condition";
-const NUMBERS: &str = "--m1 --m2 --spin1x --spin1y --spin1z --spin2x --spin2y --spin2z --distance \
-    --inclination --phiRef --long-asc-nodes --f-min --fRef --f-max --deltaF --sample-rate \
-    --phenomXHMMband --phenomXHMRelease --tidal-lambda1 --tidal-lambda2 --spin-order --tidal-order \
-    --phenomXPHMMband --phenomXPHMUseModes --phenomXPrecVersion --phenomXPFinalSpinMod \
-    --phenomXPConvention --phenomXPExpansionOrder --phenomXPTransPrecessionMethod --phenomXPHMMBandVersion \
-    --phenomXPSpinTaylorCoarseFactor --quad-mon1 --quad-mon2 --tgr-parameterization";
+const NUMBERS: &str =
+    "--f-min --f-max --deltaF --sample-rate --spin-order --tidal-order --phenomXPHMUseModes";
 /// Our approximants do not read them.
 const IGNORED_NUMBERS: &str = "--phase-order --amp-order --ecc_order --eccentricity --mean-per-ano \
     --f_ecc --tidal-lambda-octu1 --tidal-lambda-octu2 --tidal-quadfmode1 --tidal-quadfmode2 \
@@ -52,7 +58,9 @@ fn split_at_equals(word: &OsStr) -> (&OsStr, Option<&OsStr>) {
 fn refuse_unknown(word: &OsStr, extras: &Extras) -> String {
     let lists =
         [NUMBERS, TEXTS, SWITCHES, NEW_INTERFACE, extras.texts, extras.switches, IGNORED_NUMBERS];
-    match nearest_flag(&word.to_string_lossy(), lists.iter().flat_map(|list| list.split(' '))) {
+    let flags =
+        of_model().map(|each| each.flag).chain(lists.iter().flat_map(|list| list.split(' ')));
+    match nearest_flag(&word.to_string_lossy(), flags) {
         Some(flag) => format!("{word:?}: unknown flag; did you mean {flag}?"),
         None => format!("{word:?}: unknown flag; --help lists them"),
     }
@@ -84,7 +92,8 @@ impl Flags {
             if let Some(flag) = find(&[SWITCHES, extras.switches], word) {
                 return Err(format!("{flag}: takes no value"));
             }
-            let numeric = find(&[NUMBERS, IGNORED_NUMBERS, NEW_INTERFACE], word);
+            let numeric = find(&[NUMBERS, IGNORED_NUMBERS, NEW_INTERFACE], word)
+                .or_else(|| of_model().map(|each| each.flag).find(|&flag| word == flag));
             let flag = numeric
                 .or_else(|| find(&[TEXTS, extras.texts], word))
                 .ok_or_else(|| refuse_unknown(word, extras))?;

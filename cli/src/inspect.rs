@@ -1,6 +1,6 @@
 //! `phenomxhm inspect`: the model's intermediate quantities, as text or JSON.
 
-use crate::flags::{Extras, Flags, USAGE};
+use crate::flags::{Extras, Flags, usage};
 use crate::job::{Job, explain, warn_of_mistakes};
 use crate::output::print;
 use crate::report::Result;
@@ -81,7 +81,7 @@ fn outline(out: &mut String, tree: &Map<String, Value>, indent: usize) {
 pub fn main(arguments: &[OsString]) -> Result<()> {
     let flags = Flags::parse(arguments, &Extras { switches: "--json", texts: "" })?;
     if flags.wants_help() {
-        return print(USAGE);
+        return print(&usage());
     }
     let job = Job::new(&flags, Some(Approximant::Xhm))?;
     let flags = flags.with("--domain", "FD");

@@ -1,25 +1,15 @@
 //! From flags to the arguments of the model, and from its errors back to flags.
 
-use crate::flags::{Flags, NEW_INTERFACE};
+use crate::flags::{Flags, NEW_INTERFACE, of_model};
 use crate::masses;
 use crate::report::Result;
 use phenomxhm::{
-    Approximant, Deviations, Error, Grid, ModeSet, Options, Release, Setting, Source, System,
-    Threshold,
+    Approximant, Deviations, Error, Grid, ModeSet, NUMERIC_OPTIONS, Options, PARAMETERS, Setting,
+    Source, Spelling, System,
 };
 
 /// The original's limit.
 const MAX_MODES: usize = 25;
-
-const PRECESSION_FLAGS: [(&str, Setting); 7] = [
-    ("--phenomXPrecVersion", Setting::Version),
-    ("--phenomXPConvention", Setting::Convention),
-    ("--phenomXPFinalSpinMod", Setting::FinalSpin),
-    ("--phenomXPExpansionOrder", Setting::ExpansionOrder),
-    ("--phenomXPTransPrecessionMethod", Setting::TransitionalMethod),
-    ("--phenomXPHMMBandVersion", Setting::MultibandingVersion),
-    ("--phenomXPSpinTaylorCoarseFactor", Setting::CoarseFactor),
-];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Domain {
@@ -87,10 +77,6 @@ fn deviations(flags: &Flags) -> Result<Deviations> {
             parts.ok_or_else(|| flags.refuse(flag, "must be NAME=NUMBER,NAME=NUMBER,..."))?;
         deviations.set(name.trim(), value).map_err(|error| explain(flags, error))?;
     }
-    if let Some(number) = flags.number("--tgr-parameterization") {
-        let whole = if number.fract() == 0.0 { number as i32 } else { -1 };
-        deviations.set_parameterization(whole).map_err(|error| explain(flags, error))?;
-    }
     Ok(deviations)
 }
 
@@ -102,40 +88,26 @@ fn options(flags: &Flags, approximant: Option<Approximant>) -> Result<Options> {
         (name, _) => name.unwrap_or_default().to_string_lossy().parse().map_err(explain)?,
     };
     let modes = mode_list(flags)?;
-    if options.approximant.precesses() {
-        for (flag, setting) in PRECESSION_FLAGS {
-            match flags.number(flag) {
-                Some(value) if value.fract() != 0.0 => {
-                    return Err(flags.refuse(flag, "must be an integer"));
-                }
-                Some(value) => options.precession.set(setting, value as i32).map_err(explain)?,
-                None => {}
-            }
+    options.deviations = deviations(flags)?;
+    // As in the original, a model ignores the flags that it has no use for, whatever their values.
+    let model = options.approximant;
+    let is_read = |name: &str| match name {
+        "threshold" | "release" => model.has_higher_modes() || model.has_tides(),
+        "prec_threshold" => model.precesses() && (model.has_higher_modes() || model.has_tides()),
+        _ => model.precesses() || Setting::ALL.iter().all(|setting| setting.name() != name),
+    };
+    for option in NUMERIC_OPTIONS.iter().filter(|option| is_read(option.name)) {
+        if let Some(value) = flags.number(option.flag) {
+            options.set_number(option.name, value).map_err(explain)?;
         }
     }
-    options.deviations = deviations(flags)?;
-    if !options.approximant.has_higher_modes() {
+    if !model.has_higher_modes() {
         options.modes = ModeSet::DOMINANT;
-        if !options.approximant.has_tides() {
-            return Ok(options);
-        }
     } else if let Some(modes) = modes {
         // LAL skips the degrees that do not radiate.
         let radiating =
             modes.into_iter().filter(|(l, m)| !matches!(l, 0 | 1) || !(-l..=*l).contains(m));
         options.modes = ModeSet::new(radiating).map_err(explain)?;
-    }
-    if let Some(threshold) = flags.number("--phenomXHMMband") {
-        options.threshold = Threshold::new(threshold).map_err(explain)?;
-    }
-    if let Some(threshold) =
-        flags.number("--phenomXPHMMband").filter(|_| options.approximant.precesses())
-    {
-        options.angle_threshold = Threshold::for_angles(threshold).map_err(explain)?;
-    }
-    if let Some(release) = flags.number("--phenomXHMRelease") {
-        let whole = if release.fract() == 0.0 { release as i32 } else { 0 };
-        options.release = Release::new(whole).map_err(explain)?;
     }
     Ok(options)
 }
@@ -183,29 +155,17 @@ impl Job {
         check_unsupported(flags, options.approximant)?;
         let number = |flag, usual| flags.number(flag).unwrap_or(usual);
         let (m1, m2) = masses::solve(flags)?;
-        let lambda = |flag| number(flag, 0.0);
-        // As in the original, black holes ignore a quadrupole, and refuse a deformability.
-        let excess =
-            |flag| if options.approximant.has_tides() { number(flag, 1.0) - 1.0 } else { 0.0 };
-        let tides = [
-            lambda("--tidal-lambda1"),
-            lambda("--tidal-lambda2"),
-            excess("--quad-mon1"),
-            excess("--quad-mon2"),
-        ];
+        let mut system = System::from_values(|index| {
+            let Spelling { flag, flag_adds, .. } = PARAMETERS[index];
+            // As in the original, black holes ignore a quadrupole.
+            let is_read = flag_adds == 0.0 || options.approximant.has_tides();
+            flags.number(flag).filter(|_| is_read).map_or(0.0, |value| value - flag_adds)
+        });
+        system.source = Source { m1, m2, distance: number("--distance", 100.0), ..system.source }
+            .with_solar_units();
+        let spins = [spin(flags, 1, options.approximant)?, spin(flags, 2, options.approximant)?];
         Ok(Self {
-            system: System::from(Source {
-                inclination: number("--inclination", 0.0),
-                phi_ref: number("--phiRef", 0.0),
-                f_ref: number("--fRef", 0.0),
-                long_asc_nodes: number("--long-asc-nodes", 0.0),
-                ..Source::in_solar_masses(m1, m2, number("--distance", 100.0))
-            })
-            .with_spins([
-                spin(flags, 1, options.approximant)?,
-                spin(flags, 2, options.approximant)?,
-            ])
-            .with_tides(tides),
+            system: system.with_spins(spins),
             grid: Grid {
                 f_min: number("--f-min", 40.0),
                 f_max: number("--f-max", 0.0),
@@ -244,17 +204,8 @@ pub fn explain(flags: &Flags, error: Error) -> String {
         "m1" if masses.contains(&"--m1") => "--m1",
         "m2" if masses.contains(&"--m2") => "--m2",
         "m1" | "m2" | "mass ratio" => return format!("{}: {error}", masses.join(", ")),
-        "chi1" => "--spin1z",
-        "chi2" => "--spin2z",
-        "chi1x" => "--spin1x",
-        "chi1y" => "--spin1y",
-        "chi2x" => "--spin2x",
-        "chi2y" => "--spin2y",
         "length of spin 1" => return format!("--spin1x, --spin1y, --spin1z: {error}"),
         "length of spin 2" => return format!("--spin2x, --spin2y, --spin2z: {error}"),
-        "prec_threshold" => "--phenomXPHMMband",
-        "distance" => "--distance",
-        "f_ref" => "--fRef",
         "f_min" => "--f-min",
         "delta_t" => "--sample-rate",
         "f_max" | "delta_f" | "length" if in_time => {
@@ -263,18 +214,13 @@ pub fn explain(flags: &Flags, error: Error) -> String {
         "f_max" => "--f-max",
         "delta_f" | "length" => "--deltaF",
         "modes" => "--modesList",
-        "threshold" => "--phenomXHMMband",
-        "release" => "--phenomXHMRelease",
         "approximant" => "--approximant",
         "deviations" => "--deviations",
-        "tgr_parameterization" => "--tgr-parameterization",
         name if Deviations::NAMES.contains(&name) => return format!("--deviations: {error}"),
-        "lambda1" => "--tidal-lambda1",
-        "lambda2" => "--tidal-lambda2",
         "dquad_mon1" => return flags.refuse("--quad-mon1", "must be from 0 to 1e6"),
         "dquad_mon2" => return flags.refuse("--quad-mon2", "must be from 0 to 1e6"),
-        other => match PRECESSION_FLAGS.iter().find(|(_, setting)| setting.name() == other) {
-            Some((flag, _)) => flag,
+        other => match of_model().find(|each| each.name == other) {
+            Some(each) => each.flag,
             None => return error.to_string(),
         },
     };

@@ -2,14 +2,14 @@
 #![no_main]
 
 use phenomxhm::{Approximant, Deviations};
-use phenomxhm_cli::flags::{Extras, Flags, USAGE};
+use phenomxhm_cli::flags::{Extras, Flags, usage};
 use phenomxhm_cli::job::{Job, explain};
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 use std::sync::LazyLock;
 
 static FLAGS: LazyLock<Vec<&str>> =
-    LazyLock::new(|| USAGE.split([' ', ',', '\n']).filter(|word| word.starts_with("--")).collect());
+    LazyLock::new(|| usage().leak().split([' ', ',', '\n']).filter(|word| word.starts_with("--")).collect());
 
 /// The number of a flag, and its value: a number, or any bytes.
 type Word = (u8, Result<f32, Vec<u8>>);

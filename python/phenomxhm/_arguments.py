@@ -1,13 +1,14 @@
 """The keyword arguments that the functions share, and their checks."""
 
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from itertools import islice
-from typing import Any, Required, TypeAlias, TypedDict
+from typing import Any, TypeAlias
 
 from numpy.typing import ArrayLike
 
 from . import _core
+from ._interface import APPROXIMANTS, PARAMETERS, REAL_OPTIONS, Binary, Settings
 from ._values import Complex, Real, integer, mode_pairs, number, reals
 
 Samples: TypeAlias = tuple[float, float, float] | Real
@@ -19,86 +20,7 @@ Responses: TypeAlias = tuple[Real, Real | None]
 Delays: TypeAlias = tuple[_core.Window, float] | None
 # <d|h> and <h|h> for each detector, and <d|h> at the delays.
 Found: TypeAlias = tuple[list[complex], list[float], Complex | None]
-
-
-class Settings(TypedDict, total=False):
-    approximant: str
-    modes: Iterable[Sequence[int]] | Sequence[int] | None
-    release: int
-    threshold: float
-    interpolation: int
-    prec_threshold: float
-    prec_version: int
-    convention: int
-    final_spin_mod: int
-    expansion_order: int
-    trans_precession_method: int
-    mband_prec_version: int
-    coarse_factor: int
-    deviations: Mapping[str, float] | None
-    tgr_parameterization: int
-
-
-class _AllButDistance(Settings, total=False):
-    m1: Required[float]
-    m2: Required[float]
-    chi1: float
-    chi2: float
-    chi1x: float
-    chi1y: float
-    chi2x: float
-    chi2y: float
-    lambda1: float
-    lambda2: float
-    dquad_mon1: float
-    dquad_mon2: float
-    inclination: float
-    phi_ref: float
-    f_ref: float
-    long_asc_nodes: float
-
-
-class Bodies(_AllButDistance, total=False):
-    distance: float
-
-
-class Binary(_AllButDistance):
-    distance: float
-
-
-class Binaries(Settings, total=False):
-    m1: Required[ArrayLike]
-    m2: Required[ArrayLike]
-    distance: Required[ArrayLike]
-    chi1: ArrayLike
-    chi2: ArrayLike
-    chi1x: ArrayLike
-    chi1y: ArrayLike
-    chi2x: ArrayLike
-    chi2y: ArrayLike
-    lambda1: ArrayLike
-    lambda2: ArrayLike
-    dquad_mon1: ArrayLike
-    dquad_mon2: ArrayLike
-    inclination: ArrayLike
-    phi_ref: ArrayLike
-    f_ref: ArrayLike
-    long_asc_nodes: ArrayLike
-
-
-PARAMETERS = [name for name in Binary.__annotations__ if name not in Settings.__annotations__]
 KEYWORDS = frozenset(Binary.__annotations__)
-# LAL's numbers.
-APPROXIMANTS = {
-    96: "IMRPhenomXAS",
-    97: "IMRPhenomXHM",
-    100: "IMRPhenomXP",
-    101: "IMRPhenomXPHM",
-    110: "IMRPhenomXAS_NRTidalv2",
-    111: "IMRPhenomXP_NRTidalv2",
-    115: "IMRPhenomXAS_NRTidalv3",
-    116: "IMRPhenomXP_NRTidalv3",
-}
 
 
 def _approximant(name: str, value: Any) -> str:
@@ -117,8 +39,7 @@ def _deviations(name: str, values: Any) -> dict[str, float]:
 READERS: dict[str, Callable[[str, Any], Any]] = dict.fromkeys(Settings.__annotations__, integer) | {
     "approximant": _approximant,
     "modes": lambda _, modes: mode_pairs(modes),
-    "threshold": number,
-    "prec_threshold": number,
+    **dict.fromkeys(REAL_OPTIONS.values(), number),
     "deviations": _deviations,
 }
 

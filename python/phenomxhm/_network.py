@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Binaries, Binary, Delays, Found, Responses, many_binaries, one_binary, raise_first, thread_count
+from ._arguments import Delays, Found, Responses, many_binaries, one_binary, raise_first, thread_count
+from ._interface import Binaries, Binary
 from ._spelling import with_hints
 from ._values import Complex, Real, complexes, integer, number, reals
 

@@ -6,25 +6,12 @@ import inspect
 from collections.abc import Callable, Collection
 from typing import ParamSpec, TypeVar
 
+from . import _interface
 from ._arguments import KEYWORDS
 
 # What bilby, PyCBC, LAL and our command call them, in the form that `_bare` gives.
-SYNONYMS = {
-    "m1": "mass1 m1si",
-    "m2": "mass2 m2si",
-    "chi1": "spin1z s1z a1",
-    "chi2": "spin2z s2z a2",
-    "chi1x": "spin1x s1x",
-    "chi1y": "spin1y s1y",
-    "chi2x": "spin2x s2x",
-    "chi2y": "spin2y s2y",
-    "lambda1": "tidallambda1",
-    "lambda2": "tidallambda2",
+SYNONYMS = _interface.SYNONYMS | {
     "deviations": "dchi0 dchi1 dchi2 dchi3 dchi4 dchi6 dchi7 dchiminus2 nongrdchi0 nongrdb1 nongrdc1",
-    "distance": "luminositydistance dl",
-    "inclination": "iota thetajn",
-    "phi_ref": "phase coaphase",
-    "f_ref": "referencefrequency f22ref",
     "f_min": "flower flow minimumfrequency f22start",
     "f_start": "fmin flower flow minimumfrequency",
     "f_max": "ffinal maximumfrequency",
@@ -33,14 +20,6 @@ SYNONYMS = {
     "frequencies": "frequencyarray samplepoints freqs",
     "approximant": "waveformapproximant",
     "modes": "modearray modeslist",
-    "threshold": "phenomxhmmband phenomxhmthresholdmband thresholdmband",
-    "release": "phenomxhmrelease phenomxhmreleaseversion",
-    "interpolation": "ampinterpol",
-    "prec_threshold": "phenomxphmmband phenomxphmthresholdmband precthresholdmband",
-    "prec_version": "phenomxprecversion",
-    "convention": "phenomxpconvention",
-    "final_spin_mod": "phenomxpfinalspinmod",
-    "expansion_order": "phenomxpexpansionorder",
 }
 
 Parameters = ParamSpec("Parameters")

@@ -5,7 +5,8 @@ from typing import Unpack
 import numpy as np
 
 from . import _core
-from ._arguments import Binary, one_binary
+from ._arguments import one_binary
+from ._interface import Binary
 from ._results import FrequencySeries, TimeModes, TimeSeries, empty
 from ._spelling import with_hints
 from ._values import number

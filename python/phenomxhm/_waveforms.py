@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Binaries, Binary, Bodies, many_binaries, one_binary, raise_first, samples, thread_count
+from ._arguments import many_binaries, one_binary, raise_first, samples, thread_count
+from ._interface import Binaries, Binary, Bodies
 from ._results import Batch, Modes, Polarizations, empty, frequency_axis
 from ._spelling import with_hints
 from ._values import Complex, Real, mode_pair, number, reals

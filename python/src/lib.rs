@@ -29,7 +29,7 @@ fn conditioning(conditioned: bool) -> Conditioning {
 
 #[pyfunction]
 fn length(source: Source, samples: Samples) -> PyResult<usize> {
-    samples.frequencies()?.length(&source.si()).map_err(|error| source.raise(error))
+    samples.frequencies()?.length(&source.system().source).map_err(|error| source.raise(error))
 }
 
 #[pyfunction]
@@ -75,13 +75,13 @@ fn amplitude_phase(
         amplitude: Some(amplitude.as_slice_mut()?),
         phase: Some(phase.as_slice_mut()?),
     };
-    py.detach(|| phenomxhm::amplitude_phase(&source.aligned(options)?, which, at, &options.0, out))
+    py.detach(|| source.system().amplitude_phase(which, at, &options.0, out))
         .map_err(|error| source.raise(error))
 }
 
 #[pyfunction]
 fn duration(source: Source, f_start: f64) -> PyResult<f64> {
-    let phenomxhm::Source { m1, m2, chi1, chi2, .. } = source.si();
+    let phenomxhm::Source { m1, m2, chi1, chi2, .. } = source.system().source;
     phenomxhm::duration(m1, m2, chi1, chi2, f_start).map_err(|error| source.raise(error))
 }
 
@@ -209,7 +209,7 @@ fn batch_length(py: Python, columns: Columns, count: usize, samples: Samples) ->
     let (at, read) = (samples.frequencies()?, columns.reader());
     (0..count).try_fold(1, |longest, row| {
         py.check_signals()?;
-        Ok(at.length(&read(row).si()).map_or(longest, |length| length.max(longest)))
+        Ok(at.length(&read(row).system().source).map_or(longest, |length| length.max(longest)))
     })
 }
 

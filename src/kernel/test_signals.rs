@@ -1,13 +1,13 @@
 //! Made-up modes for the kernel's tests, and a way to compare two results bin by bin.
 
-use crate::forms::amplitude::{RealSeries, Shape};
-use crate::forms::phase::{InspiralPhase, PhaseForm};
-use crate::forms::profile::{Amplitude, Phase, Profile};
-use crate::kernel::block::axis::Axis;
 use crate::kernel::block::outputs::Outputs;
-use crate::kernel::block::sum::Weights;
 use crate::kernel::terms::workspace::Workspace;
+use crate::math::axis::Axis;
 use crate::math::simd::Isa;
+use crate::physics::forms::amplitude::{RealSeries, Shape};
+use crate::physics::forms::phase::{InspiralPhase, PhaseForm};
+use crate::physics::forms::profile::{Amplitude, Phase, Profile};
+use crate::physics::projection::Weights;
 use num_complex::Complex64;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

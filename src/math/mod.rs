@@ -5,6 +5,9 @@
 //! compiled with the instruction set of its caller.
 
 pub mod arithmetic;
+pub mod axis;
+pub mod chebyshev;
+pub mod columns;
 pub mod elementary;
 pub mod jet;
 pub mod lanes;

@@ -4,8 +4,9 @@
 //! the first two pieces are one cubic, and so are the last two. Those cubics also run on outside.
 
 use crate::error::{Error, ErrorKind, Result, require, reserve, zeros};
-use crate::kernel::block::samples::{BLOCK, Cartesian, OVERRUN, for_each_vector};
+use crate::math::columns::{BLOCK, Cartesian, OVERRUN, for_each_vector};
 use crate::math::lanes::Lanes;
+use crate::math::spline::{cubic, solve_bends};
 use std::ops::Range;
 
 /// The nodes of a calibration spline, equally spaced in ln f.
@@ -72,6 +73,7 @@ impl Pieces {
     /// Each piece's cubics.
     pub fn fit(&self, Calibration { amplitude, phase }: Calibration) -> Result<Vec<Cubics>> {
         let mut cubics: Vec<Cubics> = zeros(self.ends.len())?;
+        let mut room = zeros(2 * self.nodes())?;
         for (part, (name, y)) in
             [("calibration amplitude", amplitude), ("calibration phase", phase)]
                 .into_iter()
@@ -82,10 +84,10 @@ impl Pieces {
                 return Err(Error::new(ErrorKind::Invalid, name, None, requirement));
             }
             y.iter().try_for_each(|&y| require(y.is_finite(), name, y, "must be finite"))?;
-            let bends = second_derivatives(y)?;
-            for ((cubics, y), bend) in cubics.iter_mut().zip(y.windows(2)).zip(bends.windows(2)) {
-                let slope = y[1] - y[0] - (2.0 * bend[0] + bend[1]) / 6.0;
-                cubics[part] = [y[0], slope, bend[0] / 2.0, (bend[1] - bend[0]) / 6.0];
+            let (bends, scratch) = room.split_at_mut(y.len());
+            bends_without_end_knots(y, bends, scratch);
+            for (i, cubics) in cubics.iter_mut().enumerate() {
+                cubics[part] = cubic(1.0, [y[i], y[i + 1]], [bends[i], bends[i + 1]]);
             }
         }
         Ok(cubics)
@@ -117,20 +119,12 @@ impl Pieces {
     }
 }
 
-/// y″ at the nodes, from y″ᵢ₋₁ + 4 y″ᵢ + y″ᵢ₊₁ = 6 (yᵢ₋₁ − 2 yᵢ + yᵢ₊₁) and the two ends.
-fn second_derivatives(y: &[f64]) -> Result<Vec<f64>> {
-    let (last, difference) = (y.len() - 1, |i: usize| y[i - 1] - 2.0 * y[i] + y[i + 1]);
-    let (mut bends, mut upper): (Vec<f64>, Vec<f64>) = (zeros(y.len())?, zeros(y.len())?);
+/// The bends of the spline through the equally spaced values `y`.
+fn bends_without_end_knots(y: &[f64], bends: &mut [f64], scratch: &mut [f64]) {
+    let (last, bend) = (y.len() - 1, |i: usize| (y[i - 1] - 2.0 * y[i] + y[i + 1]) / 6.0);
     // Across a node that is not a knot y″ is linear, so there it equals the second difference.
-    (bends[1], bends[last - 1]) = (difference(1), difference(last - 1));
-    for i in 2..last - 1 {
-        upper[i] = 1.0 / (4.0 - upper[i - 1]);
-        bends[i] = (6.0 * difference(i) - bends[i - 1]) * upper[i];
-    }
-    for i in (2..last - 1).rev() {
-        bends[i] -= upper[i] * bends[i + 1];
-    }
+    (bends[1], bends[last - 1]) = (bend(1), bend(last - 1));
+    solve_bends(std::iter::repeat(1.0), &y[1..], &mut bends[1..last], scratch);
     bends[0] = 2.0 * bends[1] - bends[2];
     bends[last] = 2.0 * bends[last - 1] - bends[last - 2];
-    Ok(bends)
 }

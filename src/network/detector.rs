@@ -1,7 +1,7 @@
 //! What the caller says of each detector, and the weights that are made of it once.
 
 use crate::error::{Error, ErrorKind, Result, require, reserve};
-use crate::kernel::block::samples::{BLOCK, OVERRUN};
+use crate::math::columns::{BLOCK, OVERRUN};
 use crate::network::calibration::{Calibration, Pieces, Spline};
 use num_complex::Complex64;
 use std::ops::Range;
@@ -73,7 +73,7 @@ pub struct Weighted {
     pub spline: Option<Pieces>,
 }
 
-pub struct Prepared {
+pub struct Weights {
     pub delta_f: f64,
     /// From the first bin that counts in any detector to the last.
     pub bins: Range<usize>,
@@ -119,7 +119,7 @@ impl Detector<'_> {
     }
 }
 
-impl Prepared {
+impl Weights {
     pub fn new(delta_f: f64, given: &[Detector]) -> Result<Self> {
         let mut bands = reserve(given.len())?;
         for detector in given {

@@ -29,25 +29,28 @@ mod phasors;
 mod sums;
 mod window;
 
+use crate::lal_rules::request::Product;
+use crate::synthesis::prepared::Prepared;
+
 pub use calibration::{Calibration, Spline};
 pub use detector::{Detector, Overlap, Response};
 pub use window::{Times, Window};
 
-use crate::batch::work_through;
+use crate::api::batch::work_through;
 use crate::error::{Error, ErrorKind, Result, reserve};
-use crate::frequencies::Grid;
 use crate::math::simd::Isa;
 use crate::network::calibration::Pieces;
-use crate::network::detector::Prepared;
+use crate::network::detector::Weights;
 use crate::network::sums::{Sums, Tiles};
-use crate::options::Options;
-use crate::system::System;
+use crate::request::frequencies::Grid;
+use crate::request::interface::System;
+use crate::request::options::Options;
 use num_complex::Complex64;
 
 /// Detectors and their data, prepared once. Threads may share it.
 pub struct Network {
     grid: Grid,
-    weights: Prepared,
+    weights: Weights,
 }
 
 /// Where h₊ and h× come from.
@@ -73,7 +76,7 @@ impl Network {
     /// The data have the spacing of `grid`, and the models start and end at its `f_min` and `f_max`.
     pub fn new(grid: Grid, detectors: &[Detector]) -> Result<Self> {
         grid.check()?;
-        Ok(Self { grid, weights: Prepared::new(grid.delta_f, detectors)? })
+        Ok(Self { grid, weights: Weights::new(grid.delta_f, detectors)? })
     }
 
     /// For each detector, how many nodes its calibration spline has; 0 if it has none.
@@ -97,9 +100,13 @@ impl Network {
         let cap = if let Signal::Model(_, options) = signal { options.simd } else { None };
         let mut sums = Sums::new(&self.weights, responses, times, Isa::select(cap)?)?;
         match signal {
-            Signal::Model(system, options) => {
-                system.synthesize(self.grid.into(), options, &[], &mut Tiles::new(&mut sums)?)?
-            }
+            Signal::Model(system, options) => Prepared::with(
+                system,
+                self.grid.into(),
+                options,
+                Product::Polarizations,
+                |prepared| prepared.fill(&prepared.request, &mut Tiles::new(&mut sums)?),
+            )?,
             Signal::Polarizations(plus, cross) if plus.len() == cross.len() => {
                 sums.add(0, plus, cross)
             }

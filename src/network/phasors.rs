@@ -2,7 +2,7 @@
 //! block, times a table that serves all blocks. Unlike a recurrence, it gathers no error.
 
 use crate::error::{Result, require};
-use crate::kernel::block::samples::{BLOCK, Cartesian, Destination, for_each_vector};
+use crate::math::columns::{BLOCK, Cartesian, Destination, for_each_vector};
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};

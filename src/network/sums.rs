@@ -1,12 +1,13 @@
 //! The running sums of one call, and the loop that adds a block of bins to them.
 
 use crate::error::{Error, ErrorKind, Result, require, reserve};
+use crate::heap::OnHeap;
 use crate::kernel::block::outputs::{LONGEST_TILE, Outputs, Sink};
-use crate::kernel::block::samples::{BLOCK, Cartesian, for_each_vector};
+use crate::math::columns::{BLOCK, Cartesian, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use crate::network::calibration::Cubics;
-use crate::network::detector::{Overlap, Prepared, Response, Weighted};
+use crate::network::detector::{Overlap, Response, Weighted, Weights};
 use crate::network::phasors::{Delay, product};
 use crate::network::window::{Spreader, Times};
 use num_complex::Complex64;
@@ -24,16 +25,17 @@ struct Tally<'a> {
 
 pub struct Sums<'a> {
     isa: Isa,
-    weights: &'a Prepared,
+    weights: &'a Weights,
     tallies: Vec<Tally<'a>>,
-    spreader: Option<Spreader<'a>>,
+    spreader: Option<OnHeap<Spreader<'a>>>,
     /// On the block: h₊, h×, the calibration factor, and the terms of ⟨d|h⟩ of all detectors together.
     columns: Vec<Cartesian>,
 }
 
 impl<'a> Sums<'a> {
+    #[inline(never)]
     pub fn new(
-        weights: &'a Prepared,
+        weights: &'a Weights,
         responses: &[Response],
         times: Option<Times<'a>>,
         isa: Isa,
@@ -61,7 +63,9 @@ impl<'a> Sums<'a> {
                 total: Overlap::default(),
             });
         }
-        let spreader = times.map(|times| Spreader::new(times, weights.delta_f, isa)).transpose()?;
+        let spreader = times
+            .map(|times| OnHeap::new(|| Spreader::new(times, weights.delta_f, isa)))
+            .transpose()?;
         let mut columns = reserve(4)?;
         columns.extend([Cartesian::ZERO; 4]);
         Ok(Self { isa, weights, tallies, spreader, columns })
@@ -119,7 +123,8 @@ impl<'a> Sums<'a> {
     }
 
     /// Each detector's products, and ⟨d|h⟩ at the times.
-    pub fn finish(self) -> Result<(Vec<Overlap>, Vec<Complex64>)> {
+    #[inline(never)]
+    pub fn finish(mut self) -> Result<(Vec<Overlap>, Vec<Complex64>)> {
         let mut totals = reserve(self.tallies.len())?;
         totals.extend(self.tallies.iter().map(|tally| tally.total));
         if !totals
@@ -129,7 +134,7 @@ impl<'a> Sums<'a> {
             let requirement = "must be finite in the band, and small enough for its square to be";
             return Err(Error::new(ErrorKind::Domain, "signal", None, requirement));
         }
-        Ok((totals, self.spreader.map_or(Ok(Vec::new()), Spreader::finish)?))
+        Ok((totals, self.spreader.as_deref_mut().map_or(Ok(Vec::new()), Spreader::finish)?))
     }
 }
 
@@ -205,7 +210,7 @@ impl<'s, 'a> Tiles<'s, 'a> {
 impl Sink for Tiles<'_, '_> {
     fn start(&mut self, _: Range<usize>) {
         self.sums.tallies.iter_mut().for_each(|tally| tally.total = Overlap::default());
-        self.sums.spreader.iter_mut().for_each(Spreader::clear);
+        self.sums.spreader.iter_mut().for_each(|spreader| spreader.clear());
     }
 
     fn open(&mut self, tile: Range<usize>) -> Outputs<'_> {

@@ -5,13 +5,13 @@
 //! by the transform of the spreading kernel. With Kaiser's kernel and at least two cells for each
 //! delay the error is that of rounding: this is a non-uniform FFT.
 
+use crate::api::time_domain::transform::{Transform, inverse_transform};
 use crate::error::{Error, ErrorKind, Result, require, reserve, zeros};
-use crate::frequencies::check_length;
-use crate::kernel::block::samples::{Cartesian, for_each_vector};
+use crate::math::columns::{Cartesian, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::Isa;
 use crate::network::phasors::{Delay, product};
-use crate::time_domain::transform::{Transform, inverse_transform};
+use crate::request::frequencies::check_length;
 use num_complex::Complex64;
 use std::f64::consts::{PI, TAU};
 use std::ops::Range;
@@ -145,8 +145,8 @@ impl<'a> Spreader<'a> {
         }
     }
 
-    pub fn finish(self) -> Result<Vec<Complex64>> {
-        let (Window { transform, corrections, .. }, [re, im]) = (self.window, self.cells);
+    pub fn finish(&mut self) -> Result<Vec<Complex64>> {
+        let (Window { transform, corrections, .. }, [re, im]) = (self.window, &self.cells);
         let mut room: Vec<Complex64> =
             zeros(transform.len() + transform.get_inplace_scratch_len())?;
         let (grid, scratch) = room.split_at_mut(transform.len());

@@ -1,32 +1,31 @@
 //! Turns a model's modes into the kernel's curves, and those into samples.
 
 use crate::error::Result;
-use crate::forms::profile::Mixing;
-use crate::forms::tides::Tides;
 use crate::kernel::block::outputs::Sink;
-use crate::kernel::block::sum::Weights;
-use crate::kernel::multiband::bands::Extent;
 use crate::kernel::multiband::nodes::Nodes;
 use crate::kernel::terms::curve::{Curve, Scheme};
 use crate::kernel::terms::mixed::{Mixed, Partner};
 use crate::kernel::terms::plan::Plan;
 use crate::kernel::terms::workspace::Workspace;
-use crate::model::Model;
-use crate::model::branch::Branch;
-use crate::model::mode_model::ModeModel;
-use crate::modes::{Mode, PerMode};
-use crate::options::Options;
-use crate::synthesis::request::{Request, Samples};
+use crate::lal_rules::bands::Extent;
+use crate::lal_rules::request::{Request, Samples};
+use crate::physics::aligned::Model;
+use crate::physics::aligned::branch::Branch;
+use crate::physics::aligned::mode_model::ModeModel;
+use crate::physics::forms::profile::Mixing;
+use crate::physics::forms::tides::Tides;
+use crate::physics::projection::Weights;
+use crate::request::modes::{Mode, PerMode};
+use crate::request::options::Options;
 use num_complex::Complex64;
 
 /// The dominant mode that (3,2) mixes with in its ringdown.
 #[derive(Clone, Copy, PartialEq)]
-pub enum DominantFrom<'a> {
+enum DominantFrom<'a> {
     /// The same curve that is output, with its multibanding and its end.
     Output,
     /// One that is evaluated for the purpose, at every frequency.
     Formula,
-    /// The caller's samples, if (3,2) is multibanded.
     Caller(&'a [Complex64]),
 }
 
@@ -52,32 +51,28 @@ pub struct Curves<'m> {
 }
 
 impl<'m> Curves<'m> {
-    /// The modes of `model` that are `wanted`, but for any that vanishes. It gives the model its tides.
+    /// The modes of `model` that `request` needs, but for any that vanishes. A multibanded (3,2) mixes
+    /// with the caller's samples of the dominant mode, if they are `given`.
     #[inline]
     pub fn new(
         request: &Request,
-        model: &'m mut Model,
-        wanted: impl Fn(Mode) -> bool,
-        dominant: DominantFrom<'m>,
+        model: &'m Model,
+        given: Option<&'m [Complex64]>,
         work: &mut Workspace,
     ) -> Result<Self> {
-        if let Some(stars) = &request.stars {
-            model.tides = Some(request.tides(stars, &model.dominant.mode, work)?);
-        }
-        let model = &*model;
-        let multibanded = request.multibanded_extent().is_some();
-        // Without multibanding, LAL shares the dominant mode only in its summed polarizations.
-        let dominant = match dominant {
+        let dominant = match given {
             _ if model.mixing.is_none() => DominantFrom::Formula,
-            DominantFrom::Output if multibanded || !request.options.mode_by_mode => dominant,
-            DominantFrom::Caller(_) if multibanded => dominant,
+            Some(samples) if request.multibanded_extent().is_some() => {
+                DominantFrom::Caller(samples)
+            }
+            None if request.mixes_with_output() => DominantFrom::Output,
             _ => DominantFrom::Formula,
         };
         let scale = request.source.scale(&request.binary);
         let mut this = Self { unmixed: [const { None }; _], mixed: None, dominant, scale };
         for mode in Mode::ALL {
-            let needed =
-                wanted(mode) || (mode == Mode::L2M2 && matches!(dominant, DominantFrom::Output));
+            let needed = request.needs(mode)
+                || (mode == Mode::L2M2 && matches!(dominant, DominantFrom::Output));
             let Some(built) = model.mode(mode).filter(|_| needed) else { continue };
             match &model.mixing {
                 Some(mixing) if mode.mixes() => {
@@ -92,6 +87,12 @@ impl<'m> Curves<'m> {
             }
         }
         Ok(this)
+    }
+
+    /// One mode (ℓ, −m) in 1/Hz, times `sign`, in the place of h₊.
+    pub fn single(&self, mode: Mode, sign: f64) -> Plan<'_> {
+        let weights = [(sign * self.scale).into(), Complex64::ZERO];
+        self.plan(Mode::ALL.map(|each| (each == mode).then_some(weights)))
     }
 
     /// The sum of the modes that have weights.
@@ -170,26 +171,21 @@ fn mixed_mode<'m>(
 }
 
 impl Request<'_> {
-    /// Fills a sink, whose length has been checked, with a weighted sum of modes. It is untouched
-    /// on failure.
-    pub fn fill(
+    /// Gives `sample` the curves of `model`, and the 50 kB of stack to sample them in.
+    #[inline(never)]
+    pub fn with_curves<'t>(
         &self,
-        weights: PerMode<Option<Weights>>,
-        dominant: DominantFrom,
-        sink: &mut dyn Sink,
+        model: &Model,
+        given: Option<&[Complex64]>,
+        sample: impl FnOnce(&Curves, &mut Workspace<'t>),
     ) -> Result<()> {
-        let wanted = |mode: Mode| weights[mode as usize].is_some();
-        // `Self::model` would copy these 6 kB, which the shortest calls would feel.
-        let model = &mut self.dominant_model();
-        model.add_modes(&self.binary, self.options.release, wanted);
         let work = &mut { Workspace::EMPTY };
         work.block.isa = self.isa;
-        let curves = Curves::new(self, model, wanted, dominant, work)?;
-        self.write(&curves.plan(weights), work, sink);
+        sample(&Curves::new(self, model, given, work)?, work);
         Ok(())
     }
 
-    /// A sequence needs a sink that holds all of it at once.
+    /// Samples `plan` into `sink`, whose length has been checked. For a sequence it holds all samples at once.
     pub fn write(&self, plan: &Plan, work: &mut Workspace, sink: &mut dyn Sink) {
         match self.samples {
             Samples::Grid(extent) => {

@@ -1,17 +1,19 @@
 //! The modes of a precessing binary in the J frame, all from one set-up.
 
 use crate::error::Result;
-use crate::frequencies::Sequence;
-use crate::heap::on_heap;
+use crate::heap::OnHeap;
 use crate::kernel::block::outputs::Outputs;
-use crate::kernel::block::samples::BLOCK;
 use crate::kernel::fill::direct::for_each_sorted_block;
+use crate::kernel::terms::plan::Plan;
 use crate::kernel::terms::workspace::Workspace;
 use crate::kernel::twist::inertial::Multiplet;
-use crate::modes::{Mode, Sign};
-use crate::synthesis::assemble::{Curves, DominantFrom};
-use crate::synthesis::request::Samples;
-use crate::synthesis::twisted::Twisted;
+use crate::lal_rules::grid::Sequence;
+use crate::lal_rules::request::{Request, Samples};
+use crate::math::columns::BLOCK;
+use crate::physics::aligned::Model;
+use crate::request::modes::Sign;
+use crate::synthesis::prepared::Rotation;
+use crate::synthesis::twisted::coprecessing_plan;
 use num_complex::Complex64;
 
 /// One side of one mode, in a buffer with a sample for each frequency.
@@ -32,67 +34,75 @@ impl InertialOutput<'_> {
     }
 }
 
-impl Twisted<'_> {
-    /// Fills outputs for `count` frequencies, which has been checked. They are untouched on failure. As in LAL, the
-    /// angles are never multibanded here.
+impl Rotation {
+    /// Fills outputs for `count` frequencies, which has been checked. They are untouched on failure.
     #[inline(never)]
-    pub fn fill_modes(mut self, count: usize, outputs: &mut [InertialOutput]) -> Result<()> {
-        self.announce_samples(&[const { None }; _])?;
-        let needed = Mode::ALL
-            .map(|mode| self.has(mode) && outputs.iter().any(|output| output.mode.0 == mode.l()));
-        let (request, wanted) = (&self.request, |mode: Mode| needed[mode as usize]);
-        let (model, table) = (&mut request.model(wanted), self.table(wanted)?);
+    pub fn fill_modes(
+        &self,
+        request: &Request,
+        model: &Model,
+        count: usize,
+        outputs: &mut [InertialOutput],
+    ) -> Result<()> {
+        let table = self.table(request)?;
         let angles = table.as_ref().map_or(self.precession.angles(), |table| table);
-        let multiplet = &mut on_heap(|| Multiplet::new(angles))?[0];
-        let work = &mut { Workspace::EMPTY };
-        work.block.isa = request.isa;
-        let curves = Curves::new(request, model, wanted, DominantFrom::Formula, work)?;
-        let plan = self.plan(&curves, wanted);
+        let multiplet = &mut *OnHeap::new(|| Ok(Multiplet::new(angles)))?;
+        request.with_curves(model, None, |curves, work| {
+            fill(request, &coprecessing_plan(request, curves), work, multiplet, count, outputs)
+        })
+    }
+}
 
-        let mut fill_block = |work: &mut Workspace, first: usize, order: Option<&[usize]>| {
-            multiplet.start_block();
-            for l in 2..=4 {
-                multiplet.start_degree();
-                work.for_each_mode(
-                    &plan.terms,
-                    |mode| mode.l() == l,
-                    |_, _, _, _| {},
-                    |mode, block, h| multiplet.add(mode, block, h),
-                );
-                for output in outputs.iter_mut().filter(|output| output.mode.0 == l) {
-                    let (mode, side, is_reversed) = (output.mode, output.side, output.is_reversed);
-                    let plus = output.part(first..first + work.block.len, count);
-                    multiplet.write(request.isa, mode, side, plus);
-                    if let Some(order) = order {
-                        Outputs { plus, cross: None }.scatter(order);
-                    }
-                    if is_reversed {
-                        plus.reverse();
-                    }
+fn fill(
+    request: &Request,
+    plan: &Plan,
+    work: &mut Workspace,
+    multiplet: &mut Multiplet,
+    count: usize,
+    outputs: &mut [InertialOutput],
+) {
+    let mut fill_block = |work: &mut Workspace, first: usize, order: Option<&[usize]>| {
+        multiplet.start_block();
+        for l in 2..=4 {
+            multiplet.start_degree();
+            work.for_each_mode(
+                &plan.terms,
+                |mode| mode.l() == l,
+                |_, _, _, _| {},
+                |mode, block, h| multiplet.add(mode, block, h),
+            );
+            for output in outputs.iter_mut().filter(|output| output.mode.0 == l) {
+                let (mode, side, is_reversed) = (output.mode, output.side, output.is_reversed);
+                let plus = output.part(first..first + work.block.len, count);
+                multiplet.write(request.isa, mode, side, plus);
+                if let Some(order) = order {
+                    Outputs { plus, cross: None }.scatter(order);
                 }
-            }
-        };
-        match request.samples {
-            Samples::Grid(extent) => {
-                let bins = extent.filled_bins();
-                for first in bins.clone().step_by(BLOCK) {
-                    work.block.reset_to_bins(extent.axis, first..bins.end.min(first + BLOCK));
-                    fill_block(work, first, None);
-                }
-                for output in outputs {
-                    output.part(0..bins.start, count).fill(Complex64::ZERO);
-                    output.part(bins.end..count, count).fill(Complex64::ZERO);
-                }
-            }
-            Samples::Sequence(Sequence { hertz, .. }) => {
-                for_each_sorted_block(work, hertz, request.binary.time_scale, fill_block);
-                for i in (0..hertz.len()).filter(|&i| hertz[i] == 0.0) {
-                    outputs
-                        .iter_mut()
-                        .for_each(|output| output.part(i..i + 1, count).fill(Complex64::ZERO));
+                if is_reversed {
+                    plus.reverse();
                 }
             }
         }
-        Ok(())
+    };
+    match request.samples {
+        Samples::Grid(extent) => {
+            let bins = extent.filled_bins();
+            for first in bins.clone().step_by(BLOCK) {
+                work.block.reset_to_bins(extent.axis, first..bins.end.min(first + BLOCK));
+                fill_block(work, first, None);
+            }
+            for output in outputs {
+                output.part(0..bins.start, count).fill(Complex64::ZERO);
+                output.part(bins.end..count, count).fill(Complex64::ZERO);
+            }
+        }
+        Samples::Sequence(Sequence { hertz, .. }) => {
+            for_each_sorted_block(work, hertz, request.binary.time_scale, fill_block);
+            for i in (0..hertz.len()).filter(|&i| hertz[i] == 0.0) {
+                outputs
+                    .iter_mut()
+                    .for_each(|output| output.part(i..i + 1, count).fill(Complex64::ZERO));
+            }
+        }
     }
 }

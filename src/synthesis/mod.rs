@@ -1,11 +1,7 @@
-//! From a caller's arguments to samples: check them, build the model, weigh its modes, and hand
-//! the kernel a plan.
+//! The one place that joins the physics, LAL's rules and the kernel: it prepares a binary for a band, and
+//! then samples it.
 
 pub mod assemble;
 pub mod inertial;
-pub mod projection;
-pub mod request;
-pub mod sampling;
-pub mod spin_taylor_rules;
-pub mod tides;
+pub mod prepared;
 pub mod twisted;

@@ -13,12 +13,12 @@
 #define ORBIT DISTANCE, 1.0, 0.7, 0.2, 0, 0
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-#define CHECK(condition)                                                        \
-    do {                                                                        \
-        if (!(condition)) {                                                     \
+#define CHECK(condition)                                                            \
+    do {                                                                            \
+        if (!(condition)) {                                                         \
             fprintf(stderr, "%s:%d: failed: %s\n", __FILE__, __LINE__, #condition); \
-            exit(1);                                                            \
-        }                                                                       \
+            exit(1);                                                                \
+        }                                                                           \
     } while (0)
 
 #endif

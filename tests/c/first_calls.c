@@ -2,7 +2,7 @@
  * Each prints one sample. With a second argument, it calls XHMAmplitude as LALSuite 7.5 has it.
  * The variable PREC_VERSION chooses the angles, and tilts a spin. */
 #include "check.h"
-#include "lal_abi.h"
+#include "lal/lal_abi.h"
 
 #include <pthread.h>
 #include <sys/wait.h>
@@ -15,7 +15,9 @@ static LALDict *dict;
 static void *print_a_sample(void *unused) {
     COMPLEX16FrequencySeries *plus = NULL, *cross = NULL;
     CHECK(XLALSimInspiralChooseFDWaveform(&plus, &cross, 40 * SUN, 15 * SUN, dict ? 0.3 : 0, 0, 0.4, 0, 0, -0.3,
-        DISTANCE, 1, 0.7, 0, 0, 0, 1, 20, 512, 25, dict, approximant) == 0 && XLALClearErrno() == 0);
+              DISTANCE, 1, 0.7, 0, 0, 0, 1, 20, 512, 25, dict, approximant)
+            == 0
+        && XLALClearErrno() == 0);
     dprintf(STDOUT_FILENO, "%.17g\n", plus->data->data[100].re);
     XLALDestroyCOMPLEX16FrequencySeries(plus);
     XLALDestroyCOMPLEX16FrequencySeries(cross);
@@ -30,7 +32,8 @@ int main(int argc, char **argv) {
         return XLALClearErrno() != XLAL_ENOSYS;
     }
     approximant = atoi(argv[1]);
-    if (getenv("PREC_VERSION")) XLALDictInsertINT4Value(dict = XLALCreateDict(), "PrecVersion", atoi(getenv("PREC_VERSION")));
+    if (getenv("PREC_VERSION"))
+        XLALDictInsertINT4Value(dict = XLALCreateDict(), "PrecVersion", atoi(getenv("PREC_VERSION")));
     pthread_t threads[THREADS];
     for (int t = 0; t < THREADS; t++) CHECK(pthread_create(&threads[t], NULL, print_a_sample, NULL) == 0);
     for (int t = 0; t < THREADS; t++) CHECK(pthread_join(threads[t], NULL) == 0);

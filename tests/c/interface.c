@@ -16,9 +16,9 @@ static phenomxhm_complex plus[ROWS][LENGTH], cross[ROWS][LENGTH];
 static phenomxhm_frequency_series *hp, *hc;
 static phenomxhm_time_series *tp, *tc;
 
-#define REFUSED(call, status, argument)                        \
+#define REFUSED(call, status, argument)                                      \
     CHECK(phenomxhm_##call == PHENOMXHM_##status && !hp && !hc && !tp && !tc \
-        && strcmp(phenomxhm_error_argument(), argument) == 0   \
+        && strcmp(phenomxhm_error_argument(), argument) == 0                 \
         && strncmp(phenomxhm_error_message(), argument, strlen(argument)) == 0)
 
 static void buffers_match_series(void) {
@@ -66,8 +66,10 @@ static void a_network_finds_its_own_signal(void) {
     CHECK(phenomxhm_network_products_of(&own, network, plus[0], cross[0], LENGTH, &seen[1], NULL) == PHENOMXHM_OK);
     CHECK(own.signal_signal > 100 && fabs(own.data_signal.re / own.signal_signal - 1) < 1e-12);
     CHECK(phenomxhm_network_batch(found, statuses, network, systems, 2, NULL, seen, &times, 2) == PHENOMXHM_OK);
-    CHECK(statuses[0] == PHENOMXHM_OK && statuses[1] == PHENOMXHM_EDOM && found[1].signal_signal == 0 && over_time[5].re == 0);
-    CHECK(fabs(found->signal_signal / own.signal_signal - 4) < 1e-12 && fabs(over_time[2].re / own.signal_signal - 2) < 1e-11);
+    CHECK(statuses[0] == PHENOMXHM_OK && statuses[1] == PHENOMXHM_EDOM && found[1].signal_signal == 0
+        && over_time[5].re == 0);
+    CHECK(fabs(found->signal_signal / own.signal_signal - 4) < 1e-12
+        && fabs(over_time[2].re / own.signal_signal - 2) < 1e-11);
     CHECK(phenomxhm_network_products(&own, network, systems, NULL, seen, NULL) == PHENOMXHM_OK);
     REFUSED(network_products(&own, network, systems, NULL, NULL, NULL), EFAULT, "responses");
     CHECK(own.signal_signal == found->signal_signal);
@@ -89,9 +91,11 @@ static void the_newer_calls_match_the_older(void) {
     CHECK(phenomxhm_strain_length(&length, &system, 1.0 / 1024, 45, 0) == PHENOMXHM_OK && length < LENGTH);
     CHECK(phenomxhm_strain(h[0], h[1], length, &layout, &system, 1.0 / 1024, 45, 0, NULL) == PHENOMXHM_OK);
     CHECK(phenomxhm_time_modes(modes, 2, length, &of_modes, &system, 1.0 / 1024, 45, 0, NULL) == PHENOMXHM_OK);
-    CHECK(of_modes.length == layout.length && plus[1][99].re == -plus[2][99].re && fabs(of_modes.epoch - layout.epoch) < 0.02);
+    CHECK(of_modes.length == layout.length && plus[1][99].re == -plus[2][99].re
+        && fabs(of_modes.epoch - layout.epoch) < 0.02);
     REFUSED(strain(h[0], h[1], length - 1, &layout, &system, 1.0 / 1024, 45, 0, NULL), EINVAL, "plus");
-    CHECK(phenomxhm_choose_td_waveform(&tp, &tc, SPINNING_BODIES, ORBIT, 1.0 / 1024, 45, 25, NULL, XHM) == PHENOMXHM_OK);
+    CHECK(
+        phenomxhm_choose_td_waveform(&tp, &tc, SPINNING_BODIES, ORBIT, 1.0 / 1024, 45, 25, NULL, XHM) == PHENOMXHM_OK);
     CHECK(tc->data->length == length && memcmp(tc->data->data, h[1], length * sizeof(double)) == 0);
     phenomxhm_time_series_free(tp), phenomxhm_time_series_free(tc);
     tp = tc = NULL;
@@ -126,10 +130,21 @@ static void a_forked_child_runs_a_batch(void) {
 static void bad_numbers_leave_the_outputs_alone(void) {
     phenomxhm_source s;
     phenomxhm_frequencies f;
-    struct { double *field; const char *name; } fields[] = {
-        {&s.m1, "m1"}, {&s.m2, "m2"}, {&s.chi1, "chi1"}, {&s.chi2, "chi2"}, {&s.distance, "distance"},
-        {&s.inclination, "inclination"}, {&s.phi_ref, "phi_ref"}, {&s.f_ref, "f_ref"}, {&f.f_min, "f_min"},
-        {&f.f_max, "f_max"}, {&f.delta_f, "delta_f"},
+    struct {
+        double *field;
+        const char *name;
+    } fields[] = {
+        {&s.m1, "m1"},
+        {&s.m2, "m2"},
+        {&s.chi1, "chi1"},
+        {&s.chi2, "chi2"},
+        {&s.distance, "distance"},
+        {&s.inclination, "inclination"},
+        {&s.phi_ref, "phi_ref"},
+        {&s.f_ref, "f_ref"},
+        {&f.f_min, "f_min"},
+        {&f.f_max, "f_max"},
+        {&f.delta_f, "delta_f"},
     };
     memset(plus, 7, sizeof plus);
     for (size_t i = 0; i < 2 * COUNT(fields); i++) {
@@ -137,15 +152,17 @@ static void bad_numbers_leave_the_outputs_alone(void) {
         s = usual, f = grid, *fields[i / 2].field = i % 2 ? NAN : INFINITY;
         REFUSED(polarizations(plus[0], plus[1], LENGTH, &s, &f, NULL), EDOM, name);
         REFUSED(mode(plus[0], LENGTH, 2, 2, &s, &f, NULL, NULL), EDOM, name);
-        REFUSED(sim_imr_phenom_xhm(&hp, &hc, s.m1, s.m2, s.chi1, s.chi2, f.f_min, f.f_max, f.delta_f,
-            s.distance, s.inclination, s.phi_ref, s.f_ref, NULL), EDOM, name);
+        REFUSED(sim_imr_phenom_xhm(&hp, &hc, s.m1, s.m2, s.chi1, s.chi2, f.f_min, f.f_max, f.delta_f, s.distance,
+                    s.inclination, s.phi_ref, s.f_ref, NULL),
+            EDOM, name);
     }
     CHECK(memcmp(plus[0], plus[2], 2 * sizeof plus[0]) == 0);
 }
 
 static void precession_is_the_same_by_every_way(void) {
     phenomxhm_options *options = phenomxhm_options_new();
-    phenomxhm_system systems[2] = {{sizeof *systems, usual, 0.3, -0.2, -0.1, 0.5, 0, 0, 0, 0}, {sizeof *systems, usual, .chi1x = 1, .chi1y = 1}};
+    phenomxhm_system systems[2] = {
+        {sizeof *systems, usual, 0.3, -0.2, -0.1, 0.5, 0, 0, 0, 0}, {sizeof *systems, usual, .chi1x = 1, .chi1y = 1}};
     REFUSED(system_polarizations(plus[0], cross[0], LENGTH, systems, &grid, options), EDOM, "chi1x");
     REFUSED(options_set_precession(options, PHENOMXHM_PREC_VERSION, 105), EINVAL, "prec_version");
     REFUSED(options_set_precession(options, -1, 1), EINVAL, "setting");
@@ -156,10 +173,12 @@ static void precession_is_the_same_by_every_way(void) {
 
     int statuses[2];
     CHECK(phenomxhm_system_batch(plus[1], cross[1], LENGTH, statuses, systems, 2, &grid, options, 2) == PHENOMXHM_OK);
-    CHECK(statuses[0] == PHENOMXHM_OK && statuses[1] == PHENOMXHM_EDOM && memcmp(plus[0], plus[1], sizeof plus[0]) == 0);
+    CHECK(
+        statuses[0] == PHENOMXHM_OK && statuses[1] == PHENOMXHM_EDOM && memcmp(plus[0], plus[1], sizeof plus[0]) == 0);
     CHECK(phenomxhm_choose_fd_waveform(&hp, &hc, usual.m1, usual.m2, 0.3, -0.2, usual.chi1, -0.1, 0.5, usual.chi2,
-        usual.distance, usual.inclination, usual.phi_ref, usual.long_asc_nodes, 0, 0, grid.delta_f, grid.f_min, grid.f_max,
-        usual.f_ref, options, PHENOMXHM_IMRPHENOMXPHM) == PHENOMXHM_OK);
+              usual.distance, usual.inclination, usual.phi_ref, usual.long_asc_nodes, 0, 0, grid.delta_f, grid.f_min,
+              grid.f_max, usual.f_ref, options, PHENOMXHM_IMRPHENOMXPHM)
+        == PHENOMXHM_OK);
     CHECK(hc->data->length == LENGTH && memcmp(hc->data->data, cross[0], sizeof cross[0]) == 0);
     phenomxhm_frequency_series_free(hp), phenomxhm_frequency_series_free(hc);
     hp = hc = NULL;
@@ -193,9 +212,10 @@ static void tides_and_deviations_are_the_same_by_every_way(void) {
 
     CHECK(phenomxhm_options_set_tides(options, 300, 800, 0, 2) == PHENOMXHM_OK);
     REFUSED(polarizations(plus[1], cross[1], LENGTH, &usual, &grid, options), EINVAL, "options");
-    CHECK(phenomxhm_choose_fd_waveform(&hp, &hc, usual.m1, usual.m2, 0, 0, usual.chi1, 0, 0, usual.chi2,
-        usual.distance, usual.inclination, usual.phi_ref, usual.long_asc_nodes, 0, 0, grid.delta_f, grid.f_min, grid.f_max,
-        usual.f_ref, options, PHENOMXHM_IMRPHENOMXAS_NRTIDALV3) == PHENOMXHM_OK);
+    CHECK(phenomxhm_choose_fd_waveform(&hp, &hc, usual.m1, usual.m2, 0, 0, usual.chi1, 0, 0, usual.chi2, usual.distance,
+              usual.inclination, usual.phi_ref, usual.long_asc_nodes, 0, 0, grid.delta_f, grid.f_min, grid.f_max,
+              usual.f_ref, options, PHENOMXHM_IMRPHENOMXAS_NRTIDALV3)
+        == PHENOMXHM_OK);
     CHECK(hc->data->length == LENGTH && memcmp(hc->data->data, cross[0], sizeof cross[0]) == 0);
     phenomxhm_frequency_series_free(hp), phenomxhm_frequency_series_free(hc);
     hp = hc = NULL;
@@ -216,10 +236,13 @@ static void bad_calls_are_refused(void) {
     REFUSED(polarizations(plus[0], plus[0] + 1, LENGTH, &usual, &grid, options), EINVAL, "cross");
     REFUSED(polarizations(plus[0], cross[0], 100, &usual, &grid, options), EINVAL, "plus");
     REFUSED(mode(plus[0], LENGTH, 4, 3, &usual, &grid, options, NULL), EDOM, "mode");
-    REFUSED(choose_fd_waveform(&hp, &hc, SUN, SUN, 0.1, 0, 0, 0, 0, 0, ORBIT, 1, 20, 512, 0, options, XHM), EINVAL, "s1x");
+    REFUSED(
+        choose_fd_waveform(&hp, &hc, SUN, SUN, 0.1, 0, 0, 0, 0, 0, ORBIT, 1, 20, 512, 0, options, XHM), EINVAL, "s1x");
     REFUSED(choose_fd_waveform(&hp, &hc, SPINNING_BODIES, ORBIT, 1e-12, 20, 512, 0, options, XHM), ENOMEM, "delta_f");
-    REFUSED(choose_fd_waveform_sequence(&hp, &hc, 0, SPINNING_BODIES, 0, DISTANCE, 1, options, XHM, &empty), EDOM, "frequencies");
-    REFUSED(choose_fd_waveform_sequence(&hp, &hc, 0, SPINNING_BODIES, 0, DISTANCE, 1, options, XHM, &zero), EDOM, "frequencies");
+    REFUSED(choose_fd_waveform_sequence(&hp, &hc, 0, SPINNING_BODIES, 0, DISTANCE, 1, options, XHM, &empty), EDOM,
+        "frequencies");
+    REFUSED(choose_fd_waveform_sequence(&hp, &hc, 0, SPINNING_BODIES, 0, DISTANCE, 1, options, XHM, &zero), EDOM,
+        "frequencies");
     REFUSED(sim_inspiral_fd(&hp, &hc, SPINNING_BODIES, ORBIT, 0.5, 20, 0, 0, options, XHM), EDOM, "f_max");
     REFUSED(sim_inspiral_fd(&hp, &hc, SPINNING_BODIES, ORBIT, 0.5, -20, 512, 0, options, XHM), EDOM, "f_min");
     REFUSED(choose_td_waveform(&tp, &tc, SPINNING_BODIES, ORBIT, 0, 20, 0, options, XHM), EDOM, "delta_t");

@@ -1,7 +1,7 @@
 /* A program that knows only LAL. For each call it prints a line of what must be equal, a bar, and
  * samples. With an argument, it also makes calls that LAL does not survive. */
 #include "check.h"
-#include "lal_abi.h"
+#include "lal/lal_abi.h"
 
 #include <math.h>
 
@@ -28,7 +28,8 @@ static void report(const char *call, int status) {
     printf("%.40s returns %d, errno %d", call, status, XLALClearErrno());
     print_series(first);
     print_series(second);
-    if (cross) print_header(cross->name, cross->epoch, cross->f0, cross->deltaT, cross->sampleUnits, cross->data->length);
+    if (cross)
+        print_header(cross->name, cross->epoch, cross->f0, cross->deltaT, cross->sampleUnits, cross->data->length);
     for (SphHarmFrequencySeries *node = modes; node; node = node->next) {
         printf(" (%u,%d) %a", node->l, node->m, node->fdata->data[1]);
         print_series(node->mode);
@@ -86,7 +87,8 @@ static void call_precessing(double chi1, double phi, REAL8Sequence *at, LALDict 
 
 static void call_dispatchers(int approximant, REAL8Sequence *at) {
     TRY(InspiralChooseFDWaveform(&first, &second, SPINNING_BODIES, ORBIT, 0.5, 20, 512, 25, NULL, approximant));
-    TRY(InspiralChooseFDWaveformSequence(&first, &second, 0.7, SPINNING_BODIES, 25, DISTANCE, 1, NULL, approximant, at));
+    TRY(InspiralChooseFDWaveformSequence(
+        &first, &second, 0.7, SPINNING_BODIES, 25, DISTANCE, 1, NULL, approximant, at));
     TRY(InspiralFD(&first, &second, SPINNING_BODIES, ORBIT, 0.25, 30, 512, 25, NULL, approximant));
     TRY(InspiralChooseTDWaveform(&plus, &cross, SPINNING_BODIES, ORBIT, 1.0 / 1024, 30, 25, NULL, approximant));
     TRY(InspiralTD(&plus, &cross, SPINNING_BODIES, ORBIT, 1.0 / 1024, 30, 25, NULL, approximant));
@@ -101,8 +103,10 @@ static void add_to_a_list(void) {
         for (int j = 0; j < 2; j++) XLALSimInspiralModeArrayActivateMode(array, (unsigned)wanted[i][j], wanted[i][j]);
         XLALSimInspiralWaveformParamsInsertModeArray(dict, array);
         int status = XLALSimIMRPhenomXHMModes(&modes, BODIES, 0.5 + i, 20, 512, 25, 0.7, DISTANCE, dict);
-        if (i == 0) printf("the first modes return %d | 1\n", status);
-        else report("more modes", status);
+        if (i == 0)
+            printf("the first modes return %d | 1\n", status);
+        else
+            report("more modes", status);
         XLALDestroyValue(array);
         XLALDestroyDict(dict);
     }

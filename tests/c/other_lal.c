@@ -1,7 +1,7 @@
 /* A stand-in for a LALSimulation that we have not tested, in front of the real one. It is built with
  * its VERSION, the SHIFT of its IMRPhenomXHM and the PRECESSING_SHIFT of its IMRPhenomXPHM in phase (with
  * other angles, SPIN_TAYLOR_SHIFT), the TIDAL_SHIFT of its NRTidalv3, and OLD if it is older than LALSuite 7.14. */
-#include "lal_abi.h"
+#include "lal/lal_abi.h"
 
 #include <dlfcn.h>
 
@@ -36,33 +36,35 @@ LALValue *XLALSimInspiralCreateModeArray(void) {
     return REAL(XLALSimInspiralCreateModeArray)();
 }
 
-int XLALSimIMRPhenomXHM(LAL_POLARIZATIONS, LAL_BODIES, double f_min, double f_max, double delta_f,
-    double distance, double inclination, double phi_ref, double f_ref, LALDict *dict) {
-    return REAL(XLALSimIMRPhenomXHM)(plus, cross, m1, m2, chi1, chi2, f_min, f_max, delta_f, distance, inclination,
-        phi_ref + SHIFT, f_ref, dict);
+int XLALSimIMRPhenomXHM(LAL_POLARIZATIONS, LAL_BODIES, double f_min, double f_max, double delta_f, double distance,
+    double inclination, double phi_ref, double f_ref, LALDict *dict) {
+    return REAL(XLALSimIMRPhenomXHM)(
+        plus, cross, m1, m2, chi1, chi2, f_min, f_max, delta_f, distance, inclination, phi_ref + SHIFT, f_ref, dict);
 }
 
 int XLALSimIMRPhenomXPHM(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_OBSERVER, double f_min, double f_max,
     double delta_f, double f_ref, LALDict *dict) {
     return REAL(XLALSimIMRPhenomXPHM)(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination,
-        phi_ref + (dict && XLALDictContains(dict, "PrecVersion") ? SPIN_TAYLOR_SHIFT : PRECESSING_SHIFT), f_min, f_max, delta_f, f_ref, dict);
+        phi_ref + (dict && XLALDictContains(dict, "PrecVersion") ? SPIN_TAYLOR_SHIFT : PRECESSING_SHIFT), f_min, f_max,
+        delta_f, f_ref, dict);
 }
 
-int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT,
-    double delta_f, double f_min, double f_max, double f_ref, LALDict *dict, int approximant) {
+int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_ORBIT, double delta_f, double f_min,
+    double f_max, double f_ref, LALDict *dict, int approximant) {
     if (approximant == IMRPhenomXPHM)
         return XLALSimIMRPhenomXPHM(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination, phi_ref,
             f_min, f_max, delta_f, f_ref, dict);
     if (approximant == IMRPhenomXHM)
-        return XLALSimIMRPhenomXHM(plus, cross, m1, m2, chi1, chi2, f_min, f_max, delta_f, distance, inclination,
-            phi_ref, f_ref, dict);
+        return XLALSimIMRPhenomXHM(
+            plus, cross, m1, m2, chi1, chi2, f_min, f_max, delta_f, distance, inclination, phi_ref, f_ref, dict);
     if (approximant == IMRPhenomXAS_NRTidalv3) phi_ref += TIDAL_SHIFT;
     return REAL(XLALSimInspiralChooseFDWaveform)(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance,
-        inclination, phi_ref, long_asc_nodes, eccentricity, mean_per_ano, delta_f, f_min, f_max, f_ref, dict, approximant);
+        inclination, phi_ref, long_asc_nodes, eccentricity, mean_per_ano, delta_f, f_min, f_max, f_ref, dict,
+        approximant);
 }
 
-int XLALSimInspiralChooseFDWaveformSequence(LAL_POLARIZATIONS, double phi_ref, LAL_SPINNING_BODIES,
-    double f_ref, double distance, double inclination, LALDict *dict, int approximant, REAL8Sequence *frequencies) {
+int XLALSimInspiralChooseFDWaveformSequence(LAL_POLARIZATIONS, double phi_ref, LAL_SPINNING_BODIES, double f_ref,
+    double distance, double inclination, LALDict *dict, int approximant, REAL8Sequence *frequencies) {
     return REAL(XLALSimInspiralChooseFDWaveformSequence)(plus, cross, phi_ref, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2,
         f_ref, distance, inclination, dict, approximant, frequencies);
 }

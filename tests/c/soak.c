@@ -1,7 +1,7 @@
 /* Makes about argv[1] calls of LAL's dispatchers from several threads, some of them with bad input.
  * Each result must be that of a single thread, memory must stay flat, and a forked child must work. */
 #include "check.h"
-#include "lal_abi.h"
+#include "lal/lal_abi.h"
 
 #include <pthread.h>
 #include <string.h>
@@ -33,9 +33,10 @@ static uint64_t waveform(int n) {
         model = model == IMRPhenomXHM ? IMRPhenomXAS_NRTidalv3 : IMRPhenomXP_NRTidalv2;
     }
     if (n % 7 == 3) XLALDictInsertREAL8Value(dict, "dchi3", 0.1);
-    int status = n % 5
-        ? XLALSimInspiralChooseFDWaveform(h, h + 1, m1, 12 * SUN, s1x, 0, chi1, 0, s2y, 0.1, ORBIT, 0.5, 20, 1024, 0, dict, model)
-        : XLALSimInspiralChooseFDWaveformSequence(h, h + 1, 0.7, m1, 12 * SUN, s1x, 0, chi1, 0, s2y, 0.1, 0, DISTANCE, 1, dict, model, &at);
+    int status = n % 5 ? XLALSimInspiralChooseFDWaveform(
+                     h, h + 1, m1, 12 * SUN, s1x, 0, chi1, 0, s2y, 0.1, ORBIT, 0.5, 20, 1024, 0, dict, model)
+                       : XLALSimInspiralChooseFDWaveformSequence(
+                           h, h + 1, 0.7, m1, 12 * SUN, s1x, 0, chi1, 0, s2y, 0.1, 0, DISTANCE, 1, dict, model, &at);
     CHECK((status != 0) == (n == 7));
     uint64_t hash = (uint64_t)XLALClearErrno(), bits;
     for (int i = 0; i < 2 && h[i]; i++) {

@@ -11,7 +11,8 @@ int main(int argc, char **argv) {
     CHECK(expected || argc == 1);
     for (Approximant model = IMRPhenomXAS; model <= IMRPhenomXHM; model++) {
         COMPLEX16FrequencySeries *plus = NULL, *cross = NULL;
-        CHECK(XLALSimInspiralChooseFDWaveform(&plus, &cross, SPINNING_BODIES, ORBIT, 0.25, 20, 1024, 25, NULL, model) == 0);
+        CHECK(XLALSimInspiralChooseFDWaveform(&plus, &cross, SPINNING_BODIES, ORBIT, 0.25, 20, 1024, 25, NULL, model)
+            == 0);
         double difference = 0, norm = 0, re, im;
         for (UINT4 k = 0; k < plus->data->length; k++) {
             COMPLEX16 h = plus->data->data[k];

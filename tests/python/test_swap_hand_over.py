@@ -9,7 +9,7 @@ from lal_calls import ENTRY_POINTS, assert_agreement, call_each, cases_for
 from support import LIBLAL, ROOT, SWAPPED, UNMIXED, elsewhere
 
 ALLOWED = SWAPPED | {"PHENOMXHM_FALLBACK": ""}
-KEYS = re.findall(r'^\{"(\w+)", (\w+), \w+, (\S+)\}', (ROOT / "lal-shim/keys.def").read_text(), re.M)
+KEYS = re.findall(r'^\{"(\w+)", (\w+), \w+, (\S+)\}', (ROOT / "lal-shim/dict/keys.def").read_text(), re.M)
 FREQUENCY_DOMAIN = ["ChooseFDWaveform", "ChooseFDWaveformSequence"]
 OF_DISPATCHERS = "DISPATCHER", "DISPATCHER_AND_SPIN_TAYLOR", "CONDITION", "REDSHIFT"
 # By the aligned models.

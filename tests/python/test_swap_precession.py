@@ -141,7 +141,7 @@ def test_lals_hangs_and_silent_nans_are_errors():
     cases = tilted(changes, ["XPHM", "ChooseFDWaveform"]) + tilted([dict(m1=nan), dict(delta_f=nan)], ["XPGenerateFD"])
     invalid, domain = (f"Internal function call failed: {text}" for text in ("Invalid argument", "Input domain error"))
     expected = [invalid.partition(": ")[2], invalid] * 3 + [domain.partition(": ")[2], *[domain] * 9]
-    assert elsewhere(call_each, cases, env=ALLOWED).value == expected + [domain.partition(": ")[2]] * 2
+    assert elsewhere(call_each, cases, env=ALLOWED).value == expected + [domain] * 2
 
 
 def test_keys_that_we_ignore_change_nothing_in_lal():

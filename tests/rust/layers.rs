@@ -4,20 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// The core's top-level modules. Those in one string must not know each other.
-const LAYERS: [&str; 14] = [
+/// The core's top-level modules. Those in one string must not know each other. The guards are the one
+/// part of LAL's rules that the formulas use.
+const LAYERS: [&str; 11] = [
     "constants error",
-    "heap math modes",
-    "fits forms options",
-    "kernel model",
-    "source",
-    "system",
-    "precession",
-    "frequencies",
+    "heap math",
+    "request",
+    "guards",
+    "physics",
+    "lal_rules",
+    "kernel",
     "synthesis",
-    "waveform",
-    "batch decomposition inspect polar",
-    "time_domain",
+    "api",
     "network",
     "lib",
 ];
@@ -79,8 +77,9 @@ fn shim() -> Graph {
     for file in files("../lal-shim".as_ref()) {
         let (unit, text) =
             (file.file_stem().unwrap().to_str().unwrap(), fs::read_to_string(&file).unwrap());
-        let included =
-            text.lines().filter_map(|line| line.strip_prefix("#include \"")?.strip_suffix(".h\""));
+        let included = text.lines().filter_map(|line| {
+            line.strip_prefix("#include \"")?.strip_suffix(".h\"")?.rsplit('/').next()
+        });
         graph
             .entry(unit.into())
             .or_default()
@@ -110,7 +109,9 @@ fn there_is_no_circle() {
 
 #[test]
 fn imports_go_down_the_layers() {
-    let top = |module: &str| module.split("::").next().unwrap().to_owned();
+    let top = |module: &str| {
+        module.replace("lal_rules::guards", "guards").split("::").next().unwrap().to_owned()
+    };
     let layer = |module: &str| {
         LAYERS.iter().position(|layer| layer.split(' ').any(|each| each == top(module))).unwrap()
     };

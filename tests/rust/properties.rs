@@ -262,3 +262,38 @@ fn a_batch_ends_when_it_is_told_to() {
     assert_eq!(results, [Ok(()); 3]);
     assert_eq!(plus.iter().position(|&h| h == Complex64::ZERO), Some(3));
 }
+
+#[test]
+fn a_prepared_binary_is_one_waveform_at_any_frequencies() {
+    use phenomxhm::{Approximant, Setting, System};
+    let grid = Grid { f_min: 20.0, f_max: 1024.0, delta_f: 0.25 };
+    for (&approximant, version) in Approximant::ALL.iter().flat_map(|a| [(a, 223), (a, 320)]) {
+        let mut system = System::from(Source::in_solar_masses(9.0, 2.0, 100.0));
+        system.source.inclination = 1.0;
+        system.chi1x = if approximant.precesses() { 0.3 } else { 0.0 };
+        system.lambda2 = if approximant.has_tides() { 200.0 } else { 0.0 };
+        let mut options = Options::default();
+        options.approximant = approximant;
+        (options.threshold, options.angle_threshold) = (Threshold::OFF, Threshold::OFF);
+        options.precession.set(Setting::Version, version).unwrap();
+        let (prepared, whole) = (
+            system.prepare(grid, &options).unwrap(),
+            system.polarizations(grid, &options).unwrap(),
+        );
+        let bins = [900, 81, 2000, 333];
+        let (mut plus, mut cross) = ([Complex64::ZERO; 4], [Complex64::ZERO; 4]);
+        prepared
+            .polarizations_at(&bins.map(|bin| bin as f64 / 4.0), &mut plus, &mut cross)
+            .unwrap();
+        for (bin, h) in bins.into_iter().zip(plus) {
+            assert!(
+                (h - whole.plus[bin]).norm() <= 1e-8 * whole.plus[81].norm(),
+                "{approximant:?} {version} {bin}"
+            );
+        }
+        let refusal = prepared
+            .polarizations_at(&[19.0, 30.0, 40.0, 50.0], &mut plus, &mut cross)
+            .unwrap_err();
+        assert_eq!(refusal.argument(), "frequencies");
+    }
+}

@@ -4,7 +4,7 @@ mod plot;
 mod table;
 mod waveform;
 
-use crate::flags::{Extras, Flags, USAGE};
+use crate::flags::{Extras, Flags, usage};
 use crate::job::{Job, explain, warn_of_mistakes};
 use crate::output::{Staged, print};
 use crate::report::Result;
@@ -15,7 +15,7 @@ use std::time::Instant;
 pub fn main(arguments: &[OsString]) -> Result<()> {
     let flags = Flags::parse(arguments, &Extras { switches: "", texts: "--plot" })?;
     if flags.wants_help() {
-        return print(USAGE);
+        return print(&usage());
     }
     let job = Job::new(&flags, None)?;
     let name = flags.text("--outname").unwrap_or("simulation.dat".as_ref());

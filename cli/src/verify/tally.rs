@@ -19,7 +19,7 @@ pub struct Tally {
     pub refused: usize,
     /// How many errors beyond the worst mark were LAL's own noise or spikes.
     pub excused: usize,
-    /// The largest error, with the number of its draw. Another support counts as infinite.
+    /// The largest error, with the number of its draw. Other zero bins count as at least the mark.
     pub worst: Option<(f64, u32, Case)>,
 }
 
@@ -73,7 +73,7 @@ impl Tally {
         }
         self.errors.push(error);
         if !same_axis || !case.same_support(&ours, &theirs) {
-            (self.other_support, error) = (self.other_support + 1, f64::INFINITY);
+            (self.other_support, error) = (self.other_support + 1, error.max(self.mark.largest()));
         }
         if self.worst.is_none_or(|(worst, ..)| error.total_cmp(&worst).is_gt()) {
             self.worst = Some((error, draw, *case));

@@ -95,14 +95,14 @@ class Detectors:
             if (reference_time := getattr(each, "reference_time", None)) is not None:
                 own = self._geometry[3 * i : 3 * i + 2]
                 triples[3 * i : 3 * i + 2] = own.dot(_sky(ra, dec, psi, reference_time))
-        values = []
+        values: list[float] = []
         for calibration, names, keys in self._splines:
             # As in bilby, a node that is not given keeps its last value. Another thread may change those.
             kept = calibration.params
-            own = [parameters[key] if key in parameters else kept[name] for name, key in zip(names, keys, strict=True)]
-            kept.update(zip(names, own, strict=True))
-            values += own
-        return triples, np.array(values, float) if values else None
+            nodes = [parameters[key] if key in parameters else kept[name] for name, key in zip(names, keys, strict=True)]
+            kept.update(zip(names, nodes, strict=True))
+            values += nodes
+        return triples, np.array(values, np.float64) if values else None
 
 
 def _sky(ra: float, dec: float, psi: float, time: float) -> list[float]:

@@ -9,7 +9,8 @@ from bilby.core.utils import solar_mass
 from bilby.gw import conversion
 
 from .. import _core
-from .._arguments import PARAMETERS, Source, options_of
+from .._arguments import Source, options_of
+from .._interface import PARAMETERS
 from .._results import empty
 from . import _settings
 from ._private import GENERATOR_METHODS

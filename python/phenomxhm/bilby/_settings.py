@@ -11,28 +11,12 @@ import lal
 import lalsimulation
 
 from .._arguments import options_of
+from .._interface import DEVIATIONS, INTEGER_OPTIONS, REAL_OPTIONS
 from .._swap import is_active, swap_library
 from ._stock import NotCovered
 
 # Our keywords, by the keys of LAL's dict.
-INTEGERS = {
-    "PhenomXHMReleaseVersion": "release",
-    "AmpInterpol": "interpolation",
-    "PrecVersion": "prec_version",
-    "Convention": "convention",
-    "FinalSpinMod": "final_spin_mod",
-    "ExpansionOrder": "expansion_order",
-    "TransPrecessionMethod": "trans_precession_method",
-    "MBandPrecVersion": "mband_prec_version",
-    "SpinTaylorCoarseFactor": "coarse_factor",
-    "tgr_parameterization": "tgr_parameterization",
-}
-THRESHOLDS = {"ThresholdMband": "threshold", "PrecThresholdMband": "prec_threshold"}
 QUADRUPOLES = {"dQuadMon1": "dquad_mon1", "dQuadMon2": "dquad_mon2"}
-DEVIATIONS = [
-    *(f"dchi{order}" for order in ("Minus2", "Minus1", *range(8), "5l", "6l")),
-    *(f"nongr_d{name}" for name in ("b1", "b2", "b3", "b4", "c1", "c2", "c4", "cl")),
-]
 # bilby's own names for some of LAL's setters; and the arguments that are not for the dict.
 SETTERS = dict(
     pn_spin_order="PNSpinOrder",
@@ -92,7 +76,7 @@ def read(arguments: Mapping[str, Any], on_grid: bool) -> tuple[dict[str, Any], d
     def found(names: Mapping[str, str], look_up: Any = lal.DictLookupREAL8Value) -> dict[str, Any]:
         return {ours: look_up(made, key) for key, ours in names.items() if lal.DictContains(made, key)}
 
-    settings = found(INTEGERS, lal.DictLookupINT4Value) | found(THRESHOLDS)
+    settings = found(INTEGER_OPTIONS, lal.DictLookupINT4Value) | found(REAL_OPTIONS)
     settings["interpolation"] = 1 if settings.get("interpolation", 1) == 1 else 3
     # The swap serves the dict, so this model does not read what we would refuse.
     settings = {name: value for name, value in settings.items() if _is_valid(name, value)}
@@ -105,5 +89,5 @@ def read(arguments: Mapping[str, Any], on_grid: bool) -> tuple[dict[str, Any], d
         settings["modes"] = active or [(2, -2)]
     # With this, the swap would answer bilby without multibanding.
     if os.environ.get("PHENOMXHM_EXACT", "0") not in ("", "0") and is_active():
-        settings |= dict.fromkeys(THRESHOLDS.values(), 0.0)
+        settings |= dict(threshold=0.0, prec_threshold=0.0)
     return settings, found(QUADRUPOLES) if options.has_tides else {}

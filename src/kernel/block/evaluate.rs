@@ -1,14 +1,14 @@
 //! A cache-sized run of ascending frequencies, and the direct evaluation of forms on it.
 
-use crate::forms::amplitude::{AMPLITUDE_FLOOR, with_shape};
-use crate::forms::phase::{PhaseForm, Rational};
-use crate::forms::powers::{Form, Powers};
-use crate::forms::profile::{Amplitude, Phase, Piecewise, Profile};
-use crate::forms::tides::Tides;
-use crate::kernel::block::axis::{Axis, partition_point};
-use crate::kernel::block::samples::{Column, Destination, Polar, for_each_vector};
+use crate::math::axis::{Axis, partition_point};
+use crate::math::columns::{Column, Destination, Polar, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
+use crate::physics::forms::amplitude::{AMPLITUDE_FLOOR, with_shape};
+use crate::physics::forms::phase::{PhaseForm, Rational};
+use crate::physics::forms::powers::{Form, Powers};
+use crate::physics::forms::profile::{Amplitude, Phase, Piecewise, Profile};
+use crate::physics::forms::tides::Tides;
 use std::ops::Range;
 
 /// The most samples that a formula is evaluated on at once.

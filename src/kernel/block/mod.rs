@@ -1,8 +1,5 @@
 //! A *block* is a run of up to 256 ascending frequencies, whose samples fit the first-level cache.
 
-pub mod axis;
-pub mod chebyshev;
 pub mod evaluate;
 pub mod outputs;
-pub mod samples;
 pub mod sum;

@@ -1,7 +1,8 @@
 //! Where samples go: the caller's buffers for h₊ and h× or for one mode, or any other [`Sink`].
 
-use crate::kernel::block::samples::{BLOCK, OVERRUN};
 use crate::kernel::block::sum::Total;
+use crate::math::chebyshev::Target;
+use crate::math::columns::{BLOCK, OVERRUN};
 use crate::math::lanes::Lanes;
 use num_complex::Complex64;
 use std::ops::Range;
@@ -133,5 +134,21 @@ fn interleave<V: Lanes, const N: usize>(
     for (n, total) in totals.iter().enumerate() {
         let (re, im) = total[polarization];
         re.store_interleaved(im, &mut out[2 * n * V::LEN..]);
+    }
+}
+
+/// Re h₊, Im h₊, Re h× and Im h×.
+impl Target<4> for Outputs<'_> {
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.len()
+    }
+    #[inline(always)]
+    fn set<V: Lanes>(&mut self, i: usize, [a, b, c, d]: [V; 4]) {
+        self.store(i, [[(a, b), (c, d)]]);
+    }
+    #[inline(always)]
+    fn prefetch<V: Lanes>(&self, like: V, first: usize, count: usize) {
+        self.prefetch(like, first, count);
     }
 }

@@ -1,13 +1,10 @@
 //! h₊ and h× on one block: the weighted sums of the modes' samples.
 
-use crate::kernel::block::samples::{Cartesian, Column};
+use crate::math::columns::{Cartesian, Column};
 use crate::math::lanes::Lanes;
-use crate::modes::Mode;
+use crate::physics::projection::Weights;
+use crate::request::modes::Mode;
 use arrayvec::ArrayVec;
-use num_complex::Complex64;
-
-/// What A exp(iΦ) is multiplied by in h₊ and in h×.
-pub type Weights = [Complex64; 2];
 
 /// The real and imaginary parts of h₊ and of h× on one vector.
 pub type Total<V> = [(V, V); 2];

@@ -1,13 +1,13 @@
 //! A multibanded grid. It is cut into segments, in each of which a term is either sampled bin by
 //! bin throughout, or an oscillator.
 
-use crate::kernel::block::axis::Axis;
 use crate::kernel::block::outputs::Sink;
-use crate::kernel::block::samples::BLOCK;
 use crate::kernel::block::sum::MOST_TERMS;
 use crate::kernel::fill::oscillator::{Component, Oscillator};
 use crate::kernel::terms::plan::{Plan, Term};
 use crate::kernel::terms::workspace::Workspace;
+use crate::math::axis::Axis;
+use crate::math::columns::BLOCK;
 use crate::math::lanes::Lanes;
 use crate::math::simd::dispatch;
 use arrayvec::ArrayVec;
@@ -80,14 +80,14 @@ impl<'a> Segment<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::forms::powers::Powers;
-    use crate::forms::profile::{Profile, Scales};
-    use crate::kernel::block::sum::Weights;
-    use crate::kernel::multiband::bands::{Bands, Extent};
     use crate::kernel::terms::curve::{Curve, Scheme};
     use crate::kernel::test_signals::{assert_close, axis, chirp, config, filled, weights};
+    use crate::lal_rules::bands::{Bands, Extent};
     use crate::math::simd::Isa;
-    use crate::options::Interpolation;
+    use crate::physics::forms::powers::Powers;
+    use crate::physics::forms::profile::{Profile, Scales};
+    use crate::physics::projection::Weights;
+    use crate::request::options::Interpolation;
     use num_complex::Complex64;
     use proptest::prelude::*;
 

@@ -1,10 +1,10 @@
 //! Grids and sequences on which each term is sampled at each frequency.
 
-use crate::kernel::block::axis::Axis;
 use crate::kernel::block::outputs::{Outputs, Sink};
-use crate::kernel::block::samples::BLOCK;
 use crate::kernel::terms::plan::{Plan, Term};
 use crate::kernel::terms::workspace::Workspace;
+use crate::math::axis::Axis;
+use crate::math::columns::BLOCK;
 use crate::math::simd::dispatch;
 use std::ops::Range;
 

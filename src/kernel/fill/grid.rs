@@ -1,10 +1,10 @@
 //! Chooses how a uniform grid is filled.
 
-use crate::kernel::block::axis::Axis;
 use crate::kernel::block::outputs::Sink;
 use crate::kernel::fill::{banded, smooth};
 use crate::kernel::terms::plan::Plan;
 use crate::kernel::terms::workspace::Workspace;
+use crate::math::axis::Axis;
 use std::ops::Range;
 
 impl Plan<'_> {

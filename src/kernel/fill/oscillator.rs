@@ -1,10 +1,11 @@
 //! A mode between distant nodes, where amplitude and phase are linear, without a sine for each bin:
 //! from one vector of bins to the next, zₙ₊₁ = 2 cos θ · zₙ − zₙ₋₁.
 
-use crate::kernel::block::sum::{Total, Weights};
+use crate::kernel::block::sum::Total;
 use crate::kernel::multiband::nodes::Nodes;
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
+use crate::physics::projection::Weights;
 use num_complex::Complex64;
 use std::ops::Range;
 

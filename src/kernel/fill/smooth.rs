@@ -2,16 +2,17 @@
 //! the sum of the modes is evaluated at a few points, and its Chebyshev series gives the bins to
 //! about the rounding of the phase. Each series is checked; bins without one are evaluated directly.
 
-use crate::kernel::block::axis::Axis;
-use crate::kernel::block::chebyshev::{POINTS, Series, clears_floor, points};
 use crate::kernel::block::outputs::{LONGEST_TILE, Outputs, Sink};
-use crate::kernel::block::samples::BLOCK;
 use crate::kernel::block::sum::{MOST_TERMS, Sum};
 use crate::kernel::fill::survey::Survey;
 use crate::kernel::terms::plan::Plan;
 use crate::kernel::terms::workspace::Workspace;
+use crate::math::axis::Axis;
+use crate::math::chebyshev::{POINTS, Series, points};
+use crate::math::columns::BLOCK;
 use crate::math::lanes::Lanes;
 use crate::math::simd::dispatch;
+use crate::physics::forms::amplitude::clears_floor;
 use arrayvec::ArrayVec;
 use std::ops::Range;
 
@@ -145,12 +146,12 @@ fn expand<V: Lanes>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::forms::amplitude::{AMPLITUDE_FLOOR, Polynomial, Shape, Span};
-    use crate::forms::profile::{Amplitude, Profile};
-    use crate::kernel::block::sum::Weights;
     use crate::kernel::terms::curve::Curve;
     use crate::kernel::test_signals::{assert_close, axis, chirp, config, filled, weights};
     use crate::math::simd::Isa;
+    use crate::physics::forms::amplitude::{AMPLITUDE_FLOOR, Polynomial, Shape, Span};
+    use crate::physics::forms::profile::{Amplitude, Profile};
+    use crate::physics::projection::Weights;
     use num_complex::Complex64;
     use proptest::prelude::*;
 

@@ -1,10 +1,10 @@
 //! A forecast of how wide a patch of bins can be, for a Chebyshev series to converge on it.
 //! Each series is checked, so a wrong forecast costs only time.
 
-use crate::kernel::block::chebyshev::TOLERANCE;
 use crate::kernel::block::sum::MOST_TERMS;
 use crate::kernel::terms::plan::Plan;
 use crate::kernel::terms::workspace::Workspace;
+use crate::math::chebyshev::TOLERANCE;
 use arrayvec::ArrayVec;
 use std::ops::Range;
 

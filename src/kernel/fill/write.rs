@@ -1,9 +1,9 @@
 //! The loop that adds up a block's terms in registers, and writes each output sample once.
 
 use crate::kernel::block::outputs::Outputs;
-use crate::kernel::block::samples::for_each_vector;
 use crate::kernel::block::sum::Sum;
 use crate::kernel::fill::oscillator::Oscillator;
+use crate::math::columns::for_each_vector;
 use crate::math::lanes::Lanes;
 
 /// How many samples before it is written an output is prefetched.

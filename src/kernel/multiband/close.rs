@@ -2,8 +2,8 @@
 //!
 //! An interval is too short to fill vectors, so each lane takes an interval of its own.
 
-use crate::kernel::block::samples::{BLOCK, Cartesian, Polar, for_each_vector};
 use crate::kernel::multiband::nodes::{Nodes, Stretch};
+use crate::math::columns::{BLOCK, Cartesian, Polar, for_each_vector};
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};

@@ -1,7 +1,7 @@
 //! Amplitude and phase at each bin, from those at the nodes.
 
-use crate::kernel::block::samples::{Column, Destination, OVERRUN, for_each_vector};
 use crate::kernel::multiband::nodes::{CLOSE, Nodes, Stretch};
+use crate::math::columns::{Column, Destination, OVERRUN, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::native::{Place, place};
 use crate::math::simd::{Isa, dispatch};

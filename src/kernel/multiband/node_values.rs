@@ -2,14 +2,15 @@
 //! from a checked Chebyshev series; the others are evaluated one by one.
 
 use crate::error::{Result, reserve};
-use crate::forms::profile::Profile;
-use crate::kernel::block::axis::Axis;
-use crate::kernel::block::chebyshev::{POINTS, Series, TOLERANCE, Target, clears_floor, points};
 use crate::kernel::block::evaluate::Block;
-use crate::kernel::block::samples::{BLOCK, OVERRUN, Polar};
-use crate::kernel::multiband::bands::{Band, Bands};
+use crate::lal_rules::bands::{Band, Bands};
+use crate::math::axis::Axis;
+use crate::math::chebyshev::{POINTS, Series, TOLERANCE, Target, points};
+use crate::math::columns::{BLOCK, OVERRUN, Polar};
 use crate::math::lanes::Lanes;
 use crate::math::simd::dispatch;
+use crate::physics::forms::amplitude::clears_floor;
+use crate::physics::forms::profile::Profile;
 use arrayvec::ArrayVec;
 use std::ops::Range;
 
@@ -214,16 +215,16 @@ impl Target<2> for [&mut [f64]; 2] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::forms::amplitude::{
-        AMPLITUDE_FLOOR, Lorentzian, Polynomial, Prefactor, Shape, Span,
-    };
-    use crate::forms::phase::{MergerPhase, PhaseForm};
-    use crate::forms::powers::Powers;
-    use crate::forms::profile::{Amplitude, Scales};
-    use crate::kernel::multiband::bands::Extent;
     use crate::kernel::terms::workspace::Workspace;
     use crate::kernel::test_signals::{axis, chirp, config};
+    use crate::lal_rules::bands::Extent;
     use crate::math::simd::Isa;
+    use crate::physics::forms::amplitude::{
+        AMPLITUDE_FLOOR, Lorentzian, Polynomial, Prefactor, Shape, Span,
+    };
+    use crate::physics::forms::phase::{MergerPhase, PhaseForm};
+    use crate::physics::forms::powers::Powers;
+    use crate::physics::forms::profile::{Amplitude, Scales};
     use proptest::prelude::*;
 
     /// Holds the nodes of `profile` to its formulas, when `told` is what the forecast knows of it.

@@ -2,12 +2,13 @@
 
 use crate::error::{Result, reserve, zeros};
 use crate::kernel::block::evaluate::Block;
-use crate::kernel::block::samples::{BLOCK, OVERRUN, Polar};
-use crate::kernel::multiband::bands::Bands;
 use crate::kernel::multiband::node_values::{Smoothness, node_values};
+use crate::lal_rules::bands::Bands;
+use crate::math::columns::{BLOCK, OVERRUN, Polar};
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::dispatch;
+use crate::math::spline::solve_bends;
 use num_complex::Complex64;
 use std::ops::{Range, RangeInclusive};
 
@@ -172,23 +173,11 @@ impl Nodes {
     /// Makes the amplitude the natural cubic spline through the first `count` nodes.
     pub fn fit_spline(&mut self, count: usize) -> Result<()> {
         let mut bends = zeros(self.count + 1)?;
-        let mut ratios: Vec<f64> = zeros(count)?;
         let widths = self
             .runs
             .iter()
             .flat_map(|run| run.bins.clone().step_by(run.stride).map(|_| run.stride as f64));
-        // The tridiagonal system, eliminated forwards and then solved backwards.
-        for (j, (before, after)) in (1..count - 1).zip(widths.clone().zip(widths.skip(1))) {
-            let [left, middle, right] = [j - 1, j, j + 1].map(|j| self.amplitude[j]);
-            let pivot = 2.0 * (before + after) - before * ratios[j - 1];
-            ratios[j] = after / pivot;
-            bends[j] =
-                ((right - middle) / after - (middle - left) / before - before * bends[j - 1])
-                    / pivot;
-        }
-        for j in (1..count - 1).rev() {
-            bends[j] -= ratios[j] * bends[j + 1];
-        }
+        solve_bends(widths, &self.amplitude, &mut bends[..count], &mut zeros(count)?);
         self.bends = bends;
         Ok(())
     }

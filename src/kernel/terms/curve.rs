@@ -1,16 +1,17 @@
 //! A profile as it is sampled: directly, or from some bin on between nodes.
 
 use crate::error::Result;
-use crate::forms::profile::Profile;
-use crate::forms::tides::{EARLIEST_HOLD, Tides};
 use crate::kernel::block::evaluate::Block;
-use crate::kernel::block::samples::{Cartesian, Polar};
-use crate::kernel::multiband::bands::Bands;
 use crate::kernel::multiband::close::join_close_phasors;
 use crate::kernel::multiband::interpolate::{bend, interpolate};
 use crate::kernel::multiband::node_values::Smoothness;
 use crate::kernel::multiband::nodes::{CLOSE, Nodes, Stretch};
-use crate::options::Interpolation;
+use crate::lal_rules::bands::Bands;
+use crate::lal_rules::guards::EARLIEST_HOLD;
+use crate::math::columns::{Cartesian, Polar};
+use crate::physics::forms::profile::Profile;
+use crate::physics::forms::tides::Tides;
+use crate::request::options::Interpolation;
 use std::ops::Range;
 
 pub struct Curve<'a> {

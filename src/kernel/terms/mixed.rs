@@ -5,18 +5,18 @@
 //! sample by sample, and only its modulus or only its argument is kept.
 
 use crate::error::Result;
-use crate::forms::profile::{Mixing, Profile};
 use crate::kernel::block::evaluate::Block;
-use crate::kernel::block::samples::{Cartesian, Polar, for_each_vector};
 use crate::kernel::block::sum::Sum;
-use crate::kernel::multiband::bands::Bands;
 use crate::kernel::multiband::node_values::Smoothness;
 use crate::kernel::multiband::nodes::Nodes;
 use crate::kernel::terms::curve::{Curve, Scheme, first_stored_node};
+use crate::lal_rules::bands::Bands;
+use crate::math::columns::{Cartesian, Polar, for_each_vector};
 use crate::math::elementary::to_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::dispatch;
-use crate::options::{Interpolation, Release};
+use crate::physics::forms::profile::{Mixing, Profile};
+use crate::request::options::{Interpolation, Release};
 use num_complex::Complex64;
 use std::ops::Range;
 

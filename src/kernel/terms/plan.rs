@@ -1,10 +1,11 @@
 //! A waveform as a short list of weighted curves.
 
-use crate::kernel::block::sum::{MOST_TERMS, Weights};
+use crate::kernel::block::sum::MOST_TERMS;
 use crate::kernel::multiband::nodes::Nodes;
 use crate::kernel::terms::curve::Curve;
 use crate::kernel::terms::mixed::{Mixed, Partner};
-use crate::modes::Mode;
+use crate::physics::projection::Weights;
+use crate::request::modes::Mode;
 use arrayvec::ArrayVec;
 use num_complex::Complex64;
 use std::ops::Range;

@@ -1,11 +1,11 @@
 //! The columns that a call works in, and the sampling of its terms into them.
 
 use crate::kernel::block::evaluate::Block;
-use crate::kernel::block::samples::{Cartesian, Polar};
 use crate::kernel::block::sum::{MOST_TERMS, Sum};
 use crate::kernel::terms::curve::Curve;
 use crate::kernel::terms::plan::{Part, Term};
-use crate::modes::Mode;
+use crate::math::columns::{Cartesian, Polar};
+use crate::request::modes::Mode;
 use std::ops::Range;
 
 /// What turns the co-precessing modes on a block into h₊ and h×.

@@ -6,14 +6,15 @@
 //! same. To first order in x = δ²/2, a weight is then linear in ν, and that is nearly always enough.
 
 use crate::kernel::block::evaluate::Block;
-use crate::kernel::block::samples::{BLOCK, Column, OVERRUN, for_each_vector};
-use crate::kernel::multiband::bands::Bands;
-use crate::kernel::twist::angles::{Angles, Euler, EulerColumns};
 use crate::kernel::twist::weights::{Circular, Projector};
-use crate::kernel::twist::wigner::with_numbers;
+use crate::lal_rules::bands::Bands;
+use crate::lal_rules::guards::LARGEST_GAIN;
+use crate::math::columns::{BLOCK, Column, OVERRUN, for_each_vector};
 use crate::math::elementary::{from_polar, to_polar};
 use crate::math::lanes::Lanes;
 use crate::math::simd::dispatch;
+use crate::physics::precession::angles::{Angles, Euler, EulerColumns};
+use crate::physics::precession::wigner::with_numbers;
 use num_complex::Complex64;
 use std::ops::Range;
 
@@ -21,9 +22,6 @@ use std::ops::Range;
 const BATCH: usize = 64;
 /// The first order is used up to this relative change of a weight. Its error is half the square.
 const LARGEST_LINEAR: f64 = 2e-4;
-/// A rotation cannot amplify a mode, but the negative powers of ρ do. A weight that they raise by
-/// more than this factor is a spike in LAL's waveform.
-const LARGEST_GAIN: f64 = 1.25;
 
 /// The weights of one mode along a grid, which is visited in ascending order.
 pub struct Held<'a> {
@@ -122,9 +120,10 @@ impl<'a> Held<'a> {
     ) {
         let (stride, mut changes) = (self.stride as f64, [0.0; BATCH + OVERRUN]);
         for_each_vector!(j in 0..count.min(BATCH), V::LEN, {
-            let (here, mut x) = (angles.load(like, j), angles.load(like, j + 1));
-            for (x, here) in x.iter_mut().zip(here) {
-                *x = ((*x - here) * (*x - here)).times(0.5 / (stride * stride));
+            let (here, next) = (angles.load(like, j), angles.load(like, j + 1));
+            let mut x = [next.alpha - here.alpha, next.epsilon - here.epsilon, next.cos - here.cos, next.sin - here.sin];
+            for x in &mut x {
+                *x = (*x * *x).times(0.5 / (stride * stride));
             }
             let of_epsilon = x[1].times(M as f64);
             (x[0] + x[2] + x[3]).times_add(L as f64, of_epsilon).store(&mut changes[j..]);
@@ -199,8 +198,9 @@ impl<'a> Held<'a> {
             if own.is_empty() {
                 continue;
             }
-            let [half_beta, next_half_beta] = [here, next].map(|[.., c, s]| to_polar(c, s).1);
-            let steps = [next[0] - here[0], next[1] - here[1], next_half_beta - half_beta];
+            let [half_beta, next_half_beta] = [here, next].map(|at| to_polar(at.cos, at.sin).1);
+            let steps =
+                [next.alpha - here.alpha, next.epsilon - here.epsilon, next_half_beta - half_beta];
             let cosines = steps.map(|step| from_polar(1.0, step / self.stride as f64).0);
             let mut factors = cosines.map(|cosine| cosine.powi((own.start - node) as i32));
             let terms = projector.terms(here);

@@ -4,17 +4,18 @@
 
 use crate::kernel::block::evaluate::Block;
 use crate::kernel::block::outputs::Outputs;
-use crate::kernel::block::samples::{Cartesian, for_each_vector};
 use crate::kernel::block::sum::Sum;
-use crate::kernel::twist::angles::{Angles, BlockAngles, EulerColumns};
-use crate::kernel::twist::wigner::{
-    PerOrder, column, multiples, normalisations, product, with_numbers,
-};
+use crate::kernel::twist::angles::BlockAngles;
+use crate::math::columns::{Cartesian, for_each_vector};
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
-use crate::modes::parity;
-use crate::modes::{Mode, Sign};
+use crate::physics::precession::angles::{Angles, Euler, EulerColumns};
+use crate::physics::precession::wigner::{
+    PerOrder, column, multiples, normalisations, product, with_numbers,
+};
+use crate::request::modes::parity;
+use crate::request::modes::{Mode, Sign};
 use num_complex::Complex64;
 
 /// The modes of one degree ℓ.
@@ -81,7 +82,7 @@ fn twist<V: Lanes, const L: usize, const M: usize>(
     out: &mut PerOrder<Cartesian>,
 ) {
     for_each_vector!(i in 0..len, V::LEN, {
-        let ([alpha, epsilon, c, s], [[h, _]]) = (angles.load(like, i), h.at(like, i));
+        let (Euler { alpha, epsilon, cos: c, sin: s }, [[h, _]]) = (angles.load(like, i), h.at(like, i));
         let (d, z) = (column::<V, L, M>(c, s), multiples::<V, L>(alpha));
         let turned = product(h, from_polar(like.splat(1.0), epsilon.times(-(M as f64))));
         for j in 0..=2 * L {

@@ -8,4 +8,3 @@ pub mod inertial;
 pub mod polarizations;
 pub mod table;
 pub mod weights;
-pub mod wigner;

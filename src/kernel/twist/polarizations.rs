@@ -1,27 +1,29 @@
 //! h₊ and h× of a precessing binary on one block: Σ U h and Σ W h over the co-precessing modes h.
 
 use crate::error::Result;
-use crate::heap::on_heap;
+use crate::heap::OnHeap;
 use crate::kernel::block::evaluate::Block;
-use crate::kernel::block::samples::{Cartesian, Column, for_each_vector};
-use crate::kernel::block::sum::{Sum, Weights};
-use crate::kernel::multiband::bands::Bands;
+use crate::kernel::block::sum::Sum;
 use crate::kernel::terms::workspace::Twist;
-use crate::kernel::twist::angles::{Angles, BlockAngles};
+use crate::kernel::twist::angles::BlockAngles;
 use crate::kernel::twist::held::{Held, NodeScratch};
 use crate::kernel::twist::table::TABLE_TOLERANCE;
 use crate::kernel::twist::weights::{Circular, Projector};
-use crate::kernel::twist::wigner::harmonics;
+use crate::lal_rules::bands::Bands;
+use crate::math::columns::{Cartesian, Column, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::dispatch;
-use crate::modes::{Mode, PerMode};
+use crate::physics::precession::angles::Angles;
+use crate::physics::precession::wigner::harmonics;
+use crate::physics::projection::Weights;
+use crate::request::modes::{Mode, PerMode};
 use num_complex::Complex64;
 
 pub struct TwistedSum<'a> {
     projectors: PerMode<Projector>,
     angles: BlockAngles<'a>,
     /// For the modes whose angles are multibanded.
-    held: PerMode<Vec<Held<'a>>>,
+    held: PerMode<Option<OnHeap<Held<'a>>>>,
     scratch: NodeScratch,
     weights: Circular<Column>,
     /// Σ U h and Σ W h, and whether they hold a mode of this block.
@@ -54,7 +56,7 @@ impl<'a> TwistedSum<'a> {
 
     /// Multibands the angles of `mode`. The grid must then be filled in ascending order.
     pub fn hold(&mut self, mode: Mode, bands: &'a Bands) -> Result<()> {
-        self.held[mode as usize] = on_heap(|| Held::new(bands))?;
+        self.held[mode as usize] = Some(OnHeap::new(|| Ok(Held::new(bands)))?);
         Ok(())
     }
 }
@@ -64,18 +66,18 @@ impl Twist for TwistedSum<'_> {
     fn recover(&mut self) -> bool {
         let spikes = self.held.iter().flatten().any(|held| held.spikes);
         if spikes {
-            self.held.iter_mut().for_each(Vec::clear);
+            self.held.iter_mut().for_each(|held| *held = None);
         }
         spikes
     }
 
     fn noise(&self) -> Option<f64> {
-        self.held.iter().all(Vec::is_empty).then_some(5.0 * TABLE_TOLERANCE)
+        self.held.iter().all(Option::is_none).then_some(5.0 * TABLE_TOLERANCE)
     }
 
     fn add(&mut self, mode: Mode, block: &mut Block, h: &Sum) {
         let (isa, len, projector) = (block.isa, block.len, &self.projectors[mode as usize]);
-        match self.held[mode as usize].first_mut() {
+        match &mut self.held[mode as usize] {
             Some(held) => held.weights(
                 projector,
                 self.angles.family,

@@ -3,12 +3,12 @@
 //! faster than they are sampled, the table has a gap, in which they are evaluated directly.
 
 use crate::error::{Result, push, reserve};
-use crate::kernel::block::chebyshev::{Interval, POINTS, Series, points_between};
-use crate::kernel::block::samples::{Column, for_each_vector};
-use crate::kernel::twist::angles::{Angles, EulerColumns, frequency_scale, spans_of};
+use crate::math::chebyshev::{Interval, POINTS, Series, points_between};
+use crate::math::columns::{Column, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
-use crate::modes::Mode;
+use crate::physics::precession::angles::{Angles, EulerColumns, frequency_scale, spans_of};
+use crate::request::modes::Mode;
 use std::ops::Range;
 
 /// The size of the terms that a series leaves out, in rad.
@@ -131,7 +131,7 @@ impl Angles for Table<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::block::samples::BLOCK;
+    use crate::math::columns::BLOCK;
 
     /// Smooth but for a kink in α at f = 0.02, and a jump in ε at 0.05.
     struct Rough;

@@ -5,16 +5,16 @@
 //!
 //! The sums run over m, and the harmonics are those of the line of sight.
 
-use crate::kernel::block::samples::{Column, for_each_vector};
-use crate::kernel::twist::angles::{Euler, EulerColumns};
-use crate::kernel::twist::wigner::{
-    PerOrder, column, multiples, normalisations, product, with_numbers,
-};
+use crate::math::columns::{Column, for_each_vector};
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
-use crate::modes::Mode;
-use crate::modes::parity;
+use crate::physics::precession::angles::{Euler, EulerColumns};
+use crate::physics::precession::wigner::{
+    PerOrder, column, multiples, normalisations, product, with_numbers,
+};
+use crate::request::modes::Mode;
+use crate::request::modes::parity;
 use num_complex::Complex64;
 use std::ops::Range;
 
@@ -74,7 +74,7 @@ impl Projector {
     #[inline(always)]
     pub fn at<V: Lanes, const L: usize, const M: usize>(
         &self,
-        [alpha, epsilon, c, s]: Euler<V>,
+        Euler { alpha, epsilon, cos: c, sin: s }: Euler<V>,
     ) -> [Circular<V>; 2] {
         let (d, z) = (column::<V, L, M>(c, s), multiples::<V, L>(alpha));
         let (turn, zero) = (from_polar(c.splat(1.0), epsilon.times(-(M as f64))), c.splat(0.0));
@@ -97,7 +97,10 @@ impl Projector {
     }
 
     /// The single terms of U and of W.
-    pub fn terms(&self, [alpha, epsilon, c, s]: Euler<f64>) -> PerOrder<[Complex64; 2]> {
+    pub fn terms(
+        &self,
+        Euler { alpha, epsilon, cos: c, sin: s }: Euler<f64>,
+    ) -> PerOrder<[Complex64; 2]> {
         let d = with_numbers!(self.mode, |L, M| column::<f64, L, M>(c, s));
         let phase = -f64::from(self.mode.l()) * alpha - f64::from(self.mode.m()) * epsilon;
         let [step, mut z] = [alpha, phase]

@@ -1,0 +1,95 @@
+//! Many binaries on one grid or sequence, on several threads.
+
+use crate::error::{Error, ErrorKind, Result, reserve};
+use crate::request::frequencies::Frequencies;
+use crate::request::interface::System;
+use crate::request::options::Options;
+use crate::request::source::Source;
+use num_complex::Complex64;
+use std::sync::Mutex;
+
+/// The polarizations of each source, into equal rows of `plus` and `cross`, with a result for each.
+/// The rows of a source that is refused are untouched, and the others are unaffected.
+///
+/// `threads` = 0 means one for each CPU. The samples do not depend on it. The threads end with the
+/// call, so the process may fork afterwards.
+pub fn batch_into(
+    sources: &[Source],
+    frequencies: Frequencies,
+    options: &Options,
+    threads: usize,
+    plus: &mut [Complex64],
+    cross: &mut [Complex64],
+) -> Result<Vec<Result<()>>> {
+    batch_while(sources, frequencies, options, threads, plus, cross, || true)
+}
+
+/// [`batch_into`], which asks `proceed` on the caller's thread before each source that this thread
+/// takes. Once that is false the batch ends early, with results only for the first sources.
+///
+/// It also takes [`System`]s, which have in-plane spins.
+pub fn batch_while(
+    sources: &[impl Into<System> + Copy + Sync],
+    frequencies: Frequencies,
+    options: &Options,
+    threads: usize,
+    plus: &mut [Complex64],
+    cross: &mut [Complex64],
+    proceed: impl FnMut() -> bool,
+) -> Result<Vec<Result<()>>> {
+    let mut results = reserve(sources.len())?;
+    if sources.is_empty() {
+        return Ok(results);
+    }
+    let length = plus.len() / sources.len();
+    if length == 0 || plus.len() != length * sources.len() || cross.len() != plus.len() {
+        let requirement = "it and cross must hold one row of the same length for each source";
+        return Err(Error::new(ErrorKind::Invalid, "plus", None, requirement));
+    }
+    results.resize(sources.len(), Ok(()));
+    let rows = plus.chunks_mut(length).zip(cross.chunks_mut(length));
+    let jobs = sources.iter().zip(rows).zip(&mut results);
+    let done = work_through(jobs, threads, proceed, |((source, (plus, cross)), result)| {
+        *result = (*source).into().polarizations_into(frequencies, options, plus, cross);
+    });
+    results.truncate(done);
+    Ok(results)
+}
+
+/// Does `jobs` on `threads` threads, while `proceed` holds on the caller's. Returns how many it did.
+pub(crate) fn work_through<Job>(
+    jobs: impl ExactSizeIterator<Item = Job> + Send,
+    threads: usize,
+    mut proceed: impl FnMut() -> bool,
+    work: impl Fn(Job) + Sync,
+) -> usize {
+    let (count, queue) = (jobs.len(), Mutex::new(jobs));
+    let take = || queue.lock().ok()?.next();
+    let do_one = || take().map(&work);
+    let mut left_out = 0;
+    let lead = || {
+        while proceed() && do_one().is_some() {}
+        left_out = queue.lock().map_or(0, |mut queue| queue.by_ref().count());
+    };
+    on_threads(threads, count.max(1), lead, || while do_one().is_some() {});
+    count - left_out
+}
+
+/// Runs `lead` on the caller's thread and `help` on helpers, `threads` in all but at most `useful`.
+/// Where the system refuses threads, the caller's works alone.
+fn on_threads(threads: usize, useful: usize, lead: impl FnOnce(), help: impl Fn() + Sync) {
+    let cpus = || std::thread::available_parallelism().map_or(1, usize::from);
+    let count = if threads == 0 { cpus() } else { threads }.min(useful).min(1024) - 1;
+    let Ok(mut helpers) = reserve(count) else { return lead() };
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(|helper| {
+        std::thread::Builder::new().spawn(|| helper.run()).map(|handle| helpers.push(handle))
+    });
+    match (count > 0).then(|| builder.build()) {
+        Some(Ok(pool)) => pool.in_place_scope(|scope| {
+            scope.spawn_broadcast(|_, _| help());
+            lead();
+        }),
+        _ => lead(),
+    }
+    helpers.into_iter().for_each(|helper| drop(helper.join()));
+}

@@ -1,0 +1,139 @@
+//! A binary that is prepared for a band of frequencies.
+
+use crate::error::Result;
+use crate::heap::OnHeap;
+use crate::kernel::block::evaluate::Block;
+use crate::lal_rules::bands::Bands;
+use crate::lal_rules::precession::{Family, Precession, Switch};
+use crate::lal_rules::request::{Product, Request};
+use crate::lal_rules::spin_taylor::samples::follow_samples;
+use crate::math::columns::Column;
+use crate::math::simd::Isa;
+use crate::physics::aligned::Model;
+use crate::physics::forms::tides::TidalFit;
+use crate::request::frequencies::Frequencies;
+use crate::request::interface::System;
+use crate::request::modes::{Mode, PerMode};
+use crate::request::options::{Options, Threshold};
+use num_complex::Complex64;
+
+/// A binary with all its coefficients worked out, and all discrete choices made: fall-backs, vetoes,
+/// and whatever LAL lets depend on the frequencies of a call. It never changes, and threads may share it.
+///
+/// ```
+/// use phenomxhm::{Complex64, Grid, Options, Source, System};
+///
+/// let system = System::from(Source::in_solar_masses(34.0, 9.5, 740.0));
+/// let prepared = system.prepare(Grid { f_min: 20.0, f_max: 512.0, delta_f: 0.25 }, &Options::default())?;
+/// let (mut plus, mut cross) = ([Complex64::ZERO; 2], [Complex64::ZERO; 2]);
+/// prepared.polarizations_at(&[33.3, 101.7], &mut plus, &mut cross)?;
+/// # Ok::<(), phenomxhm::Error>(())
+/// ```
+pub struct Prepared<'a> {
+    /// With precession, that for the co-precessing modes.
+    pub(crate) request: Request<'a>,
+    pub(crate) model: Model,
+    pub(crate) rotation: Option<OnHeap<Rotation>>,
+}
+
+/// What turns the co-precessing modes into those of the J frame.
+pub struct Rotation {
+    pub precession: Precession,
+    /// The rule by which LAL turned multibanding off, if any.
+    pub switch: Option<Switch>,
+    /// The nodes of each mode's angles, where they are multibanded.
+    pub bands: PerMode<Option<Bands>>,
+}
+
+impl<'a> Prepared<'a> {
+    pub(crate) fn new(
+        system: &System,
+        frequencies: Frequencies<'a>,
+        options: &Options,
+        product: Product,
+    ) -> Result<Self> {
+        let (request, rotation) =
+            Rotation::of(system, Request::new(system, frequencies, options, product)?)?;
+        let mut this = Self { model: dominant_model(&request), request, rotation };
+        this.complete().map(|()| this)
+    }
+
+    /// The same for one use by `sample`. It saves copying 7 kB, which the shortest calls would feel.
+    #[inline(always)]
+    pub(crate) fn with<T>(
+        system: &System,
+        frequencies: Frequencies<'a>,
+        options: &Options,
+        product: Product,
+        sample: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<T> {
+        let (request, rotation) =
+            Rotation::of(system, Request::new(system, frequencies, options, product)?)?;
+        let this = &mut Self { model: dominant_model(&request), request, rotation };
+        this.complete()?;
+        sample(this)
+    }
+
+    /// Adds what needs the dominant mode: the higher modes, the tides and the nodes of the angles.
+    fn complete(&mut self) -> Result<()> {
+        let Self { request, model, rotation } = self;
+        model.add_modes(&request.binary, request.options.release, |mode| request.needs(mode));
+        if let Some(stars) = &request.stars {
+            let evaluate = |fit: &TidalFit, f: &mut [f64]| evaluate_fit(request.isa, fit, f);
+            model.tides = Some(request.tides(stars, &model.dominant.mode, &evaluate)?);
+        }
+        let Some(Rotation { precession, switch, bands }) = rotation.as_deref_mut() else {
+            return Ok(());
+        };
+        let threshold = request.options.angle_threshold;
+        // LAL multibands the angles only in the polarizations.
+        for mode in Mode::ALL.into_iter().filter(|_| request.product == Product::Polarizations) {
+            if let Some(built) = model.mode(mode).filter(|_| request.needs(mode)) {
+                bands[mode as usize] = request.bands_for(built, threshold)?;
+            }
+        }
+        if let Family::SpinTaylor(angles) = &mut precession.family {
+            // LAL sizes its table before it looks at the total mass.
+            let is_short = threshold != Threshold::OFF
+                || *switch == Some(Switch::Heavy) && request.binary.q <= 50.0;
+            follow_samples(angles, request, is_short, bands)?;
+        }
+        Ok(())
+    }
+}
+
+impl Rotation {
+    /// For a precessing model: the request for its co-precessing modes, and their rotation, without its bands yet.
+    #[inline(always)]
+    fn of<'a>(
+        system: &System,
+        request: Request<'a>,
+    ) -> Result<(Request<'a>, Option<OnHeap<Self>>)> {
+        if !request.options.approximant.precesses() {
+            return Ok((request, None));
+        }
+        let this = OnHeap::new(|| {
+            let precession = Precession::new(system, &request)?;
+            Ok(Self { switch: precession.switch(&request), precession, bands: [const { None }; _] })
+        })?;
+        Ok((this.precession.coprecessing(&request, this.switch), Some(this)))
+    }
+}
+
+#[inline(always)]
+fn dominant_model(request: &Request) -> Model {
+    let phi_ref = request.source.phi_ref;
+    // Reported phases keep their turns, unless there are so many that they would cost digits.
+    let phi_ref = if phi_ref.abs() < 1e6 { phi_ref } else { Complex64::cis(phi_ref).arg() };
+    Model::new(&request.binary, request.f_ref(), phi_ref, request.options.deviations.if_any())
+}
+
+/// Replaces a block of `frequencies` by the values of `fit`.
+#[inline(never)]
+fn evaluate_fit(isa: Isa, fit: &TidalFit, frequencies: &mut [f64]) {
+    let (block, values) = (&mut { Block::EMPTY }, &mut { Column::ZERO });
+    block.isa = isa;
+    block.reset(frequencies.len()).copy_from_slice(frequencies);
+    block.form(fit, values);
+    frequencies.copy_from_slice(&values[..frequencies.len()]);
+}
