@@ -26,7 +26,9 @@ DEVIATIONS = " ".join(DATA["deviations"].values()).split()
 
 def each(template: str, entries: Iterable[Entry], **extra: Callable[[Entry], object]) -> str:
     """A line for each entry, with its fields and with what the functions in `extra` make of it; {nl} breaks it."""
-    return "".join(template.format_map(e | {"nl": "\n"} | {key: f(e) for key, f in extra.items()}) + "\n" for e in entries)
+    return "".join(
+        template.format_map(e | {"nl": "\n"} | {key: f(e) for key, f in extra.items()}) + "\n" for e in entries
+    )
 
 
 def number(value: float) -> str:

@@ -9,8 +9,15 @@ fn main() {
     }
     build
         .files(
-            ["decide/call", "decide/decide", "decide/log", "dict/dict", "dict/options", "lal/locate"]
-                .map(|name| format!("../lal-shim/{name}.c")),
+            [
+                "decide/call",
+                "decide/decide",
+                "decide/log",
+                "dict/dict",
+                "dict/options",
+                "lal/locate",
+            ]
+            .map(|name| format!("../lal-shim/{name}.c")),
         )
         .file("fake_dict.c")
         .includes(["../lal-shim", "../include"])

@@ -33,8 +33,16 @@ pub fn keep_pages(bytes: usize) {
 pub struct OnHeap<T>(Vec<T>);
 
 impl<T> OnHeap<T> {
+    /// Builds it in its place, which a `Result` around it would prevent.
     #[inline(never)]
-    pub fn new(build: impl FnOnce() -> Result<T>) -> Result<Self> {
+    pub fn new(build: impl FnOnce() -> T) -> Result<Self> {
+        let mut place = reserve(1)?;
+        place.extend(std::iter::once_with(build));
+        Ok(Self(place))
+    }
+
+    #[inline(never)]
+    pub fn try_new(build: impl FnOnce() -> Result<T>) -> Result<Self> {
         let mut place = reserve(1)?;
         place.push(build()?);
         Ok(Self(place))

@@ -8,8 +8,9 @@ use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 use std::sync::LazyLock;
 
-static FLAGS: LazyLock<Vec<&str>> =
-    LazyLock::new(|| usage().leak().split([' ', ',', '\n']).filter(|word| word.starts_with("--")).collect());
+static FLAGS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    usage().leak().split([' ', ',', '\n']).filter(|word| word.starts_with("--")).collect()
+});
 
 /// The number of a flag, and its value: a number, or any bytes.
 type Word = (u8, Result<f32, Vec<u8>>);

@@ -10,7 +10,7 @@ use crate::request::interface::System;
 use crate::request::modes::{Mode, ModeSet, Sign};
 use crate::request::options::Options;
 use crate::synthesis::inertial::InertialOutput;
-use crate::synthesis::prepared::Prepared;
+use crate::synthesis::prepared::{Prepared, View};
 use num_complex::Complex64;
 
 /// Which frequencies of a mode a buffer holds.
@@ -115,7 +115,7 @@ impl System {
     /// and the line of sight, and the turn of the polarizations, with `long_asc_nodes`.
     pub fn orientation(&self, frequencies: Frequencies, options: &Options) -> Result<[f64; 2]> {
         let prepared = Prepared::new(self, frequencies, options, Product::Modes([false; _]))?;
-        let Some(rotation) = prepared.rotation else {
+        let Some(rotation) = prepared.view().rotation else {
             let requirement = "must be one that precesses, such as IMRPhenomXPHM";
             return Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement));
         };
@@ -143,7 +143,7 @@ impl System {
             }
         }
         Prepared::with(self, frequencies, options, Product::Modes(asked), |prepared| {
-            let Prepared { request, model, rotation } = prepared;
+            let View { request, model, rotation } = prepared;
             let count = common_count(request, frequencies, outputs)?;
             if let Some(rotation) = rotation {
                 let sides = &mut inertial_sides(request.options.modes, count, outputs)?;

@@ -14,7 +14,7 @@ use crate::request::frequencies::Grid;
 use crate::request::interface::System;
 use crate::request::modes::Mode;
 use crate::request::options::Options;
-use crate::synthesis::prepared::Prepared;
+use crate::synthesis::prepared::View;
 
 /// Named numbers.
 pub type Quantities = Vec<(&'static str, f64)>;
@@ -90,7 +90,8 @@ fn curves(
 impl System {
     /// Everything that [`Self::polarizations`] works out before it samples.
     pub fn inspect(&self, grid: Grid, options: &Options) -> Result<Inspection> {
-        let Prepared { request, model, rotation } = &self.prepare(grid, options)?;
+        let prepared = self.prepare(grid, options)?;
+        let View { request, model, rotation } = prepared.view();
         let modes = inspect_modes(request, model)?;
         let Some(rotation) = rotation else { return Ok(modes) };
         let Precession { spins, frames, version, .. } = &rotation.precession;

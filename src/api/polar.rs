@@ -14,7 +14,7 @@ use crate::request::frequencies::Frequencies;
 use crate::request::interface::System;
 use crate::request::modes::Mode;
 use crate::request::options::{Options, Release};
-use crate::synthesis::prepared::Prepared;
+use crate::synthesis::prepared::{Prepared, View};
 use std::f64::consts::PI;
 
 /// The buffers for an amplitude in 1/Hz and a phase in rad. Either may be left out.
@@ -39,7 +39,7 @@ impl System {
         out: AmplitudePhase,
     ) -> Result<()> {
         let mode = mode_of(l, m, options)?;
-        with_mode(self, mode, frequencies, options, |Prepared { request, model, .. }| {
+        with_mode(self, mode, frequencies, options, |View { request, model, .. }| {
             let profile = &model.mode(mode).expect("it was just built").profile;
             let half_turn = if mode.parity() < 0.0 { PI } else { 0.0 };
             sample(request, frequencies, out, |block, polar| {
@@ -63,7 +63,7 @@ impl System {
         out: AmplitudePhase,
     ) -> Result<()> {
         let mode = mode_of(Mode::L3M2.l(), Mode::L3M2.m(), options)?;
-        with_mode(self, mode, frequencies, options, |Prepared { request, model, .. }| {
+        with_mode(self, mode, frequencies, options, |View { request, model, .. }| {
             let profile = &model.mixing.as_ref().expect("it was just built").spheroidal;
             sample(request, frequencies, out, |block, polar| {
                 block.profile(profile, 0..block.len, polar);
@@ -85,7 +85,7 @@ fn with_mode(
     mode: Mode,
     hertz: &[f64],
     options: &Options,
-    sample: impl FnOnce(&Prepared) -> Result<()>,
+    sample: impl FnOnce(View) -> Result<()>,
 ) -> Result<()> {
     if options.approximant.has_tides() {
         let requirement = "must be one without tides, for an amplitude and a phase apart";

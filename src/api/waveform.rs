@@ -9,7 +9,7 @@ use crate::request::frequencies::Frequencies;
 use crate::request::interface::{Approximant, System};
 use crate::request::modes::Mode;
 use crate::request::options::Options;
-use crate::synthesis::prepared::Prepared;
+use crate::synthesis::prepared::{Prepared, View};
 use num_complex::Complex64;
 
 /// The two polarizations.
@@ -66,7 +66,7 @@ impl System {
         cross: &mut [Complex64],
     ) -> Result<()> {
         Prepared::with(self, frequencies, options, Product::Polarizations, |prepared| {
-            prepared.polarizations_into(plus, cross)
+            prepared.fill_buffers(plus, cross)
         })
     }
 
@@ -89,7 +89,7 @@ impl System {
             frequencies,
             options,
             only(mode),
-            |Prepared { request, model, .. }| {
+            |View { request, model, .. }| {
                 request.check_buffer("out", out.len())?;
                 if let Some(samples) = dominant {
                     request.check_buffer("dominant", samples.len())?;
@@ -119,7 +119,7 @@ impl Prepared<'_> {
         plus: &mut [Complex64],
         cross: &mut [Complex64],
     ) -> Result<()> {
-        self.fill_buffers(&self.request, plus, cross)
+        self.view().fill_buffers(plus, cross)
     }
 
     /// The same waveform, without multibanding, at any frequencies in Hz within its band.
@@ -129,7 +129,8 @@ impl Prepared<'_> {
         plus: &mut [Complex64],
         cross: &mut [Complex64],
     ) -> Result<()> {
-        let (binary, (low, high)) = (&self.request.binary, self.request.frequency_range());
+        let view = self.view();
+        let (binary, (low, high)) = (&view.request.binary, view.request.frequency_range());
         let requirement = "must lie in the band for which the binary was prepared";
         for &f in hertz {
             require(
@@ -140,27 +141,25 @@ impl Prepared<'_> {
             )?;
         }
         let samples = Samples::Sequence(Sequence::new(binary, hertz)?);
-        self.fill_buffers(&Request { samples, ..self.request }, plus, cross)
+        View { request: &Request { samples, ..*view.request }, ..view }.fill_buffers(plus, cross)
+    }
+}
+
+impl View<'_> {
+    fn fill_buffers(self, plus: &mut [Complex64], cross: &mut [Complex64]) -> Result<()> {
+        self.request.check_buffer("plus", plus.len())?;
+        self.request.check_buffer("cross", cross.len())?;
+        self.fill(&mut Outputs { plus, cross: Some(cross) })
     }
 
-    fn fill_buffers(
-        &self,
-        request: &Request,
-        plus: &mut [Complex64],
-        cross: &mut [Complex64],
-    ) -> Result<()> {
-        request.check_buffer("plus", plus.len())?;
-        request.check_buffer("cross", cross.len())?;
-        self.fill(request, &mut Outputs { plus, cross: Some(cross) })
-    }
-
-    /// Gives `sink` h̃₊ and h̃× at the samples of `request`.
-    pub(crate) fn fill(&self, request: &Request, sink: &mut dyn Sink) -> Result<()> {
-        if let Some(rotation) = &self.rotation {
-            return rotation.fill(request, &self.model, sink);
+    /// Gives `sink` h̃₊ and h̃×.
+    pub(crate) fn fill(self, sink: &mut dyn Sink) -> Result<()> {
+        let Self { request, model, rotation } = self;
+        if let Some(rotation) = rotation {
+            return rotation.fill(request, model, sink);
         }
         let weights = projection::weights(&request.source, &request.binary, request.options.modes);
-        request.with_curves(&self.model, None, |curves, work| {
+        request.with_curves(model, None, |curves, work| {
             request.write(&curves.plan(weights), work, sink)
         })
     }

@@ -105,7 +105,7 @@ impl Network {
                 self.grid.into(),
                 options,
                 Product::Polarizations,
-                |prepared| prepared.fill(&prepared.request, &mut Tiles::new(&mut sums)?),
+                |prepared| prepared.fill(&mut Tiles::new(&mut sums)?),
             )?,
             Signal::Polarizations(plus, cross) if plus.len() == cross.len() => {
                 sums.add(0, plus, cross)

@@ -64,7 +64,7 @@ impl<'a> Sums<'a> {
             });
         }
         let spreader = times
-            .map(|times| OnHeap::new(|| Spreader::new(times, weights.delta_f, isa)))
+            .map(|times| OnHeap::try_new(|| Spreader::new(times, weights.delta_f, isa)))
             .transpose()?;
         let mut columns = reserve(4)?;
         columns.extend([Cartesian::ZERO; 4]);

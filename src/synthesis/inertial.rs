@@ -46,7 +46,7 @@ impl Rotation {
     ) -> Result<()> {
         let table = self.table(request)?;
         let angles = table.as_ref().map_or(self.precession.angles(), |table| table);
-        let multiplet = &mut *OnHeap::new(|| Ok(Multiplet::new(angles)))?;
+        let multiplet = &mut *OnHeap::new(|| Multiplet::new(angles))?;
         request.with_curves(model, None, |curves, work| {
             fill(request, &coprecessing_plan(request, curves), work, multiplet, count, outputs)
         })

@@ -31,9 +31,17 @@ use num_complex::Complex64;
 /// ```
 pub struct Prepared<'a> {
     /// With precession, that for the co-precessing modes.
-    pub(crate) request: Request<'a>,
-    pub(crate) model: Model,
-    pub(crate) rotation: Option<OnHeap<Rotation>>,
+    request: Request<'a>,
+    model: Model,
+    rotation: Option<OnHeap<Rotation>>,
+}
+
+/// A borrowed [`Prepared`], which every kind of sampling takes.
+#[derive(Clone, Copy)]
+pub struct View<'p> {
+    pub request: &'p Request<'p>,
+    pub model: &'p Model,
+    pub rotation: Option<&'p Rotation>,
 }
 
 /// What turns the co-precessing modes into those of the J frame.
@@ -52,10 +60,11 @@ impl<'a> Prepared<'a> {
         options: &Options,
         product: Product,
     ) -> Result<Self> {
-        let (request, rotation) =
+        let (request, mut rotation) =
             Rotation::of(system, Request::new(system, frequencies, options, product)?)?;
-        let mut this = Self { model: dominant_model(&request), request, rotation };
-        this.complete().map(|()| this)
+        let mut model = dominant_model(&request);
+        complete(&request, &mut model, rotation.as_deref_mut())?;
+        Ok(Self { request, model, rotation })
     }
 
     /// The same for one use by `sample`. It saves copying 7 kB, which the shortest calls would feel.
@@ -65,41 +74,44 @@ impl<'a> Prepared<'a> {
         frequencies: Frequencies<'a>,
         options: &Options,
         product: Product,
-        sample: impl FnOnce(&Self) -> Result<T>,
+        sample: impl FnOnce(View) -> Result<T>,
     ) -> Result<T> {
-        let (request, rotation) =
+        let (request, mut rotation) =
             Rotation::of(system, Request::new(system, frequencies, options, product)?)?;
-        let this = &mut Self { model: dominant_model(&request), request, rotation };
-        this.complete()?;
-        sample(this)
+        let model = &mut dominant_model(&request);
+        complete(&request, model, rotation.as_deref_mut())?;
+        sample(View { request: &request, model, rotation: rotation.as_deref() })
     }
 
-    /// Adds what needs the dominant mode: the higher modes, the tides and the nodes of the angles.
-    fn complete(&mut self) -> Result<()> {
-        let Self { request, model, rotation } = self;
-        model.add_modes(&request.binary, request.options.release, |mode| request.needs(mode));
-        if let Some(stars) = &request.stars {
-            let evaluate = |fit: &TidalFit, f: &mut [f64]| evaluate_fit(request.isa, fit, f);
-            model.tides = Some(request.tides(stars, &model.dominant.mode, &evaluate)?);
-        }
-        let Some(Rotation { precession, switch, bands }) = rotation.as_deref_mut() else {
-            return Ok(());
-        };
-        let threshold = request.options.angle_threshold;
-        // LAL multibands the angles only in the polarizations.
-        for mode in Mode::ALL.into_iter().filter(|_| request.product == Product::Polarizations) {
-            if let Some(built) = model.mode(mode).filter(|_| request.needs(mode)) {
-                bands[mode as usize] = request.bands_for(built, threshold)?;
-            }
-        }
-        if let Family::SpinTaylor(angles) = &mut precession.family {
-            // LAL sizes its table before it looks at the total mass.
-            let is_short = threshold != Threshold::OFF
-                || *switch == Some(Switch::Heavy) && request.binary.q <= 50.0;
-            follow_samples(angles, request, is_short, bands)?;
-        }
-        Ok(())
+    pub(crate) fn view(&self) -> View<'_> {
+        View { request: &self.request, model: &self.model, rotation: self.rotation.as_deref() }
     }
+}
+
+/// Adds what needs the dominant mode: the higher modes, the tides and the nodes of the angles.
+fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation>) -> Result<()> {
+    model.add_modes(&request.binary, request.options.release, |mode| request.needs(mode));
+    if let Some(stars) = &request.stars {
+        let evaluate = |fit: &TidalFit, f: &mut [f64]| evaluate_fit(request.isa, fit, f);
+        model.tides = Some(request.tides(stars, &model.dominant.mode, &evaluate)?);
+    }
+    let Some(Rotation { precession, switch, bands }) = rotation else {
+        return Ok(());
+    };
+    let threshold = request.options.angle_threshold;
+    // LAL multibands the angles only in the polarizations.
+    for mode in Mode::ALL.into_iter().filter(|_| request.product == Product::Polarizations) {
+        if let Some(built) = model.mode(mode).filter(|_| request.needs(mode)) {
+            bands[mode as usize] = request.bands_for(built, threshold)?;
+        }
+    }
+    if let Family::SpinTaylor(angles) = &mut precession.family {
+        // LAL sizes its table before it looks at the total mass.
+        let is_short = threshold != Threshold::OFF
+            || *switch == Some(Switch::Heavy) && request.binary.q <= 50.0;
+        follow_samples(angles, request, is_short, bands)?;
+    }
+    Ok(())
 }
 
 impl Rotation {
@@ -112,7 +124,7 @@ impl Rotation {
         if !request.options.approximant.precesses() {
             return Ok((request, None));
         }
-        let this = OnHeap::new(|| {
+        let this = OnHeap::try_new(|| {
             let precession = Precession::new(system, &request)?;
             Ok(Self { switch: precession.switch(&request), precession, bands: [const { None }; _] })
         })?;

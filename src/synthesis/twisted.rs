@@ -70,7 +70,7 @@ impl Rotation {
         // The longitude of the ascending node turns the polarizations as ζ does.
         let Frames { theta_jn, zeta, .. } = self.precession.frames;
         let node = Complex64::cis(request.source.long_asc_nodes).arg();
-        let sum = &mut *OnHeap::new(|| Ok(TwistedSum::new(angles, theta_jn, zeta + node)))?;
+        let sum = &mut *OnHeap::new(|| TwistedSum::new(angles, theta_jn, zeta + node))?;
         for (mode, bands) in Mode::ALL.into_iter().zip(&self.bands) {
             if let (Some(bands), Samples::Grid(_)) = (bands, request.samples) {
                 sum.hold(mode, bands)?;

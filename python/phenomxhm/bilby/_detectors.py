@@ -99,7 +99,9 @@ class Detectors:
         for calibration, names, keys in self._splines:
             # As in bilby, a node that is not given keeps its last value. Another thread may change those.
             kept = calibration.params
-            nodes = [parameters[key] if key in parameters else kept[name] for name, key in zip(names, keys, strict=True)]
+            nodes = [
+                parameters[key] if key in parameters else kept[name] for name, key in zip(names, keys, strict=True)
+            ]
             kept.update(zip(names, nodes, strict=True))
             values += nodes
         return triples, np.array(values, np.float64) if values else None

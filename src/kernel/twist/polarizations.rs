@@ -56,7 +56,7 @@ impl<'a> TwistedSum<'a> {
 
     /// Multibands the angles of `mode`. The grid must then be filled in ascending order.
     pub fn hold(&mut self, mode: Mode, bands: &'a Bands) -> Result<()> {
-        self.held[mode as usize] = Some(OnHeap::new(|| Ok(Held::new(bands)))?);
+        self.held[mode as usize] = Some(OnHeap::new(|| Held::new(bands))?);
         Ok(())
     }
 }
