@@ -86,7 +86,8 @@ def rust_core() -> str:
         t=lambda entry: entry.get("tides", 0),
     )
     limits = each(
-        'Limit {{ name: "{name}", value: self.{name}, range: {r[0]}..={r[1]}, requirement: "must be {a}", needs: Needs::{n} }},',
+        'Limit {{ name: "{name}", value: self.{name}, range: {r[0]}..={r[1]},'
+        'requirement: "must be {a}", needs: Needs::{n} }},',
         LATER,
         r=lambda entry: [float(x) for x in entry["range"]],
         a=allows,
@@ -315,7 +316,8 @@ def reference() -> str:
 {each("| {name} | {number} | `{rust}` | {help} |", APPROXIMANTS)}
 ## The binary
 
-Python and the commands take these units; Rust and C take kg and m. All but the masses and the distance are 0 by default.
+Python and the commands take these units; Rust and C take kg and m.
+All but the masses and the distance are 0 by default.
 
 {head}{each(row, PARAMETERS, **extra)}
 ## Options

@@ -5,13 +5,15 @@
 #include "lal/lal_abi.h"
 #include <stdbool.h>
 
-#define LIBLAL_FUNCTIONS(X)                                                                                            \
-    X(CreateCOMPLEX16FrequencySeries)                                                                                  \
-    X(DestroyCOMPLEX16FrequencySeries) X(CreateREAL8Sequence) X(DestroyREAL8Sequence) X(Malloc) X(Free) X(GPSAdd)      \
-        X(DictIterInit) X(DictIterNext) X(DictEntryGetKey) X(DictEntryGetValue) X(ValueGetType) X(ValueGetSize)        \
-            X(ValueGetDataPtr) X(CreateREAL8TimeSeries) X(DestroyREAL8TimeSeries) X(GetDebugLevel) X(CreateDict)       \
-                X(DestroyDict) X(DictInsertINT4Value) X(DictInsertREAL8Value) X(DictDuplicate) X(Error) X(GetErrnoPtr) \
-                    X(PrintErrorMessage) X(SetErrorHandler) X(SetSilentErrorHandler)
+/* clang-format off */
+#define LIBLAL_FUNCTIONS(X)                                                                       \
+    X(CreateCOMPLEX16FrequencySeries) X(DestroyCOMPLEX16FrequencySeries) X(CreateREAL8Sequence)   \
+    X(DestroyREAL8Sequence) X(Malloc) X(Free) X(GPSAdd) X(DictIterInit) X(DictIterNext)           \
+    X(DictEntryGetKey) X(DictEntryGetValue) X(ValueGetType) X(ValueGetSize) X(ValueGetDataPtr)    \
+    X(CreateREAL8TimeSeries) X(DestroyREAL8TimeSeries) X(GetDebugLevel)                           \
+    X(CreateDict) X(DestroyDict) X(DictInsertINT4Value) X(DictInsertREAL8Value) X(DictDuplicate)   \
+    X(Error) X(GetErrnoPtr) X(PrintErrorMessage) X(SetErrorHandler) X(SetSilentErrorHandler)
+/* clang-format on */
 
 /* liblal's functions, without their prefix XLAL. */
 struct lal {
