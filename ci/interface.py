@@ -287,7 +287,7 @@ def usage() -> str:
 
     def of_parameter(entry: Entry) -> str:
         added = f"{entry['flag_adds']} more than " if "flag_adds" in entry else ""
-        return added + entry["help"] + (f", in {entry['unit']}" if "unit" in entry else "")
+        return added + str(entry["help"]) + (f", in {entry['unit']}" if "unit" in entry else "")
 
     models = [{"flag": entry["name"], **entry} for entry in APPROXIMANTS]
     return (

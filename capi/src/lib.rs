@@ -17,12 +17,13 @@ mod interface;
 mod lal_style;
 mod modes;
 mod network;
+mod network_list;
 mod released;
 mod system;
 mod time_domain;
 
 pub use {
-    buffers::*, interface::*, lal_style::*, modes::*, network::*, options::*, released::*,
+    buffers::*, interface::*, lal_style::*, modes::*, network::*, network_list::*, options::*, released::*,
     series::*, status::*, system::*, time_domain::*,
 };
 

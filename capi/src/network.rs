@@ -55,7 +55,7 @@ pub struct phenomxhm_overlap {
 }
 
 /// Detectors and their data, prepared once. Threads may share it.
-pub struct phenomxhm_network(Network);
+pub struct phenomxhm_network(pub(crate) Network);
 
 /// Equally spaced delays, prepared once. Threads may share it.
 pub struct phenomxhm_window(Window);
@@ -71,7 +71,7 @@ pub struct phenomxhm_times {
     pub data_signal: *mut phenomxhm_complex,
 }
 
-unsafe fn hand_out<T>(name: &'static str, out: *mut *mut T, value: T) -> Result<()> {
+pub(crate) unsafe fn hand_out<T>(name: &'static str, out: *mut *mut T, value: T) -> Result<()> {
     let (out, room) = (unsafe { output(name, out) }?, allocate::<T>(1)?);
     // SAFETY: it was just allocated for this type.
     unsafe { room.write(value) };

@@ -51,7 +51,7 @@ from types import ModuleType
 
 from ._core import VERSION as __version__
 from ._core import simd_level
-from ._network import Detector, Network, Products, Window
+from ._network import Binned, Detector, Network, Products, Weighted, Window
 from ._results import Batch, FrequencySeries, Modes, Polarizations, TimeModes, TimeSeries
 from ._swap import Counts, activate, is_active, swap_counts, swap_library
 from ._time_domain import conditioned_spectrum, strain, time_modes
@@ -60,6 +60,7 @@ from ._waveforms import amplitude_phase, batch, duration, frequencies, mode, mod
 __all__ = [
     "Batch",
     "Counts",
+    "Binned",
     "Detector",
     "FrequencySeries",
     "Modes",
@@ -68,6 +69,7 @@ __all__ = [
     "Products",
     "TimeModes",
     "TimeSeries",
+    "Weighted",
     "Window",
     "__version__",
     "activate",

@@ -30,6 +30,29 @@ class Detector(NamedTuple):
     spline: tuple[float, float, int] | None = None
 
 
+class Weighted(NamedTuple):
+    """One detector's weights for `Network.with_weights`: <d|h> = sum(linear h), and <h|h> = sum(quadratic |h|^2)."""
+
+    linear: ArrayLike
+    quadratic: ArrayLike
+    spline: tuple[float, float, int] | None = None
+
+
+class Binned(NamedTuple):
+    """One detector's summary data for `Network.with_bins`: the `fiducial` signal at the edges, and four arrays for the bins.
+
+    If the signal over the fiducial one has the mean r0 and the slope r1 in a bin,
+    <h|d> = sum(a0 conj(r0) + a1 conj(r1)), and <h|h> = sum(b0 |r0|^2 + 2 b1 Re(r0 conj(r1))).
+    """
+
+    fiducial: ArrayLike
+    a0: ArrayLike
+    a1: ArrayLike
+    b0: ArrayLike
+    b1: ArrayLike
+    spline: tuple[float, float, int] | None = None
+
+
 class Products(NamedTuple):
     """<d|h> (complex) and <h|h> for each detector, and the sum of <d|h> at each delay of a window.
 
@@ -87,7 +110,7 @@ class Network:
                 complexes("data", each.data).copy(),
                 reals("psd", each.psd).copy(),
                 (number("f_min", each.f_min), number("f_max", each.f_max)),
-                None if each.spline is None else self._spline(each.spline),
+                self._spline(each.spline),
             )
             for each in detectors
         ]
@@ -95,18 +118,54 @@ class Network:
             (number("f_min", f_min), number("f_max", f_max), number("delta_f", delta_f)), given
         )
         self._nodes = [spline[2] if spline else 0 for *_, spline in given]
-        self._arguments = (
+        self._maker: Any = Network
+        self._arguments: tuple[Any, ...] = (
             [Detector(data, psd, *band, spline) for data, psd, band, spline in given],
             delta_f,
             f_min,
             f_max,
         )
 
+    @classmethod
+    def with_weights(cls, detectors: Iterable[Weighted], frequencies: ArrayLike) -> "Network":
+        """A network on a list of ascending `frequencies`, as a multibanded likelihood has. It takes no window."""
+        at = reals("frequencies", frequencies).copy()
+        given = [
+            (complexes("linear", w.linear).copy(), reals("quadratic", w.quadratic).copy(), cls._spline(w.spline))
+            for w in detectors
+        ]
+        return cls._on_list(_core.Network.with_weights(at, given), cls.with_weights, [Weighted(*w) for w in given], at)
+
+    @classmethod
+    def with_bins(cls, detectors: Iterable[Binned], edges: ArrayLike) -> "Network":
+        """A network for relative binning, with the ascending `edges` of the bins in Hz. It takes no window."""
+        at = reals("edges", edges).copy()
+        given = [
+            (
+                complexes("fiducial", each.fiducial).copy(),
+                [complexes("a0", each.a0).copy(), complexes("a1", each.a1).copy()],
+                [reals("b0", each.b0).copy(), reals("b1", each.b1).copy()],
+                cls._spline(each.spline),
+            )
+            for each in detectors
+        ]
+        kept = [Binned(fiducial, a[0], a[1], b[0], b[1], spline) for fiducial, a, b, spline in given]
+        return cls._on_list(_core.Network.with_bins(at, given), cls.with_bins, kept, at)
+
+    @classmethod
+    def _on_list(cls, prepared: _core.Network, maker: Any, detectors: Sequence[Any], frequencies: Real) -> "Network":
+        this = cls.__new__(cls)
+        this._prepared, this._maker, this._arguments = prepared, maker, (detectors, frequencies)
+        this._nodes = [each.spline[2] if each.spline else 0 for each in detectors]
+        return this
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return Network, self._arguments
+        return self._maker, self._arguments
 
     @staticmethod
-    def _spline(spline: Any) -> tuple[float, float, int]:
+    def _spline(spline: Any) -> tuple[float, float, int] | None:
+        if spline is None:
+            return None
         if not isinstance(spline, tuple | list) or len(spline) != 3:
             raise ValueError("spline: must be (first node in Hz, last node in Hz, number of nodes)")
         return number("f_min", spline[0]), number("f_max", spline[1]), _count("spline nodes", spline[2])
@@ -177,7 +236,7 @@ class Network:
         window: Window | None = None,
         first_delay: float = 0.0,
     ) -> Products:
-        """The same for your own h+ and hx, from 0 Hz on. They are zero beyond their end."""
+        """The same for your own h+ and hx, at a list's frequencies; or from 0 Hz on, and zero beyond their end."""
         responses = self._responses((), calibration, f_plus=f_plus, f_cross=f_cross, time=time)
         h = complexes("plus", plus), complexes("cross", cross)
         return self._products(self._prepared.of_polarizations(*h, responses, self._delays(window, first_delay)))

@@ -1,5 +1,6 @@
 //! Python's arguments, in solar masses and Mpc, as the library's types; and its errors in those units.
 
+use pyo3::pybacked::PyBackedStr;
 use numpy::PyReadonlyArray1;
 use phenomxhm::{Error, Frequencies, Grid, ModeSet, PARAMETERS, System};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
@@ -127,6 +128,15 @@ impl Options {
             Ok(Self(options))
         };
         read().map_err(raise)
+    }
+
+    /// The same, with those of these deviations that are not 0.
+    fn deviating(&self, names: Vec<PyBackedStr>, values: Vec<f64>) -> PyResult<Self> {
+        let mut options = self.0;
+        for (name, value) in names.iter().zip(values).filter(|&(_, value)| value != 0.0) {
+            options.deviations.set(name, value).map_err(raise)?;
+        }
+        Ok(Self(options))
     }
 
     #[getter]

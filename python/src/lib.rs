@@ -2,6 +2,7 @@
 //! documents the interface.
 
 mod arguments;
+mod distance;
 mod interruption;
 mod network;
 
@@ -265,6 +266,9 @@ mod _core {
 
     #[pymodule_export]
     use super::network::{Network, Window, fingerprint};
+
+    #[pymodule_export]
+    use super::distance::sum_from_peak;
 
     #[pymodule_export]
     const VERSION: &str = phenomxhm::VERSION;

@@ -2,8 +2,8 @@
 
 use crate::arguments::{Columns, Options, Source, gather, raise};
 use crate::interruption::Watch;
-use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
-use phenomxhm::network::{Calibration, Detector, Products, Response, Signal, Spline, Times};
+use numpy::{IntoPyArray, PyArray1, PyArrayMethods, PyUntypedArray, PyReadonlyArray1, PyReadwriteArray1};
+use phenomxhm::network::{Binned, Weighted, Calibration, Detector, Products, Response, Signal, Spline, Times};
 use phenomxhm::{Complex64, Grid};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -13,7 +13,10 @@ use twox_hash::XxHash3_64;
 type Reals<'py> = PyReadonlyArray1<'py, f64>;
 type Spectrum<'py> = PyReadonlyArray1<'py, Complex64>;
 /// The data, the noise spectrum, the band, and the spline's first and last node and number of nodes.
-type Given<'py> = (Spectrum<'py>, Reals<'py>, (f64, f64), Option<(f64, f64, usize)>);
+type Given<'py> = (Spectrum<'py>, Reals<'py>, (f64, f64), Nodes);
+type Nodes = Option<(f64, f64, usize)>;
+/// The fiducial signal, a₀ and a₁, b₀ and b₁, and the spline.
+type Summary<'py> = (Spectrum<'py>, [Spectrum<'py>; 2], [Reals<'py>; 2], Nodes);
 /// F₊, F× and the time for each detector; and δA and then δφ for each that has a spline.
 type Responses<'py> = (Reals<'py>, Option<Reals<'py>>);
 /// A window and its first delay.
@@ -28,10 +31,14 @@ type Rows<'py> = (
 );
 
 #[pyclass(frozen)]
-pub struct Window(phenomxhm::network::Window);
+pub struct Window(pub phenomxhm::network::Window);
 
 #[pyclass(frozen)]
-pub struct Network(phenomxhm::network::Network);
+pub struct Network(pub phenomxhm::network::Network);
+
+fn spline_of(nodes: &Nodes) -> Option<Spline> {
+ nodes.map(|(f_min, f_max, nodes)| Spline { f_min, f_max, nodes })
+}
 
 fn times<'a>(delays: &'a Delays) -> Option<Times<'a>> {
     delays.as_ref().map(|(window, first)| Times(&window.get().0, *first))
@@ -74,12 +81,31 @@ impl Network {
                 psd: psd.as_slice()?,
                 f_min: *f_min,
                 f_max: *f_max,
-                spline: spline.map(|(f_min, f_max, nodes)| Spline { f_min, f_max, nodes }),
+                spline: spline_of(spline),
             })
         });
         let detectors = gather(given.len(), detectors)?;
         let grid = Grid { f_min: grid.0, f_max: grid.1, delta_f: grid.2 };
         phenomxhm::network::Network::new(grid, &detectors).map(Self).map_err(raise)
+    }
+
+    #[staticmethod]
+    fn with_weights(frequencies: Reals, given: Vec<(Spectrum, Reals, Nodes)>) -> PyResult<Self> {
+        let detectors = given.iter().map(|(linear, quadratic, spline)| {
+            Ok(Weighted { linear: linear.as_slice()?, quadratic: quadratic.as_slice()?, spline: spline_of(spline) })
+        });
+        let detectors = gather(given.len(), detectors)?;
+        phenomxhm::network::Network::with_weights(frequencies.as_slice()?, &detectors).map(Self).map_err(raise)
+    }
+
+    #[staticmethod]
+    fn with_bins(edges: Reals, given: Vec<Summary>) -> PyResult<Self> {
+        let detectors = given.iter().map(|(fiducial, [a0, a1], [b0, b1], spline)| {
+            let (a, b) = ([a0.as_slice()?, a1.as_slice()?], [b0.as_slice()?, b1.as_slice()?]);
+            Ok(Binned { fiducial: fiducial.as_slice()?, a, b, spline: spline_of(spline) })
+        });
+        let detectors = gather(given.len(), detectors)?;
+        phenomxhm::network::Network::with_bins(edges.as_slice()?, &detectors).map(Self).map_err(raise)
     }
 
     fn window(&self, spacing: f64, count: usize, f_max: f64) -> PyResult<Window> {
@@ -157,10 +183,17 @@ impl Network {
     }
 }
 
-/// Changes if any byte of a detector's data, noise spectrum or mask does.
+/// Changes if any byte of these arrays does.
 #[pyfunction]
-pub fn fingerprint(data: Spectrum, psd: Reals, mask: PyReadonlyArray1<u8>) -> PyResult<[u64; 3]> {
-    let (data, psd) =
-        (bytemuck::cast_slice(data.as_slice()?), bytemuck::cast_slice(psd.as_slice()?));
-    Ok([data, psd, mask.as_slice()?].map(XxHash3_64::oneshot))
+pub fn fingerprint(arrays: Vec<Bound<PyUntypedArray>>) -> PyResult<Vec<u64>> {
+    let hash = |array: &Bound<PyUntypedArray>| {
+        Ok(if let Ok(array) = array.cast::<PyArray1<Complex64>>() {
+            XxHash3_64::oneshot(bytemuck::cast_slice(array.try_readonly()?.as_slice()?))
+        } else if let Ok(array) = array.cast::<PyArray1<f64>>() {
+            XxHash3_64::oneshot(bytemuck::cast_slice(array.try_readonly()?.as_slice()?))
+        } else {
+            XxHash3_64::oneshot(array.cast::<PyArray1<u8>>()?.try_readonly()?.as_slice()?)
+        })
+    };
+    arrays.iter().map(hash).collect()
 }

@@ -32,17 +32,18 @@ pub struct Calibration<'a> {
 /// δA and δφ between two nodes, as polynomials in the fraction of the way from one to the next.
 pub type Cubics = [[f64; 4]; 2];
 
-/// A spline's pieces on a grid.
+/// A spline's pieces on a network's samples.
 pub struct Pieces {
-    /// Bin k lies `slope` ln k + `offset` node spacings above the first node.
+    /// The frequency x `unit`s lies `slope` ln x + `offset` node spacings above the first node.
     slope: f64,
     offset: f64,
-    /// For each piece, the bin at which the next takes over.
+    /// For each piece, the sample at which the next takes over.
     ends: Vec<usize>,
 }
 
 impl Pieces {
-    pub fn new(Spline { f_min, f_max, nodes }: Spline, delta_f: f64) -> Result<Self> {
+    /// `first_from` gives the first sample at or above a frequency in Hz.
+    pub fn new(Spline { f_min, f_max, nodes }: Spline, unit: f64, first_from: impl Fn(f64) -> usize) -> Result<Self> {
         require(
             (4..=1000).contains(&nodes),
             "spline nodes",
@@ -60,10 +61,10 @@ impl Pieces {
         let step = (f_max / f_min).ln() / (nodes - 1) as f64;
         let mut ends = reserve(nodes - 1)?;
         ends.extend(
-            (1..nodes - 1).map(|i| (f_min * (i as f64 * step).exp() / delta_f).ceil() as usize),
+            (1..nodes - 1).map(|i| first_from(f_min * (i as f64 * step).exp())),
         );
         ends.push(usize::MAX);
-        Ok(Self { slope: 1.0 / step, offset: (delta_f / f_min).ln() / step, ends })
+        Ok(Self { slope: 1.0 / step, offset: (unit / f_min).ln() / step, ends })
     }
 
     pub fn nodes(&self) -> usize {

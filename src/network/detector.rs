@@ -51,11 +51,15 @@ pub struct Row {
 }
 
 impl Row {
-    fn new(bins: &Range<usize>, value: impl Fn(usize) -> f64) -> Result<Self> {
+    pub fn new(bins: &Range<usize>, value: impl Fn(usize) -> f64) -> Result<Self> {
         let mut values = reserve(bins.len() + BLOCK + OVERRUN)?;
         values.extend(bins.clone().map(value).chain([0.0; BLOCK + OVERRUN]));
         Ok(Self { first_bin: bins.start, values })
     }
+
+    pub fn values(&self) -> &[f64] {
+ &self.values[..self.values.len() - BLOCK - OVERRUN]
+}
 
     #[inline(always)]
     pub fn from(&self, bin: usize) -> &[f64; BLOCK + OVERRUN] {
@@ -64,22 +68,27 @@ impl Row {
 }
 
 /// One detector's weights, which are zero outside its `bins`.
-pub struct Weighted {
+pub struct DetectorWeights {
     pub bins: Range<usize>,
     /// 4 Δf / S
     pub noise: Row,
     /// The real and the imaginary part of 4 Δf conj(d) / S.
     pub data: [Row; 2],
+    /// With relative binning, ⟨h|h⟩ also has the terms Re(c conj(hₖ₋₁) hₖ). These are the two parts of c.
+    pub coupling: Option<[Row; 2]>,
     pub spline: Option<Pieces>,
 }
 
 pub struct Weights {
+    /// For a list it is 1 Hz, the unit of its frequencies.
     pub delta_f: f64,
+    /// The frequencies of a list, whose entries then take the place of bins.
+    pub hertz: Option<Row>,
     /// From the first bin that counts in any detector to the last.
     pub bins: Range<usize>,
-    /// ln k, if any detector has a spline.
+    /// ln(f/`delta_f`), if any detector has a spline.
     pub ln_bins: Option<Row>,
-    pub detectors: Vec<Weighted>,
+    pub detectors: Vec<DetectorWeights>,
 }
 
 impl Detector<'_> {
@@ -134,15 +143,16 @@ impl Weights {
                 let counts = |k| bins.contains(&k) && psd[k].is_finite();
                 Row::new(&all, |k| if counts(k) { 4.0 * delta_f * part(k) / psd[k] } else { 0.0 })
             };
-            detectors.push(Weighted {
+            detectors.push(DetectorWeights {
                 noise: weighted(&|_| 1.0)?,
                 data: [weighted(&|k| data[k].re)?, weighted(&|k| -data[k].im)?],
-                spline: spline.map(|spline| Pieces::new(spline, delta_f)).transpose()?,
+                spline: spline.map(|spline| Pieces::new(spline, delta_f, |f| (f / delta_f).ceil() as usize)).transpose()?,
                 bins,
+coupling: None,
             });
         }
         let has_spline = given.iter().any(|detector| detector.spline.is_some());
         let ln_bins = has_spline.then(|| Row::new(&all, |k| (k.max(1) as f64).ln())).transpose()?;
-        Ok(Self { delta_f, bins: all, ln_bins, detectors })
+        Ok(Self { delta_f, hertz: None, bins: all, ln_bins, detectors })
     }
 }

@@ -5,6 +5,7 @@
 //! ⟨d|h⟩ = 4 Δf Σ conj(d) h / S,  ⟨h|h⟩ = 4 Δf Σ |h|² / S
 //!
 //! over its band. The log-likelihood ratio is the sum of Re ⟨d|h⟩ − ⟨h|h⟩/2 over the detectors.
+//! For long signals a network can instead have weights on a list of frequencies.
 //! The waveform is never stored: each tile of it is summed while it is in the cache.
 //!
 //! ```
@@ -25,6 +26,7 @@
 
 mod calibration;
 mod detector;
+mod list;
 mod phasors;
 mod sums;
 mod window;
@@ -34,6 +36,7 @@ use crate::synthesis::prepared::Prepared;
 
 pub use calibration::{Calibration, Spline};
 pub use detector::{Detector, Overlap, Response};
+pub use list::{Binned, Weighted};
 pub use window::{Times, Window};
 
 use crate::api::batch::work_through;
@@ -42,23 +45,24 @@ use crate::math::simd::Isa;
 use crate::network::calibration::Pieces;
 use crate::network::detector::Weights;
 use crate::network::sums::{Sums, Tiles};
-use crate::request::frequencies::Grid;
+use crate::request::frequencies::{Frequencies, Grid};
 use crate::request::interface::System;
 use crate::request::options::Options;
 use num_complex::Complex64;
 
 /// Detectors and their data, prepared once. Threads may share it.
 pub struct Network {
-    grid: Grid,
+    /// `None` for a list of frequencies.
+    grid: Option<Grid>,
     weights: Weights,
 }
 
 /// Where h₊ and h× come from.
 #[derive(Clone, Copy, Debug)]
 pub enum Signal<'a> {
-    /// One of our models, on the network's grid.
+    /// One of our models, at the network's frequencies.
     Model(&'a System, &'a Options),
-    /// The caller's h₊ and h× in 1/Hz, from bin 0 on. They are zero beyond their end.
+    /// The caller's h₊ and h× in 1/Hz, from bin 0 or a list's first entry on. On a grid they are zero beyond their end.
     Polarizations(&'a [Complex64], &'a [Complex64]),
 }
 
@@ -76,7 +80,23 @@ impl Network {
     /// The data have the spacing of `grid`, and the models start and end at its `f_min` and `f_max`.
     pub fn new(grid: Grid, detectors: &[Detector]) -> Result<Self> {
         grid.check()?;
-        Ok(Self { grid, weights: Weights::new(grid.delta_f, detectors)? })
+        Ok(Self { grid: Some(grid), weights: Weights::new(grid.delta_f, detectors)? })
+    }
+
+    /// With weights at ascending `frequencies` in Hz, where the models are evaluated as at any sequence.
+    pub fn with_weights(frequencies: &[f64], detectors: &[Weighted]) -> Result<Self> {
+        Ok(Self { grid: None, weights: Weights::on_list(frequencies, detectors, Weighted::prepare)? })
+    }
+
+    /// For relative binning, with the ascending `edges` of the bins in Hz.
+    pub fn with_bins(edges: &[f64], detectors: &[Binned]) -> Result<Self> {
+        Ok(Self { grid: None, weights: Weights::on_list(edges, detectors, Binned::prepare)? })
+    }
+
+    /// Where the models are evaluated.
+    pub fn frequencies(&self) -> Frequencies<'_> {
+        let list = self.weights.hertz.as_ref().map_or(&[][..], |hertz| hertz.values());
+        self.grid.map_or(list.into(), Frequencies::Grid)
     }
 
     /// For each detector, how many nodes its calibration spline has; 0 if it has none.
@@ -87,7 +107,8 @@ impl Network {
     /// Prepares `count` delays that are `spacing` seconds apart, which must divide 1/Δf. Only the
     /// bins up to `f_max` count in it; 0 stands for all.
     pub fn window(&self, spacing: f64, count: usize, f_max: f64) -> Result<Window> {
-        Window::new(self.grid.delta_f, spacing, count, f_max)
+        let on_list = Error::new(ErrorKind::Invalid, "window", None, "needs a network on a grid");
+        Window::new(self.grid.ok_or(on_list)?.delta_f, spacing, count, f_max)
     }
 
     /// The inner products of `signal`, given each detector's response to it.
@@ -102,11 +123,14 @@ impl Network {
         match signal {
             Signal::Model(system, options) => Prepared::with(
                 system,
-                self.grid.into(),
+                self.frequencies(),
                 options,
                 Product::Polarizations,
                 |prepared| prepared.fill(&mut Tiles::new(&mut sums)?),
             )?,
+            Signal::Polarizations(plus, _) if self.grid.is_none() && plus.len() != self.weights.bins.end => {
+                return Err(Error::new(ErrorKind::Invalid, "plus", None, "must be as long as the frequencies"));
+            }
             Signal::Polarizations(plus, cross) if plus.len() == cross.len() => {
                 sums.add(0, plus, cross)
             }

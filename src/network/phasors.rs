@@ -43,6 +43,21 @@ impl Delay {
         Ok(this)
     }
 
+    /// For a list of frequencies, on which each block has a table of its own.
+    pub fn on_list(name: &'static str, seconds: f64) -> Result<Self> {
+        let requirement = "must count from the start of the data, and be within 1e7 s of it";
+        require(seconds.abs() <= 1e7, name, seconds, requirement)?;
+        Ok(Self { step: 0.0, table: Cartesian::ZERO })
+    }
+
+    /// Makes the table that of the first `len` of these frequencies.
+    #[inline(always)]
+    pub fn tabulate<V: Lanes>(&mut self, like: V, seconds: f64, hertz: &[f64], len: usize) {
+        for_each_vector!(i in 0..len, V::LEN, {
+            self.table.set(i, like.splat(1.0), like.load(&hertz[i..]).times(-TAU * seconds).tamed());
+        });
+    }
+
     #[inline(always)]
     pub fn at(&self, bin: usize) -> Complex64 {
         let (re, im) = from_polar(1.0, self.step * bin as i64 as f64);

@@ -7,7 +7,7 @@ use crate::math::columns::{BLOCK, Cartesian, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use crate::network::calibration::Cubics;
-use crate::network::detector::{Overlap, Response, Weighted, Weights};
+use crate::network::detector::{Overlap, Response, DetectorWeights, Weights};
 use crate::network::phasors::{Delay, product};
 use crate::network::window::{Spreader, Times};
 use num_complex::Complex64;
@@ -15,9 +15,12 @@ use std::ops::Range;
 
 /// One detector's part.
 struct Tally<'a> {
-    weights: &'a Weighted,
+    weights: &'a DetectorWeights,
     antenna: [f64; 2],
+    time: f64,
     delay: Delay,
+    /// For relative binning: the signal at the last frequency of the block before.
+    last: Complex64,
     /// Empty without a calibration error.
     cubics: Vec<Cubics>,
     total: Overlap,
@@ -28,7 +31,7 @@ pub struct Sums<'a> {
     weights: &'a Weights,
     tallies: Vec<Tally<'a>>,
     spreader: Option<OnHeap<Spreader<'a>>>,
-    /// On the block: h₊, h×, the calibration factor, and the terms of ⟨d|h⟩ of all detectors together.
+    /// On the block: h₊, h×, the calibration factor, one detector's signal, and the terms of ⟨d|h⟩ of all detectors together.
     columns: Vec<Cartesian>,
 }
 
@@ -58,16 +61,21 @@ impl<'a> Sums<'a> {
             tallies.push(Tally {
                 weights: detector,
                 antenna: [f_plus, f_cross],
-                delay: Delay::new(isa, "time", time, weights.delta_f)?,
+                time,
+delay: match weights.hertz { Some(_) => Delay::on_list("time", time)?, None => Delay::new(isa, "time", time, weights.delta_f)? },
+last: Complex64::ZERO,
                 cubics,
                 total: Overlap::default(),
             });
         }
+        if times.is_some() && weights.hertz.is_some() {
+            return invalid("window", "needs a network on a grid");
+        }
         let spreader = times
             .map(|times| OnHeap::try_new(|| Spreader::new(times, weights.delta_f, isa)))
             .transpose()?;
-        let mut columns = reserve(4)?;
-        columns.extend([Cartesian::ZERO; 4]);
+        let mut columns = reserve(5)?;
+        columns.resize_with(5, || Cartesian::ZERO);
         Ok(Self { isa, weights, tallies, spreader, columns })
     }
 
@@ -85,7 +93,7 @@ impl<'a> Sums<'a> {
 
     #[inline(always)]
     fn add_block<V: Lanes>(&mut self, like: V, bins: Range<usize>, h: [&[Complex64]; 2]) {
-        let [plus, cross, factor, terms] = &mut self.columns[..] else { return };
+        let [plus, cross, factor, seen, terms] = &mut self.columns[..] else { return };
         split(h[0], plus);
         split(h[1], cross);
         let mut terms = self.spreader.as_ref().map(|_| terms);
@@ -110,6 +118,10 @@ impl<'a> Sums<'a> {
                 }
                 _ => None,
             };
+            if let Some(hertz) = &self.weights.hertz {
+                tally.delay.tabulate(like.twice(), tally.time, hertz.from(bins.start), bins.len());
+                tally.couple(like, &bins, [plus, cross], factor, seen);
+            }
             // Each arm is compiled to a loop of its own, without the tests.
             match (factor, terms.as_deref_mut()) {
                 (None, None) => tally.add(like, &bins, [plus, cross], None, None),
@@ -155,6 +167,35 @@ fn sum_of_lanes<V: Lanes>(vector: V) -> f64 {
 }
 
 impl Tally<'_> {
+    /// Adds relative binning's terms of neighbouring frequencies, if there are any. `seen` is scratch.
+    #[inline(always)]
+    fn couple<V: Lanes>(&mut self, like: V, bins: &Range<usize>, h: [&Cartesian; 2], factor: Option<&Cartesian>, seen: &mut Cartesian) {
+        let Some([re, im]) = &self.weights.coupling else { return };
+        let (re, im, mut sum) = (re.from(bins.start), im.from(bins.start), like.splat(0.0));
+        (seen.re[0], seen.im[0]) = (self.last.re, self.last.im);
+        for_each_vector!(i in 0..bins.len(), V::LEN, {
+            seen.store(i + 1, product(self.signal(like, i, h, factor), self.delay.table.load(like, i)));
+        });
+        for_each_vector!(i in 0..bins.len(), V::LEN, {
+            let here = product(seen.load(like, i + 1), (like.load(&re[i..]), like.load(&im[i..])));
+            let before = seen.load(like, i);
+            sum = here.0.fma(before.0, here.1.fma(before.1, sum));
+        });
+        self.last = Complex64::new(seen.re[bins.len()], seen.im[bins.len()]);
+        self.total.signal_signal += sum_of_lanes(sum);
+    }
+
+    /// What the detector sees from sample `i` of the block on, but for the delay.
+    #[inline(always)]
+    fn signal<V: Lanes>(&self, like: V, i: usize, [plus, cross]: [&Cartesian; 2], factor: Option<&Cartesian>) -> (V, V) {
+        let (p, c, [f_plus, f_cross]) = (plus.load(like, i), cross.load(like, i), self.antenna);
+        let h = (p.0.times_add(f_plus, c.0.times(f_cross)), p.1.times_add(f_plus, c.1.times(f_cross)));
+        match factor {
+            Some(factor) => product(h, factor.load(like, i)),
+            None => h,
+        }
+    }
+
     /// Adds a block, on which the calibration is `factor`. It also adds its `terms` of ⟨d|h⟩ to those.
     #[inline(always)]
     fn add<V: Lanes>(
@@ -165,9 +206,9 @@ impl Tally<'_> {
         factor: Option<&Cartesian>,
         mut terms: Option<&mut Cartesian>,
     ) {
-        let Weighted { noise, data: [re, im], .. } = self.weights;
+        let DetectorWeights { noise, data: [re, im], .. } = self.weights;
         let (noise, re, im) = (noise.from(bins.start), re.from(bins.start), im.from(bins.start));
-        let (first, [f_plus, f_cross]) = (self.delay.at(bins.start), self.antenna);
+        let first = self.delay.at(bins.start);
         let zero = like.splat(0.0);
         let (mut power, mut sum) = (zero, (zero, zero));
         for_each_vector!(i in 0..bins.len(), V::LEN, {
@@ -175,11 +216,7 @@ impl Tally<'_> {
             for row in [noise, re, im] {
                 like.prefetch(row.as_ptr().wrapping_add(i + BLOCK));
             }
-            let (p, c) = (plus.load(like, i), cross.load(like, i));
-            let mut h = (p.0.times_add(f_plus, c.0.times(f_cross)), p.1.times_add(f_plus, c.1.times(f_cross)));
-            if let Some(factor) = factor {
-                h = product(h, factor.load(like, i));
-            }
+            let h = self.signal(like, i, [plus, cross], factor);
             power = h.0.fma(h.0, h.1 * h.1).fma(like.load(&noise[i..]), power);
             let weight = product((like.load(&re[i..]), like.load(&im[i..])), self.delay.table.load(like, i));
             let term = product(h, weight);

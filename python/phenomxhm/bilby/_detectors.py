@@ -31,17 +31,40 @@ def _spline(model: Any) -> tuple[float, float, int] | None:
     return 10**first, 10 ** (first + (model.n_points - 1) * model.delta_log_spline_points), model.n_points
 
 
+def _on_grid(detectors: Sequence[Any], generator: Any, model: Model | None, splines: Sequence[Any]) -> _core.Network:
+    frequencies, given = generator.frequency_array, []
+    delta_f = frequencies[1] - frequencies[0]
+    # bilby cuts a waveform to its band, which the model starts up to a bin below.
+    band = (frequencies >= model.f_min) & (frequencies <= model.f_max) if model else True
+    for each, spline in zip(detectors, splines, strict=True):
+        data, psd, mask = arrays(each)
+        is_uniform = np.allclose(frequencies * each.duration, np.arange(frequencies.size), rtol=1e-14, atol=0)
+        if not is_uniform or not np.array_equal(each.frequency_array, frequencies):
+            raise NotCovered("the frequencies are not the same multiples of 1/duration throughout")
+        if not np.array_equal(each.frequency_domain_strain[mask], data[mask]) or not np.array_equal(
+            each.power_spectral_density_array, psd := psd * noise_factor(each)
+        ):
+            raise NotCovered(f"{each.name} does not keep its data and noise spectrum as bilby does")
+        given.append((data, np.where(mask & band, psd, np.inf), (0.0, 0.0), spline))
+    return _core.Network((model.f_start, model.f_max, delta_f) if model else (delta_f, 0, delta_f), given)
+
+
 class Detectors:
     """Raises NotCovered unless the network gives bilby's inner products."""
 
     @staticmethod
-    def key(detector: Any) -> tuple[Any, ...]:
+    def key(detector: Any, with_data: bool) -> tuple[Any, ...]:
         """Changes with whatever is prepared of a detector, also if an array is changed in place."""
-        (data, psd, mask), geometry, calibration = arrays(detector), detector.geometry, detector.calibration_model
+        geometry, calibration, contents = detector.geometry, detector.calibration_model, None
+        if with_data:
+            data, psd, mask = arrays(detector)
+            contents = (
+                _core.fingerprint([data, psd, mask.view(np.uint8)]),
+                noise_factor(detector),
+                detector.strain_data.duration,
+            )
         return (
-            _core.fingerprint(data, psd, mask.view(np.uint8)),
-            noise_factor(detector),
-            detector.strain_data.duration,
+            contents,
             geometry.detector_tensor.tobytes(),
             geometry.vertex.tobytes(),
             type(detector),
@@ -51,30 +74,17 @@ class Detectors:
             getattr(calibration, "prefix", None),
         )
 
-    def __init__(self, detectors: Sequence[Any], generator: Any, model: Model | None) -> None:
-        frequencies = generator.frequency_array
-        delta_f = frequencies[1] - frequencies[0]
-        # bilby cuts a waveform to its band, which the model starts up to a bin below.
-        band = (frequencies >= model.f_min) & (frequencies <= model.f_max) if model else True
-        given, self._splines = [], []
-        for each in detectors:
+    def __init__(self, detectors: Sequence[Any], generator: Any, model: Model | None, compression: Any) -> None:
+        splines, self.splines = [_spline(each.calibration_model) for each in detectors], []
+        for each, spline in zip(detectors, splines, strict=True):
             require_stock(each, METHODS)
-            (data, psd, mask), spline = arrays(each), _spline(each.calibration_model)
-            is_uniform = np.allclose(frequencies * each.duration, np.arange(frequencies.size), rtol=1e-14, atol=0)
-            if not is_uniform or not np.array_equal(each.frequency_array, frequencies):
-                raise NotCovered("the frequencies are not the same multiples of 1/duration throughout")
-            if not np.array_equal(each.frequency_domain_strain[mask], data[mask]) or not np.array_equal(
-                each.power_spectral_density_array, psd := psd * noise_factor(each)
-            ):
-                raise NotCovered(f"{each.name} does not keep its data and noise spectrum as bilby does")
-            given.append((data, np.where(mask & band, psd, np.inf), (0.0, 0.0), spline))
             if spline:
                 names = [f"{part}_{node}" for part in ("amplitude", "phase") for node in range(spline[2])]
                 keys = [each.calibration_model.prefix + name for name in names]
-                self._splines.append((each.calibration_model, names, keys))
+                self.splines.append((each.calibration_model, names, keys))
         try:
-            self.network = _core.Network(
-                (model.f_start, model.f_max, delta_f) if model else (delta_f, 0, delta_f), given
+            self.network: _core.Network = (
+                compression.network(splines) if compression else _on_grid(detectors, generator, model, splines)
             )
         except ValueError as error:
             raise NotCovered(f"the data cannot be prepared ({error})") from error
@@ -96,7 +106,7 @@ class Detectors:
                 own = self._geometry[3 * i : 3 * i + 2]
                 triples[3 * i : 3 * i + 2] = own.dot(_sky(ra, dec, psi, reference_time))
         values: list[float] = []
-        for calibration, names, keys in self._splines:
+        for calibration, names, keys in self.splines:
             # As in bilby, a node that is not given keeps its last value. Another thread may change those.
             kept = calibration.params
             nodes = [

@@ -1,8 +1,8 @@
-"""Every private name of bilby's that we use, and all that differs among its versions 2.3 to 2.8."""
+"""The private names of bilby's that we use, beside the methods that we override, and all that differs among its versions 2.3 to 2.8."""
 
 import inspect
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import bilby
@@ -15,7 +15,13 @@ TESTED = frozenset(["2.3.0", "2.4.0", "2.5.2", "2.6.0", "2.7.1", "2.8.2"])
 
 # The methods that the fast paths bypass, and which must therefore be bilby's own.
 LIKELIHOOD_METHODS = frozenset(
-    ["calculate_snrs", "_compute_full_waveform", "compute_log_likelihood_from_snrs", "time_marginalized_likelihood"]
+    [
+        "calculate_snrs",
+        "_compute_full_waveform",
+        "compute_log_likelihood_from_snrs",
+        "time_marginalized_likelihood",
+        "compute_waveform_ratio_per_interferometer",
+    ]
 )
 GENERATOR_METHODS = frozenset(
     name
@@ -25,6 +31,18 @@ GENERATOR_METHODS = frozenset(
 
 # Up to 2.6, a likelihood's methods read its attribute `parameters`.
 TAKES_PARAMETERS = "parameters" in inspect.signature(bilby.gw.GravitationalWaveTransient.calculate_snrs).parameters
+
+# The functions that make a waveform only to pass it to the methods of the likelihood.
+AFTERWARDS = frozenset(
+    inspect.unwrap(function).__code__
+    for function in [
+        bilby.gw.conversion.compute_snrs,
+        getattr(bilby.gw.conversion, "_compute_snrs", None),
+        getattr(bilby.gw.GravitationalWaveTransient, "compute_per_detector_log_likelihood", None),
+        bilby.gw.GravitationalWaveTransient.generate_posterior_sample_from_marginalized_likelihood,
+    ]
+    if function and TAKES_PARAMETERS and bilby.__version__ in TESTED
+)
 
 
 def given(likelihood: Any, parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -45,6 +63,17 @@ def remember(generator: Any, parameters: dict[str, Any]) -> None:
 
 def snrs(likelihood: Any, **fields: Any) -> Any:
     return likelihood._CalculatedSNRs(**fields)
+
+
+def fill_lookup_table(likelihood: Any, compute: Callable[[Real, Real, Real, Real, bool], Real]) -> None:
+    """Gives it the distance table that `compute` makes of bilby's axes, and stores that as bilby does."""
+    # The axes take their lengths from it.
+    likelihood._dist_margd_loglikelihood_array = np.zeros((400, 800))
+    axes = likelihood._d_inner_h_ref_array, likelihood._optimal_snr_squared_ref_array
+    scales = likelihood._ref_dist / likelihood._distance_array
+    table = compute(*axes, scales, likelihood.distance_prior_array, likelihood.phase_marginalization)
+    likelihood._dist_margd_loglikelihood_array = table
+    likelihood.cache_lookup_table()
 
 
 def time_grid(likelihood: Any) -> tuple[Real, float]:

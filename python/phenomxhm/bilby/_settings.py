@@ -26,7 +26,16 @@ SETTERS = dict(
     numerical_relativity_file="NumRelData",
 )
 BAND = "minimum_frequency", "maximum_frequency", "reference_frequency"
-OTHERS = {*BAND, "waveform_approximant", "catch_waveform_errors", "mode_array", "lal_waveform_dictionary"}
+LISTS = "frequencies", "frequency_bin_edges"
+OTHERS = {
+    *BAND,
+    *LISTS,
+    "fiducial",
+    "waveform_approximant",
+    "catch_waveform_errors",
+    "mode_array",
+    "lal_waveform_dictionary",
+}
 
 
 @functools.cache

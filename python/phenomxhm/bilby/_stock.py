@@ -1,6 +1,7 @@
 """Tells bilby's own functions from a user's, whose effect we cannot know."""
 
 from collections.abc import Iterable
+from itertools import product
 from typing import Any
 
 
@@ -10,10 +11,15 @@ class NotCovered(Exception):
 
 def is_stock(function: Any, name: str) -> bool:
     module = getattr(function, "__module__", None) or ""
-    return module.startswith("bilby.") and function.__name__ == name and not hasattr(function, "__wrapped__")
+    return (
+        module.startswith(("bilby.", "bilby_tgr.", "phenomxhm."))
+        and function.__name__ == name
+        and not hasattr(function, "__wrapped__")
+    )
 
 
 def require_stock(owner: object, methods: Iterable[str]) -> None:
-    for name in sorted(methods):
-        if not is_stock(getattr(owner, name, None), name):
+    """Of one of our likelihoods, the methods that ours override count too. An object may lack some."""
+    for name, holder in product(sorted(methods), [owner, getattr(owner, "_parent", owner)]):
+        if hasattr(holder, name) and not is_stock(getattr(holder, name), name):
             raise NotCovered(f"{type(owner).__name__}.{name} is not bilby's own")
