@@ -23,8 +23,8 @@ mod system;
 mod time_domain;
 
 pub use {
-    buffers::*, interface::*, lal_style::*, modes::*, network::*, network_list::*, options::*, released::*,
-    series::*, status::*, system::*, time_domain::*,
+    buffers::*, interface::*, lal_style::*, modes::*, network::*, network_list::*, options::*,
+    released::*, series::*, status::*, system::*, time_domain::*,
 };
 
 use std::ffi::{CStr, c_char};

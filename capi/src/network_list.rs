@@ -46,7 +46,13 @@ fn spline(phenomxhm_spline { nodes, f_min, f_max }: phenomxhm_spline) -> Option<
 
 /// A network of `count` detectors with weights at `length` ascending frequencies. It takes no window.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_network_with_weights(network: *mut *mut phenomxhm_network, detectors: *const phenomxhm_weighted, count: usize, frequencies: *const f64, length: usize) -> c_int {
+pub unsafe extern "C" fn phenomxhm_network_with_weights(
+    network: *mut *mut phenomxhm_network,
+    detectors: *const phenomxhm_weighted,
+    count: usize,
+    frequencies: *const f64,
+    length: usize,
+) -> c_int {
     guard(|| unsafe {
         let (given, mut read) = (inputs("detectors", detectors, count)?, reserve("count", count)?);
         for each in given {
@@ -63,7 +69,13 @@ pub unsafe extern "C" fn phenomxhm_network_with_weights(network: *mut *mut pheno
 
 /// The same for relative binning, with the `length` ascending edges of the bins.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn phenomxhm_network_with_bins(network: *mut *mut phenomxhm_network, detectors: *const phenomxhm_binned, count: usize, edges: *const f64, length: usize) -> c_int {
+pub unsafe extern "C" fn phenomxhm_network_with_bins(
+    network: *mut *mut phenomxhm_network,
+    detectors: *const phenomxhm_binned,
+    count: usize,
+    edges: *const f64,
+    length: usize,
+) -> c_int {
     guard(|| unsafe {
         let (given, mut read) = (inputs("detectors", detectors, count)?, reserve("count", count)?);
         let bins = length.saturating_sub(1);

@@ -1,10 +1,10 @@
 //! Python's arguments, in solar masses and Mpc, as the library's types; and its errors in those units.
 
-use pyo3::pybacked::PyBackedStr;
 use numpy::PyReadonlyArray1;
 use phenomxhm::{Error, Frequencies, Grid, ModeSet, PARAMETERS, System};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyRange, PySequence, PyString};
 use std::collections::BTreeMap;

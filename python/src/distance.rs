@@ -15,15 +15,21 @@ pub fn sum_from_peak(
     ln_weight: PyReadonlyArray1<f64>,
     mut powers: PyReadwriteArray1<f64>,
 ) -> PyResult<()> {
-    let (overlap, half_square, ln_weight) = (overlap.as_slice()?, half_square.as_slice()?, ln_weight.as_slice()?);
+    let (overlap, half_square, ln_weight) =
+        (overlap.as_slice()?, half_square.as_slice()?, ln_weight.as_slice()?);
     let count = overlap.len().min(half_square.len()).min(ln_weight.len());
-    let (heaviest, mut terms) = (ln_weight.iter().copied().fold(f64::MIN, f64::max), Vec::with_capacity(count));
+    let (heaviest, mut terms) =
+        (ln_weight.iter().copied().fold(f64::MIN, f64::max), Vec::with_capacity(count));
     for power in powers.as_slice_mut()? {
         let exponent = |k: usize| overlap[k] - *power * half_square[k];
         let (mut peak, mut above) = (0, count.saturating_sub(1));
         while peak < above {
             let middle = (peak + above) / 2;
-            (peak, above) = if exponent(middle) < exponent(middle + 1) { (middle + 1, above) } else { (peak, middle) };
+            (peak, above) = if exponent(middle) < exponent(middle + 1) {
+                (middle + 1, above)
+            } else {
+                (peak, middle)
+            };
         }
         let mut largest = f64::MIN;
         terms.clear();

@@ -2,9 +2,11 @@
 //! documents the interface.
 
 mod arguments;
+mod chain;
 mod distance;
 mod interruption;
 mod network;
+mod walk;
 
 use arguments::{Columns, Options, Samples, Source, gather, raise};
 use interruption::Watch;
@@ -268,7 +270,7 @@ mod _core {
     use super::network::{Network, Window, fingerprint};
 
     #[pymodule_export]
-    use super::distance::sum_from_peak;
+    use super::{chain::Chain, distance::sum_from_peak, walk::Problem, walk::Walk};
 
     #[pymodule_export]
     const VERSION: &str = phenomxhm::VERSION;

@@ -2,12 +2,17 @@
 
 use crate::arguments::{Columns, Options, Source, gather, raise};
 use crate::interruption::Watch;
-use numpy::{IntoPyArray, PyArray1, PyArrayMethods, PyUntypedArray, PyReadonlyArray1, PyReadwriteArray1};
-use phenomxhm::network::{Binned, Weighted, Calibration, Detector, Products, Response, Signal, Spline, Times};
+use numpy::{
+    IntoPyArray, PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1, PyUntypedArray,
+};
+use phenomxhm::network::{
+    Binned, Calibration, Detector, Products, Response, Signal, Spline, Times, Weighted,
+};
 use phenomxhm::{Complex64, Grid};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
+use std::sync::Arc;
 use twox_hash::XxHash3_64;
 
 type Reals<'py> = PyReadonlyArray1<'py, f64>;
@@ -31,13 +36,13 @@ type Rows<'py> = (
 );
 
 #[pyclass(frozen)]
-pub struct Window(pub phenomxhm::network::Window);
+pub struct Window(pub Arc<phenomxhm::network::Window>);
 
 #[pyclass(frozen)]
-pub struct Network(pub phenomxhm::network::Network);
+pub struct Network(pub Arc<phenomxhm::network::Network>);
 
 fn spline_of(nodes: &Nodes) -> Option<Spline> {
- nodes.map(|(f_min, f_max, nodes)| Spline { f_min, f_max, nodes })
+    nodes.map(|(f_min, f_max, nodes)| Spline { f_min, f_max, nodes })
 }
 
 fn times<'a>(delays: &'a Delays) -> Option<Times<'a>> {
@@ -86,16 +91,23 @@ impl Network {
         });
         let detectors = gather(given.len(), detectors)?;
         let grid = Grid { f_min: grid.0, f_max: grid.1, delta_f: grid.2 };
-        phenomxhm::network::Network::new(grid, &detectors).map(Self).map_err(raise)
+        phenomxhm::network::Network::new(grid, &detectors).map(Arc::new).map(Self).map_err(raise)
     }
 
     #[staticmethod]
     fn with_weights(frequencies: Reals, given: Vec<(Spectrum, Reals, Nodes)>) -> PyResult<Self> {
         let detectors = given.iter().map(|(linear, quadratic, spline)| {
-            Ok(Weighted { linear: linear.as_slice()?, quadratic: quadratic.as_slice()?, spline: spline_of(spline) })
+            Ok(Weighted {
+                linear: linear.as_slice()?,
+                quadratic: quadratic.as_slice()?,
+                spline: spline_of(spline),
+            })
         });
         let detectors = gather(given.len(), detectors)?;
-        phenomxhm::network::Network::with_weights(frequencies.as_slice()?, &detectors).map(Self).map_err(raise)
+        phenomxhm::network::Network::with_weights(frequencies.as_slice()?, &detectors)
+            .map(Arc::new)
+            .map(Self)
+            .map_err(raise)
     }
 
     #[staticmethod]
@@ -105,11 +117,14 @@ impl Network {
             Ok(Binned { fiducial: fiducial.as_slice()?, a, b, spline: spline_of(spline) })
         });
         let detectors = gather(given.len(), detectors)?;
-        phenomxhm::network::Network::with_bins(edges.as_slice()?, &detectors).map(Self).map_err(raise)
+        phenomxhm::network::Network::with_bins(edges.as_slice()?, &detectors)
+            .map(Arc::new)
+            .map(Self)
+            .map_err(raise)
     }
 
     fn window(&self, spacing: f64, count: usize, f_max: f64) -> PyResult<Window> {
-        self.0.window(spacing, count, f_max).map(Window).map_err(raise)
+        self.0.window(spacing, count, f_max).map(Arc::new).map(Window).map_err(raise)
     }
 
     fn of_model<'py>(

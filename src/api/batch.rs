@@ -80,12 +80,17 @@ pub(crate) fn work_through<Job>(
 fn on_threads(threads: usize, useful: usize, lead: impl FnOnce(), help: impl Fn() + Sync) {
     let cpus = || std::thread::available_parallelism().map_or(1, usize::from);
     let count = if threads == 0 { cpus() } else { threads }.min(useful).min(1024) - 1;
-    let Ok(mut helpers) = reserve(count) else { return lead() };
+    // glibc aborts if a new thread has a stack but no room for its thread-local data. So there must be
+    // room to spare. A block above 32 MiB is only mapped, and leaves the heap as it was.
+    let has_room = || std::hint::black_box(reserve::<u8>((33 + 3 * count) << 20)).is_ok();
+    let Some(mut helpers) = reserve(count).ok().filter(|_| count > 0 && has_room()) else {
+        return lead();
+    };
     let builder = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(|helper| {
         std::thread::Builder::new().spawn(|| helper.run()).map(|handle| helpers.push(handle))
     });
-    match (count > 0).then(|| builder.build()) {
-        Some(Ok(pool)) => pool.in_place_scope(|scope| {
+    match builder.build() {
+        Ok(pool) => pool.in_place_scope(|scope| {
             scope.spawn_broadcast(|_, _| help());
             lead();
         }),

@@ -114,7 +114,7 @@ impl System {
     /// θ_JN and ζ of a precessing approximant, in rad: the angle between the total angular momentum
     /// and the line of sight, and the turn of the polarizations, with `long_asc_nodes`.
     pub fn orientation(&self, frequencies: Frequencies, options: &Options) -> Result<[f64; 2]> {
-        let prepared = Prepared::new(self, frequencies, options, Product::Modes([false; _]))?;
+        let prepared = Prepared::new(self, frequencies, options, Product::modes([false; _]))?;
         let Some(rotation) = prepared.view().rotation else {
             let requirement = "must be one that precesses, such as IMRPhenomXPHM";
             return Err(Error::new(ErrorKind::Invalid, "approximant", None, requirement));
@@ -142,7 +142,7 @@ impl System {
                 asked[mode_of(l, m, options)? as usize] = true;
             }
         }
-        Prepared::with(self, frequencies, options, Product::Modes(asked), |prepared| {
+        Prepared::with(self, frequencies, options, Product::modes(asked), |prepared| {
             let View { request, model, rotation } = prepared;
             let count = common_count(request, frequencies, outputs)?;
             if let Some(rotation) = rotation {

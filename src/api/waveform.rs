@@ -28,7 +28,7 @@ impl System {
         frequencies: impl Into<Frequencies<'a>>,
         options: &Options,
     ) -> Result<Prepared<'a>> {
-        Prepared::new(self, frequencies.into(), options, Product::Polarizations)
+        Prepared::new(self, frequencies.into(), options, Product::POLARIZATIONS)
     }
 
     /// h̃₊ and h̃× in 1/Hz, as `XLALSimInspiralChooseFDWaveform` gives them on a grid and
@@ -65,7 +65,7 @@ impl System {
         plus: &mut [Complex64],
         cross: &mut [Complex64],
     ) -> Result<()> {
-        Prepared::with(self, frequencies, options, Product::Polarizations, |prepared| {
+        Prepared::with(self, frequencies, options, Product::POLARIZATIONS, |prepared| {
             prepared.fill_buffers(plus, cross)
         })
     }
@@ -166,7 +166,7 @@ impl View<'_> {
 }
 
 pub(crate) fn only(mode: Mode) -> Product {
-    Product::Modes(Mode::ALL.map(|each| each == mode))
+    Product::modes(Mode::ALL.map(|each| each == mode))
 }
 
 /// The mode (`l`, ±`m`), if the approximant has it.

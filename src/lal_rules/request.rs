@@ -15,11 +15,20 @@ use crate::request::source::Source;
 use std::f64::consts::PI;
 
 /// What a call gives.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Product {
-    Polarizations,
-    /// These modes; with precession, what these co-precessing modes become in the J frame.
-    Modes(PerMode<bool>),
+#[derive(Clone, Copy)]
+pub struct Product {
+    /// Whether it gives modes, and not the polarizations.
+    pub is_modes: bool,
+    /// Those modes. With precession they are the co-precessing ones that make up the modes of the J frame.
+    asked: PerMode<bool>,
+}
+
+impl Product {
+    pub const POLARIZATIONS: Self = Self { is_modes: false, asked: [false; _] };
+
+    pub fn modes(asked: PerMode<bool>) -> Self {
+        Self { is_modes: true, asked }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -67,8 +76,7 @@ impl<'a> Request<'a> {
         if source.f_ref == 0.0 {
             binary.check_frequency("f_min", start)?;
         }
-        let (on_grid, gives_modes) =
-            (matches!(samples, Samples::Grid(_)), product != Product::Polarizations);
+        let (on_grid, gives_modes) = (matches!(samples, Samples::Grid(_)), product.is_modes);
         let approximant = options.approximant.without_tides(on_grid);
         // With equal masses, the order of the bodies is the sign of the odd modes. These of LAL's
         // precessing routes exchange them.
@@ -98,11 +106,12 @@ impl<'a> Request<'a> {
     /// Whether the result needs `mode`. Only a positive order selects a co-precessing mode.
     pub fn needs(&self, mode: Mode) -> bool {
         let (modes, precesses) = (self.options.modes, self.options.approximant.precesses());
-        match self.product {
-            _ if precesses && !modes.has(mode, Sign::Positive) => false,
-            Product::Polarizations => modes.has_either(mode),
-            Product::Modes(asked) => asked[mode as usize],
-        }
+        let is_asked = if self.product.is_modes {
+            self.product.asked[mode as usize]
+        } else {
+            modes.has_either(mode)
+        };
+        is_asked && (!precesses || modes.has(mode, Sign::Positive))
     }
 
     /// The lowest and the highest frequency of the samples, dimensionless and above 0.

@@ -3,7 +3,7 @@
 use crate::constants::SOLAR_MASS;
 use crate::error::Result;
 use crate::lal_rules::bands::{Bands, Extent};
-use crate::lal_rules::request::{Product, Request, Samples};
+use crate::lal_rules::request::{Request, Samples};
 use crate::physics::aligned::branch::Branch;
 use crate::physics::aligned::mode_model::ModeModel;
 use crate::request::interface::Approximant;
@@ -20,16 +20,16 @@ impl Request<'_> {
         let Options { approximant, modes, mode_by_mode, mix_with, .. } = self.options;
         let (multibanded, is_summed) =
             (self.multibanded_extent().is_some(), modes.has_either(Mode::L2M2));
-        match (self.product, approximant.precesses()) {
+        match (self.product.is_modes, approximant.precesses()) {
             // Without multibanding, LAL shares the dominant mode only in its summed polarizations.
-            (Product::Polarizations, false) => is_summed && (multibanded || !mode_by_mode),
-            (Product::Polarizations, true) => multibanded && self.needs(Mode::L2M2),
-            (Product::Modes(_), false) => {
+            (false, false) => is_summed && (multibanded || !mode_by_mode),
+            (false, true) => multibanded && self.needs(Mode::L2M2),
+            (true, false) => {
                 multibanded
                     && (mix_with == MixWith::Multibanded
                         || mix_with == MixWith::AsInSum && is_summed)
             }
-            (Product::Modes(_), true) => false,
+            (true, true) => false,
         }
     }
 

@@ -43,7 +43,11 @@ pub struct Pieces {
 
 impl Pieces {
     /// `first_from` gives the first sample at or above a frequency in Hz.
-    pub fn new(Spline { f_min, f_max, nodes }: Spline, unit: f64, first_from: impl Fn(f64) -> usize) -> Result<Self> {
+    pub fn new(
+        Spline { f_min, f_max, nodes }: Spline,
+        unit: f64,
+        first_from: impl Fn(f64) -> usize,
+    ) -> Result<Self> {
         require(
             (4..=1000).contains(&nodes),
             "spline nodes",
@@ -60,9 +64,7 @@ impl Pieces {
         require(f_max > f_min && f_max < 1e30, "spline f_max", f_max, requirement)?;
         let step = (f_max / f_min).ln() / (nodes - 1) as f64;
         let mut ends = reserve(nodes - 1)?;
-        ends.extend(
-            (1..nodes - 1).map(|i| first_from(f_min * (i as f64 * step).exp())),
-        );
+        ends.extend((1..nodes - 1).map(|i| first_from(f_min * (i as f64 * step).exp())));
         ends.push(usize::MAX);
         Ok(Self { slope: 1.0 / step, offset: (unit / f_min).ln() / step, ends })
     }

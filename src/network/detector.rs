@@ -58,8 +58,8 @@ impl Row {
     }
 
     pub fn values(&self) -> &[f64] {
- &self.values[..self.values.len() - BLOCK - OVERRUN]
-}
+        &self.values[..self.values.len() - BLOCK - OVERRUN]
+    }
 
     #[inline(always)]
     pub fn from(&self, bin: usize) -> &[f64; BLOCK + OVERRUN] {
@@ -146,9 +146,11 @@ impl Weights {
             detectors.push(DetectorWeights {
                 noise: weighted(&|_| 1.0)?,
                 data: [weighted(&|k| data[k].re)?, weighted(&|k| -data[k].im)?],
-                spline: spline.map(|spline| Pieces::new(spline, delta_f, |f| (f / delta_f).ceil() as usize)).transpose()?,
+                spline: spline
+                    .map(|spline| Pieces::new(spline, delta_f, |f| (f / delta_f).ceil() as usize))
+                    .transpose()?,
                 bins,
-coupling: None,
+                coupling: None,
             });
         }
         let has_spline = given.iter().any(|detector| detector.spline.is_some());

@@ -70,31 +70,50 @@ impl Binned<'_> {
         check_finite("a", a.into_iter().flatten().map(Complex64::l1_norm))?;
         check_finite("b", b.into_iter().flatten().copied())?;
         for size in fiducial.iter().map(Complex64::l1_norm) {
-            require((1e-100..1e100).contains(&size), "fiducial", size, "must be finite, and not zero")?;
+            require(
+                (1e-100..1e100).contains(&size),
+                "fiducial",
+                size,
+                "must be finite, and not zero",
+            )?;
         }
         let (mut linear, mut coupling) = (zeros::<Complex64>(count)?, zeros::<Complex64>(count)?);
         let mut quadratic: Vec<f64> = zeros(count)?;
         for (k, width) in edges.windows(2).map(|pair| pair[1] - pair[0]).enumerate() {
             for (edge, sign) in [(k, -1.0), (k + 1, 1.0)] {
                 linear[edge] += (a[0][k] / 2.0 + a[1][k] * sign / width).conj() / fiducial[edge];
-                quadratic[edge] += (b[0][k] / 4.0 + b[1][k] * sign / width) / fiducial[edge].norm_sqr();
+                quadratic[edge] +=
+                    (b[0][k] / 4.0 + b[1][k] * sign / width) / fiducial[edge].norm_sqr();
             }
             coupling[k + 1] = b[0][k] / 2.0 / fiducial[k].conj() / fiducial[k + 1];
         }
         let weights = Weighted { linear: &linear, quadratic: &quadratic, spline }.prepare(edges)?;
-        let coupling = [Row::new(&(0..count), |k| coupling[k].re)?, Row::new(&(0..count), |k| coupling[k].im)?];
+        let coupling = [
+            Row::new(&(0..count), |k| coupling[k].re)?,
+            Row::new(&(0..count), |k| coupling[k].im)?,
+        ];
         Ok(DetectorWeights { coupling: Some(coupling), ..weights })
     }
 }
 
 impl Weights {
-    pub fn on_list<D>(hertz: &[f64], given: &[D], prepare: impl Fn(&D, &[f64]) -> Result<DetectorWeights>) -> Result<Self> {
+    pub fn on_list<D>(
+        hertz: &[f64],
+        given: &[D],
+        prepare: impl Fn(&D, &[f64]) -> Result<DetectorWeights>,
+    ) -> Result<Self> {
         let mut before = 0.0;
         for &f in hertz {
-            require(before < f && f < 1e30, "frequencies", f, "must be finite, above 0, and ascending")?;
+            require(
+                before < f && f < 1e30,
+                "frequencies",
+                f,
+                "must be finite, above 0, and ascending",
+            )?;
             before = f;
         }
-        for (name, is_empty) in [("frequencies", hertz.is_empty()), ("detectors", given.is_empty())] {
+        for (name, is_empty) in [("frequencies", hertz.is_empty()), ("detectors", given.is_empty())]
+        {
             if is_empty {
                 return Err(Error::new(ErrorKind::Invalid, name, None, "must not be empty"));
             }
@@ -103,7 +122,8 @@ impl Weights {
         for detector in given {
             detectors.push(prepare(detector, hertz)?);
         }
-        let (ln_bins, hertz) = (Row::new(&bins, |k| hertz[k].ln())?, Row::new(&bins, |k| hertz[k])?);
+        let (ln_bins, hertz) =
+            (Row::new(&bins, |k| hertz[k].ln())?, Row::new(&bins, |k| hertz[k])?);
         Ok(Self { delta_f: 1.0, hertz: Some(hertz), bins, ln_bins: Some(ln_bins), detectors })
     }
 }

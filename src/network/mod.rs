@@ -85,7 +85,10 @@ impl Network {
 
     /// With weights at ascending `frequencies` in Hz, where the models are evaluated as at any sequence.
     pub fn with_weights(frequencies: &[f64], detectors: &[Weighted]) -> Result<Self> {
-        Ok(Self { grid: None, weights: Weights::on_list(frequencies, detectors, Weighted::prepare)? })
+        Ok(Self {
+            grid: None,
+            weights: Weights::on_list(frequencies, detectors, Weighted::prepare)?,
+        })
     }
 
     /// For relative binning, with the ascending `edges` of the bins in Hz.
@@ -125,11 +128,18 @@ impl Network {
                 system,
                 self.frequencies(),
                 options,
-                Product::Polarizations,
+                Product::POLARIZATIONS,
                 |prepared| prepared.fill(&mut Tiles::new(&mut sums)?),
             )?,
-            Signal::Polarizations(plus, _) if self.grid.is_none() && plus.len() != self.weights.bins.end => {
-                return Err(Error::new(ErrorKind::Invalid, "plus", None, "must be as long as the frequencies"));
+            Signal::Polarizations(plus, _)
+                if self.grid.is_none() && plus.len() != self.weights.bins.end =>
+            {
+                return Err(Error::new(
+                    ErrorKind::Invalid,
+                    "plus",
+                    None,
+                    "must be as long as the frequencies",
+                ));
             }
             Signal::Polarizations(plus, cross) if plus.len() == cross.len() => {
                 sums.add(0, plus, cross)

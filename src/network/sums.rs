@@ -7,7 +7,7 @@ use crate::math::columns::{BLOCK, Cartesian, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use crate::network::calibration::Cubics;
-use crate::network::detector::{Overlap, Response, DetectorWeights, Weights};
+use crate::network::detector::{DetectorWeights, Overlap, Response, Weights};
 use crate::network::phasors::{Delay, product};
 use crate::network::window::{Spreader, Times};
 use num_complex::Complex64;
@@ -62,8 +62,11 @@ impl<'a> Sums<'a> {
                 weights: detector,
                 antenna: [f_plus, f_cross],
                 time,
-delay: match weights.hertz { Some(_) => Delay::on_list("time", time)?, None => Delay::new(isa, "time", time, weights.delta_f)? },
-last: Complex64::ZERO,
+                delay: match weights.hertz {
+                    Some(_) => Delay::on_list("time", time)?,
+                    None => Delay::new(isa, "time", time, weights.delta_f)?,
+                },
+                last: Complex64::ZERO,
                 cubics,
                 total: Overlap::default(),
             });
@@ -169,7 +172,14 @@ fn sum_of_lanes<V: Lanes>(vector: V) -> f64 {
 impl Tally<'_> {
     /// Adds relative binning's terms of neighbouring frequencies, if there are any. `seen` is scratch.
     #[inline(always)]
-    fn couple<V: Lanes>(&mut self, like: V, bins: &Range<usize>, h: [&Cartesian; 2], factor: Option<&Cartesian>, seen: &mut Cartesian) {
+    fn couple<V: Lanes>(
+        &mut self,
+        like: V,
+        bins: &Range<usize>,
+        h: [&Cartesian; 2],
+        factor: Option<&Cartesian>,
+        seen: &mut Cartesian,
+    ) {
         let Some([re, im]) = &self.weights.coupling else { return };
         let (re, im, mut sum) = (re.from(bins.start), im.from(bins.start), like.splat(0.0));
         (seen.re[0], seen.im[0]) = (self.last.re, self.last.im);
@@ -187,9 +197,16 @@ impl Tally<'_> {
 
     /// What the detector sees from sample `i` of the block on, but for the delay.
     #[inline(always)]
-    fn signal<V: Lanes>(&self, like: V, i: usize, [plus, cross]: [&Cartesian; 2], factor: Option<&Cartesian>) -> (V, V) {
+    fn signal<V: Lanes>(
+        &self,
+        like: V,
+        i: usize,
+        [plus, cross]: [&Cartesian; 2],
+        factor: Option<&Cartesian>,
+    ) -> (V, V) {
         let (p, c, [f_plus, f_cross]) = (plus.load(like, i), cross.load(like, i), self.antenna);
-        let h = (p.0.times_add(f_plus, c.0.times(f_cross)), p.1.times_add(f_plus, c.1.times(f_cross)));
+        let h =
+            (p.0.times_add(f_plus, c.0.times(f_cross)), p.1.times_add(f_plus, c.1.times(f_cross)));
         match factor {
             Some(factor) => product(h, factor.load(like, i)),
             None => h,

@@ -200,8 +200,15 @@ impl Request<'_> {
                 sink.start(0..sequence.hertz.len());
                 for (number, hertz) in sequence.hertz.chunks(LONGEST_TILE).enumerate() {
                     let tile = number * LONGEST_TILE..number * LONGEST_TILE + hertz.len();
-                    plan.fill_sequence(work, hertz, self.binary.time_scale, sink.open(tile.clone()));
-                    sink.open(tile.clone()).each().for_each(|output| sequence.clear_at_zero_hertz(tile.start, output));
+                    plan.fill_sequence(
+                        work,
+                        hertz,
+                        self.binary.time_scale,
+                        sink.open(tile.clone()),
+                    );
+                    sink.open(tile.clone())
+                        .each()
+                        .for_each(|output| sequence.clear_at_zero_hertz(tile.start, output));
                     sink.close(tile);
                 }
             }

@@ -100,7 +100,7 @@ fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation
     };
     let threshold = request.options.angle_threshold;
     // LAL multibands the angles only in the polarizations.
-    for mode in Mode::ALL.into_iter().filter(|_| request.product == Product::Polarizations) {
+    for mode in Mode::ALL.into_iter().filter(|_| !request.product.is_modes) {
         if let Some(built) = model.mode(mode).filter(|_| request.needs(mode)) {
             bands[mode as usize] = request.bands_for(built, threshold)?;
         }

@@ -5,6 +5,7 @@ import inspect
 
 import bilby
 import numpy as np
+import phenomxhm.bilby
 from bilby.core.prior import PowerLaw, Uniform
 from bilby.gw import source
 from scipy.special import i0e, logsumexp
@@ -98,7 +99,7 @@ class Analysis:
         priors["luminosity_distance"] = DISTANCES
         return priors
 
-    def likelihood(self, kind):
+    def likelihood(self, kind, **more):
         table = None
         if self.settings.get("distance_marginalization"):
             table = lookup_table(self.settings.get("phase_marginalization", False))
@@ -107,8 +108,22 @@ class Analysis:
             self.generator(),
             priors=self.priors(),
             distance_marginalization_lookup_table=table,
-            **self.settings,
+            **self.settings | more,
         )
+
+    def pair(self, compression=None, **more):
+        """Ours and bilby's. `compression` is "multiband" or "binning"."""
+        bodies, saved = "neutron_star" if "lambda_1" in self.injection else "black_hole", self.source
+        name = {None: "", "multiband": "MB", "binning": "RelativeBinning"}[compression] + "GravitationalWaveTransient"
+        if compression == "multiband":
+            self.source = getattr(source, f"binary_{bodies}_frequency_sequence")
+            more = dict(reference_chirp_mass=self.ranges["chirp_mass"][0]) | more
+        elif compression == "binning":
+            self.source = getattr(source, f"lal_binary_{bodies}_relative_binning")
+            more = dict(fiducial_parameters=self.points(1, 0)[0], epsilon=0.05) | more
+        made = [self.likelihood(getattr(each, name), **more) for each in (phenomxhm.bilby, bilby.gw.likelihood)]
+        self.source = saved
+        return made
 
     def points(self, count, shrunk=1.0):
         """Draws from the prior, with their distances from the injection `shrunk`."""

@@ -168,7 +168,7 @@ def test_messages():
         return run(ORIGINAL, *flags, "--outname", "", check=False).stderr
 
     assert all(
-        "IMRPhenomXHM, IMRPhenomXAS, IMRPhenomXPHM or IMRPhenomXP" in refusal(*flags)
+        "IMRPhenomXHM, IMRPhenomXAS, IMRPhenomXPHM, IMRPhenomXP" in refusal(*flags)
         for flags in ([], ["--approximant", "X"])
     )
     assert "decimal point" in refusal(*FD, "--m1", "1,5")

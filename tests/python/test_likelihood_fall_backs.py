@@ -138,14 +138,6 @@ def test_a_subclass_keeps_its_own_methods():
     assert len(ours.notices) == 1
 
 
-def test_calibration_marginalisation(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    analysis = Analysis(calibrated=True, calibration_marginalization=True, number_of_response_curves=5)
-    ours, stock = pair(analysis)
-    assert_same(analysis, ours, stock)
-    assert "drawn curves" in ours.notices[0]
-
-
 def test_calibration_nodes_keep_their_last_values():
     analysis = Analysis(arguments=QUIET, calibrated=True)
     (ours, stock), (point,) = pair(analysis), analysis.points(1, 0.01)

@@ -130,7 +130,7 @@ def test_an_older_lalsuite_keeps_what_it_does_otherwise():
 
 def test_deviations_on_every_route():
     names = [name for name, role, _ in KEYS if role == "DEVIATION"]
-    assert len(names) == 20 and all(f'"{name}"' in (ROOT / "src/options/deviations.rs").read_text() for name in names)
+    assert len(names) == 20 and all(f'"{name}"' in (ROOT / "src/request/interface.rs").read_text() for name in names)
     keys = {name: 1e-3 * (i + 1) for i, name in enumerate(names)}
     changes = [dict(keys=keys), dict(keys=keys | {"tgr_parameterization": 1})]
     aligned = [name for name in ALL_ARGUMENTS if "XP" not in name]

@@ -107,6 +107,9 @@ class Fast(Likelihood):  # type: ignore[misc]
             prepared, detectors = self._prepare()
             if prepared.trials_left:
                 self._compare_with_bilby(prepared, detectors, values)
+            elif (chain := prepared.chain(self, values)) and (ratio := chain.ln_ratio(values)) is not None:
+                _private.remember(self.waveform_generator, values)
+                return ratio
             return self._fast_ratio(prepared, detectors, values, prepared.model)[0]
         except NotCovered as error:
             self._say(f"the likelihood is computed by bilby, because {error.args[0]}", *error.args[1:])

@@ -35,13 +35,6 @@ TIGER = {re.sub(r"(dchi|db|dc)", r"\1_", name.removeprefix("nongr_")).lower(): n
 SPIN_ARGUMENTS = "theta_jn", "phi_jl", "tilt_1", "tilt_2", "phi_12", "a_1", "a_2"
 SPINS = "inclination", "chi1x", "chi1y", "chi1", "chi2x", "chi2y", "chi2"
 NO_SOURCE = dict.fromkeys(PARAMETERS, 0.0)
-USUAL_CONVERSION = "convert_to_lal_binary_black_hole_parameters"
-# The parameters that it passes over; and the two sets of others in which it need only find the masses.
-PLACE = {"ra", "dec", "zenith", "azimuth", "psi", "time_jitter", "geocent_time", "H1_time", "L1_time", "V1_time"}
-COMMON_SAMPLES = [
-    {"chirp_mass", "mass_ratio", "luminosity_distance", "phase", *spins}
-    for spins in (SPIN_ARGUMENTS, ("theta_jn", "chi_1", "chi_2"))
-]
 # The band must start below this frequency in Hz, over the total mass in solar masses: just below
 # the model's cut-off, where we still answer but LAL may not.
 HIGHEST_START = 6e4
@@ -112,7 +105,6 @@ class Model:
         self.f_start = self._start(self.f_min, arguments) if listed is None else listed[0]
         if listed is None and not 0 < self.f_start <= self.f_min < self.f_max < np.inf:
             raise NotCovered("the waveform's band is empty or endless")
-        self._last_case: tuple[tuple[Any, ...], bool] = (), False
         self._check_against(function, arguments)
 
     @staticmethod
@@ -158,40 +150,23 @@ class Model:
         m1, m2, phase = values["mass_1"], values["mass_2"], values["phase"]
         distance = values["luminosity_distance"]
         source = self.constants | dict(m1=m1, m2=m2, distance=distance, phi_ref=phase, f_ref=f_ref)
-        if "tilt_1" in values:
-            angles = [values[name] for name in SPIN_ARGUMENTS]
-            spins = conversion.bilby_to_lalsimulation_spins(*angles, m1 * solar_mass, m2 * solar_mass, f_ref, phase)
-            source.update(zip(SPINS, spins, strict=True))
-        else:
-            source.update(inclination=values["theta_jn"], chi1=values["chi_1"], chi2=values["chi_2"])
+        angles = [values[name] for name in SPIN_ARGUMENTS]
+        spins = conversion.bilby_to_lalsimulation_spins(*angles, m1 * solar_mass, m2 * solar_mass, f_ref, phase)
+        source.update(zip(SPINS, spins, strict=True))
         if self.takes_lambdas:
             source.update(lambda1=values["lambda_1"], lambda2=values["lambda_2"])
         return source
 
-    def _converted(self, convert: Any, parameters: dict[str, Any]) -> dict[str, Any]:
-        """bilby's conversion takes a third as long as a short waveform. The commonest samples need little of it."""
-        case, (seen, is_common) = (convert, *parameters), self._last_case
-        if case != seen:
-            names = {name for name in parameters if not name.startswith("recalib_")} - PLACE
-            is_common = is_stock(convert, USUAL_CONVERSION) and names in COMMON_SAMPLES and not self.takes_lambdas
-            self._last_case = case, is_common
-        if not is_common:
-            converted: dict[str, Any] = convert(parameters.copy())[0]
-            return {name: converted[name] for name in self._arguments}
-        # In bilby's order of operations: the last bit of a mass can move multibanding's nodes.
-        ratio = parameters["mass_ratio"]
-        total = parameters["chirp_mass"] * (1 + ratio) ** 1.2 / ratio**0.6
-        return parameters | dict(mass_1=total / (1 + ratio), mass_2=total / (1 + ratio) * ratio)
-
     def source(self, generator: Any, parameters: dict[str, Any]) -> tuple[Source, _core.Options]:
         """The binary of a sampler's `parameters`, by the generator's own conversion."""
-        values = self._converted(generator.parameter_conversion, parameters)
+        converted = generator.parameter_conversion(parameters.copy())[0]
+        values = {name: converted[name] for name in self._arguments}
         source = self._source(values, self.f_ref)
         if self.f_start * (source["m1"] + source["m2"]) > HIGHEST_START:
             raise ValueError("minimum_frequency: must be below the model's cut-off")
         return source, self._deviating(self.options, values)
 
-    def polarizations(self, source: Source, options: _core.Options) -> Complex:
+    def polarizations(self, source: Source, options: _core.Options) -> list[Complex]:
         """h+ and hx as the generator gives them."""
         if self._listed is not None:
             _core.polarizations(source, self._listed, options, *(h := empty(2, self._listed.size)))
@@ -199,5 +174,6 @@ class Model:
         grid = self._grid
         h = empty(2, max(grid.size, int(self.f_max / grid[1]) + 2))
         _core.polarizations(source, (self.f_start, self.f_max, grid[1]), options, *h)
-        h[:, : grid.searchsorted(self.f_min)] = h[:, grid.searchsorted(self.f_max, "right") :] = 0
-        return h[:, : grid.size]
+        for each in h:
+            each[: grid.searchsorted(self.f_min)] = each[grid.searchsorted(self.f_max, "right") :] = 0
+        return [each[: grid.size] for each in h]

@@ -1,11 +1,13 @@
 """What is made once for a likelihood's present data and settings."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import bilby
 
 from .. import _core
 from . import _private
+from ._chain import Chain
 from ._curves import Curves
 from ._detectors import Detectors
 from ._model import Model
@@ -61,3 +63,15 @@ class Prepared:
             self.reason = str(error)
         # Whether one pass over the waveform gives all that ln L needs.
         self.is_fused = not (self.lack or self.curves or (compression and self.window))
+        self._last_chain: tuple[Any, Chain | None] = None, None
+
+    def chain(self, likelihood: Any, names: Iterable[str]) -> Chain | None:
+        """The native way for samples with these `names`, if there is one."""
+        case, (seen, chain) = (*names, Chain.key(likelihood)), self._last_chain
+        if case != seen:
+            try:
+                chain = Chain(likelihood, self, case[:-1])
+            except NotCovered:
+                chain = None
+            self._last_chain = case, chain
+        return chain

@@ -23,6 +23,10 @@ LIKELIHOOD_METHODS = frozenset(
         "compute_waveform_ratio_per_interferometer",
     ]
 )
+# Those that the native way from a sample to ln L bypasses too.
+CHAIN_METHODS = frozenset(
+    ["get_sky_frame_parameters", "distance_marginalized_likelihood", "phase_marginalized_likelihood", "_setup_rho"]
+)
 GENERATOR_METHODS = frozenset(
     name
     for name in ["frequency_domain_strain", "_calculate_strain", "_format_parameters", "_strain_from_model"]
@@ -45,9 +49,9 @@ AFTERWARDS = frozenset(
 )
 
 
-def given(likelihood: Any, parameters: Mapping[str, Any]) -> dict[str, Any]:
-    """The keywords that pass `parameters` to a method of `likelihood`."""
-    if TAKES_PARAMETERS:
+def given(likelihood: Any, parameters: Mapping[str, Any], method: Any = None) -> dict[str, Any]:
+    """The keywords that pass `parameters` to a method of `likelihood`; or to this `method`, which may be a user's."""
+    if "parameters" in inspect.signature(method).parameters if method else TAKES_PARAMETERS:
         return {"parameters": parameters}
     likelihood.parameters.update(parameters)
     return {}
@@ -74,6 +78,11 @@ def fill_lookup_table(likelihood: Any, compute: Callable[[Real, Real, Real, Real
     table = compute(*axes, scales, likelihood.distance_prior_array, likelihood.phase_marginalization)
     likelihood._dist_margd_loglikelihood_array = table
     likelihood.cache_lookup_table()
+
+
+def distance_table(likelihood: Any) -> tuple[Any, Any]:
+    """The reference distance, and the spline through the table."""
+    return likelihood._ref_dist, likelihood._interp_dist_margd_loglikelihood
 
 
 def time_grid(likelihood: Any) -> tuple[Real, float]:

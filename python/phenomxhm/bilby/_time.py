@@ -78,6 +78,10 @@ class TimeWindow:
         # bilby's transform leaves out the last bin.
         self._window = network.window(self._spacing, self._count, (steps - 0.5) * delta_f)
 
+    def description(self, likelihood: Any) -> tuple[Any, ...]:
+        """For the native chain."""
+        return self._window, time_grid(likelihood)[0].tolist(), self._spacing, [self._low, self._high]
+
     def of_one_detector(self, likelihood: Any, signal: Any, index: int, parameters: Mapping[str, Any]) -> Complex:
         """<d|h> at all of bilby's times; 0 where the prior excludes them."""
         delays, _ = self.place(likelihood, parameters)
