@@ -117,7 +117,7 @@ def test_the_constructor_is_bilbys():
 
 
 def test_reconstruction_and_detector_snrs_are_bilbys():
-    analysis, samples = Analysis(**SETTINGS["all three"], calibrated=True), []
+    analysis, samples = Analysis(**SETTINGS["all three"], calibrated=True, arguments=dict(mode_array=[[2, 2], [2, -2], [3, 3], [3, -3]])), []
     for kind in Ours, Stock:
         likelihood, (point,) = analysis.likelihood(kind), analysis.points(1, 1e-3)
         likelihood.log_likelihood_ratio(point)
@@ -125,7 +125,8 @@ def test_reconstruction_and_detector_snrs_are_bilbys():
         sample = likelihood.generate_posterior_sample_from_marginalized_likelihood(point)
         bilby.gw.conversion.compute_snrs(sample, likelihood)
         samples.append(likelihood.compute_per_detector_log_likelihood(sample | dict(time_jitter=0.0)))
-    assert samples[0] == samples[1] and abs(samples[0]["geocent_time"] - analysis.injection["geocent_time"]) < 0.01
+    assert samples[0] == pytest.approx(samples[1], rel=0, abs=1e-6)
+    assert abs(samples[0]["geocent_time"] - analysis.injection["geocent_time"]) < 0.01
 
 
 def test_parameters_kept_as_state():

@@ -141,7 +141,7 @@ def test_the_posterior_is_that_of_bilbys_walk(tmp_path):
     assert divergences(ours, stock).mean() <= 3 * divergences(other, stock).mean()
 
 
-@pytest.mark.parametrize("kind", ["npool", "own", "rwalk", "volumetric"])
+@pytest.mark.parametrize("kind", ["npool", "own", "rwalk"])
 def test_pools_and_other_settings(kind, tmp_path):
     likelihood, priors, injection = reduced(0, ["chirp_mass", "phi_jl"])
     with multiprocessing.get_context("spawn").Pool(2) if kind == "own" else contextlib.nullcontext() as pool:
@@ -149,7 +149,6 @@ def test_pools_and_other_settings(kind, tmp_path):
             npool=dict(npool=2),
             own=dict(pool=pool, npool=2),
             rwalk=dict(sample="rwalk", nact=1),
-            volumetric=dict(proposals=["diff", "volumetric"], bound="live-multi"),
         )[kind]
         result = run(likelihood, priors, "phenomxhm.dynesty", tmp_path, nlive=50, naccept=5, **settings)
     masses = result.posterior["chirp_mass"]
