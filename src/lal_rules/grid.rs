@@ -31,7 +31,7 @@ impl Grid {
 #[derive(Clone, Copy)]
 pub(crate) struct Sequence<'a> {
     pub hertz: &'a [f64],
-    has_zero: bool,
+    pub has_zero: bool,
 }
 
 impl<'a> Sequence<'a> {
@@ -50,10 +50,9 @@ impl<'a> Sequence<'a> {
     }
 
     /// The model diverges at 0 Hz, which the axis of a Fourier transform holds. We give 0 there.
-    /// `samples` are those from the entry `first` on.
-    pub fn clear_at_zero_hertz<T: Default>(&self, first: usize, samples: &mut [T]) {
+    pub fn clear_at_zero_hertz<T: Default>(&self, samples: &mut [T]) {
         if self.has_zero {
-            let at_zero = samples.iter_mut().zip(&self.hertz[first..]).filter(|(_, f)| **f == 0.0);
+            let at_zero = samples.iter_mut().zip(self.hertz).filter(|(_, f)| **f == 0.0);
             at_zero.for_each(|(sample, _)| *sample = T::default());
         }
     }

@@ -163,7 +163,7 @@ impl<'a> Request<'a> {
     /// Clears the samples at 0 Hz, if the request is for a sequence.
     pub fn clear_at_zero_hertz(&self, samples: &mut [f64]) {
         if let Samples::Sequence(sequence) = self.samples {
-            sequence.clear_at_zero_hertz(0, samples);
+            sequence.clear_at_zero_hertz(samples);
         }
     }
 }

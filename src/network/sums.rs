@@ -275,6 +275,10 @@ impl Sink for Tiles<'_, '_> {
         Outputs { plus, cross: Some(cross) }
     }
 
+    fn needs_order(&self) -> bool {
+        self.sums.weights.detectors.iter().any(|each| each.coupling.is_some())
+    }
+
     fn close(&mut self, tile: Range<usize>) {
         self.sums.add(tile.start, &self.plus[..tile.len()], &self.cross[..tile.len()]);
     }

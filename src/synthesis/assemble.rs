@@ -1,7 +1,7 @@
 //! Turns a model's modes into the kernel's curves, and those into samples.
 
 use crate::error::Result;
-use crate::kernel::block::outputs::{LONGEST_TILE, Sink};
+use crate::kernel::block::outputs::Sink;
 use crate::kernel::multiband::nodes::Nodes;
 use crate::kernel::terms::curve::{Curve, Scheme};
 use crate::kernel::terms::mixed::{Mixed, Partner};
@@ -185,7 +185,7 @@ impl Request<'_> {
         Ok(())
     }
 
-    /// Samples `plan` into `sink`, whose length has been checked. The tiles of a sequence come in order.
+    /// Samples `plan` into `sink`, whose length has been checked.
     pub fn write(&self, plan: &Plan, work: &mut Workspace, sink: &mut dyn Sink) {
         match self.samples {
             Samples::Grid(extent) => {
@@ -196,22 +196,13 @@ impl Request<'_> {
                 }
                 plan.fill_grid(work, extent.axis, bins, sink);
             }
-            Samples::Sequence(sequence) => {
-                sink.start(0..sequence.hertz.len());
-                for (number, hertz) in sequence.hertz.chunks(LONGEST_TILE).enumerate() {
-                    let tile = number * LONGEST_TILE..number * LONGEST_TILE + hertz.len();
-                    plan.fill_sequence(
-                        work,
-                        hertz,
-                        self.binary.time_scale,
-                        sink.open(tile.clone()),
-                    );
-                    sink.open(tile.clone())
-                        .each()
-                        .for_each(|output| sequence.clear_at_zero_hertz(tile.start, output));
-                    sink.close(tile);
-                }
-            }
+            Samples::Sequence(sequence) => plan.fill_sequence(
+                work,
+                sequence.hertz,
+                self.binary.time_scale,
+                sequence.has_zero,
+                sink,
+            ),
         }
     }
 }

@@ -21,6 +21,11 @@ pub trait Sink {
 
     /// Ends the tile that is open.
     fn close(&mut self, _tile: Range<usize>) {}
+
+    /// Whether the tiles of a sequence must come in order.
+    fn needs_order(&self) -> bool {
+        false
+    }
 }
 
 impl Sink for Outputs<'_> {

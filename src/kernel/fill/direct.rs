@@ -35,7 +35,7 @@ impl Plan<'_> {
     }
 
     /// Writes the waveform at frequencies in any order, which `time_scale` makes dimensionless.
-    pub fn fill_sequence(
+    pub fn fill_points(
         &self,
         work: &mut Workspace,
         hertz: &[f64],

@@ -4,6 +4,7 @@ pub mod banded;
 pub mod direct;
 pub mod grid;
 pub mod oscillator;
+pub mod sequence;
 pub mod smooth;
 pub mod survey;
 pub mod write;

@@ -7,7 +7,6 @@ use crate::kernel::block::sum::Sum;
 use crate::kernel::terms::workspace::Twist;
 use crate::kernel::twist::angles::BlockAngles;
 use crate::kernel::twist::held::{Held, NodeScratch};
-use crate::kernel::twist::table::TABLE_TOLERANCE;
 use crate::kernel::twist::weights::{Circular, Projector};
 use crate::lal_rules::bands::Bands;
 use crate::math::columns::{Cartesian, Column, for_each_vector};
@@ -72,7 +71,7 @@ impl Twist for TwistedSum<'_> {
     }
 
     fn noise(&self) -> Option<f64> {
-        self.held.iter().all(Option::is_none).then_some(5.0 * TABLE_TOLERANCE)
+        self.held.iter().all(Option::is_none).then_some(5.0 * self.angles.family.tolerance())
     }
 
     fn add(&mut self, mode: Mode, block: &mut Block, h: &Sum) {

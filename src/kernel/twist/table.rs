@@ -11,8 +11,6 @@ use crate::physics::precession::angles::{Angles, EulerColumns, frequency_scale, 
 use crate::request::modes::Mode;
 use std::ops::Range;
 
-/// The size of the terms that a series leaves out, in rad.
-pub const TABLE_TOLERANCE: f64 = 4e-11;
 /// The most that a piece reaches, as a fraction of the frequency at its start.
 const WIDEST_PIECE: f64 = 1.0;
 
@@ -53,7 +51,7 @@ impl<'a> Table<'a> {
             width = width.min(WIDEST_PIECE * start).max(narrowest);
             points[..POINTS].copy_from_slice(&points_between(start, start + width));
             family.sample(isa, &points, Mode::L2M2, 0..POINTS, &mut angles);
-            let (series, excess) = dispatch!(isa, |like| fit(like, &angles));
+            let (series, excess) = dispatch!(isa, |like| fit(like, &angles, family.tolerance()));
             if series.is_some() {
                 push(
                     &mut this.pieces,
@@ -81,11 +79,11 @@ impl<'a> Table<'a> {
 
 /// The series through the first samples, if it converges; and its last terms over what they may be.
 #[inline(always)]
-fn fit<V: Lanes>(like: V, angles: &EulerColumns) -> (Option<Series<4>>, f64) {
+fn fit<V: Lanes>(like: V, angles: &EulerColumns, tolerance: f64) -> (Option<Series<4>>, f64) {
     let (mut values, mut negligible) = ([[0.0; POINTS]; 4], [0.0; 4]);
     for ((values, negligible), column) in values.iter_mut().zip(&mut negligible).zip(&angles.0) {
         values.copy_from_slice(&column[..POINTS]);
-        *negligible = TABLE_TOLERANCE + 16.0 * f64::EPSILON * values[0].abs();
+        *negligible = tolerance + 16.0 * f64::EPSILON * values[0].abs();
     }
     let series = Series::through(like, &values);
     let excess = series.excess_of_last_terms(negligible);
@@ -93,6 +91,10 @@ fn fit<V: Lanes>(like: V, angles: &EulerColumns) -> (Option<Series<4>>, f64) {
 }
 
 impl Angles for Table<'_> {
+    fn tolerance(&self) -> f64 {
+        self.family.tolerance()
+    }
+
     fn sample(&self, isa: Isa, f: &Column, mode: Mode, span: Range<usize>, out: &mut EulerColumns) {
         #[inline(always)]
         fn run<V: Lanes>(
@@ -168,7 +170,7 @@ mod tests {
                 table.sample(isa, &f, Mode::L4M4, 0..BLOCK, &mut ours);
                 Rough.sample(isa, &f, Mode::L4M4, 0..BLOCK, &mut exact);
                 for (a, b) in ours.0.iter().zip(&exact.0) {
-                    assert!((0..BLOCK).all(|i| (a[i] - b[i]).abs() < 5.0 * TABLE_TOLERANCE));
+                    assert!((0..BLOCK).all(|i| (a[i] - b[i]).abs() < 5.0 * Rough.tolerance()));
                 }
             }
         }

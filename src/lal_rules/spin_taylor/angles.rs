@@ -172,6 +172,11 @@ impl SpinTaylor {
 }
 
 impl Angles for SpinTaylor {
+    /// That of the integration.
+    fn tolerance(&self) -> f64 {
+        2e-8
+    }
+
     fn sample(
         &self,
         isa: Isa,

@@ -13,6 +13,7 @@ use crate::physics::precession::spin_taylor::orbit::{End, Orbit, Sample};
 use crate::physics::precession::spins::Vector3;
 use std::collections::VecDeque;
 use std::f64::consts::PI;
+use std::ops::RangeInclusive;
 
 /// The fine run replaces this many coarse intervals.
 pub const REFINED: i64 = 8;
@@ -152,7 +153,7 @@ impl<'a> Lattice<'a> {
                 run.visit(-fine_start as usize, |each| start = each)?;
             } else if fine_start > 0 {
                 start = coarse.front().copied().unwrap_or_else(|| {
-                    let sample = orbit.late_sample(orbit.normal_at(since).0);
+                    let sample = orbit.late_sample(orbit.frequency_at(since));
                     let ends = [orbit.origin.f, sample.f].map(angles);
                     Snapshot { sample, in_plane: carried_x_axis(orbit.frames, ends) }
                 });
@@ -179,22 +180,34 @@ impl<'a> Lattice<'a> {
         (since / if since < 0.0 { self.steps.coarse() } else { self.steps.fine }) as i64
     }
 
-    fn followed(&self, number: i64) -> Option<Sample> {
-        self.followed.iter().rev().nth(usize::try_from(self.last - number).ok()?).copied()
+    /// A knot that was followed, or the one at t = 0.
+    fn known(&self, number: i64) -> Option<Sample> {
+        let is_origin = self.time(number).abs() < self.steps.fine / 2.0 && number <= 0;
+        let followed = usize::try_from(self.last - number)
+            .ok()
+            .and_then(|n| self.followed.iter().rev().nth(n));
+        followed.copied().or(is_origin.then_some(self.orbit.origin))
     }
 
-    /// The frequency of a knot, and L̂ in the J frame.
-    pub fn knot(&self, number: i64) -> (f64, Vector3) {
-        let is_origin = self.time(number).abs() < self.steps.fine / 2.0 && number <= 0;
-        match self.followed(number).or(is_origin.then_some(self.orbit.origin)) {
-            Some(Sample { f, vectors }) => (f, self.orbit.frames.in_j_frame(vectors[0])),
-            None => self.orbit.normal_at(self.time(number)),
+    /// The frequency of each of these knots, and L̂ in the J frame.
+    pub fn knots(&self, numbers: RangeInclusive<i64>) -> Result<Vec<(f64, Vector3)>> {
+        let count = (numbers.end() - numbers.start() + 1) as usize;
+        let (mut times, mut knots) = (reserve(count)?, reserve(count)?);
+        times.extend(numbers.clone().map(|number| self.time(number)));
+        self.orbit.normals_at(&times, |f, normal| knots.push((f, normal)));
+        for (number, knot) in numbers.zip(&mut knots) {
+            if let Some(Sample { f, vectors }) = self.known(number) {
+                *knot = (f, self.orbit.frames.in_j_frame(vectors[0]));
+            }
         }
+        Ok(knots)
     }
 
     /// The binary at the last knot.
     pub fn last_sample(&self) -> Sample {
-        self.followed(self.last).unwrap_or_else(|| self.orbit.late_sample(self.knot(self.last).0))
+        self.known(self.last).unwrap_or_else(|| {
+            self.orbit.late_sample(self.orbit.frequency_at(self.time(self.last)))
+        })
     }
 }
 

@@ -97,7 +97,7 @@ fn overlay(
 fn through_knots(lattice: &Lattice, numbers: RangeInclusive<i64>) -> Result<Vec<Arc>> {
     let count = (numbers.end() - numbers.start() + 1) as usize;
     let (mut f, mut alphas, mut cosines) = (reserve(count)?, reserve(count)?, reserve(count)?);
-    for (frequency, [x, y, z]) in numbers.map(|number| lattice.knot(number)) {
+    for (frequency, [x, y, z]) in lattice.knots(numbers)? {
         f.push(frequency);
         cosines.push(z / (x * x + y * y + z * z).sqrt());
         alphas.push(near(

@@ -45,6 +45,11 @@ impl EulerColumns {
 }
 
 pub trait Angles {
+    /// In rad: what a series for them may leave out. The default is a little above their rounding.
+    fn tolerance(&self) -> f64 {
+        4e-11
+    }
+
     /// The angles of `mode` at the frequencies `f`, which ascend on `span`. Those of m′ are, at least
     /// nearly, those of m′ = 2 at 2f/m′. It overwrites up to a vector's width beyond `span`.
     ///
@@ -69,11 +74,16 @@ pub fn spans_of<'a, T>(
         }
         let (piece, is_last) = (&pieces[0], pieces.len() == 1);
         let takes_all = is_last || !has_ended(piece, rest[rest.len() - 1]);
-        let count = if takes_all {
-            rest.len()
-        } else {
-            rest.partition_point(|&f| !has_ended(piece, f)).max(1)
+        // Most spans are short, and a binary search would mispredict each of its steps.
+        let whole =
+            || rest.iter().step_by(8).skip(1).take_while(|&&f| !has_ended(piece, f)).count() * 8;
+        let within = |from: usize| {
+            from + rest[from..rest.len().min(from + 8)]
+                .iter()
+                .filter(|&&f| !has_ended(piece, f))
+                .count()
         };
+        let count = if takes_all { rest.len() } else { within(whole()).max(1) };
         (start, pieces) = (start + count, &pieces[usize::from(!is_last)..]);
         Some((piece, start - count..start))
     })

@@ -100,8 +100,8 @@ impl Sources<'_> {
         span: Range<usize>,
         out: &mut EulerColumns,
     ) {
-        for (arc, span) in spans_of(arcs, |arc, f| arc.end <= f + shift, f, span) {
-            dispatch!(isa, |like| {
+        dispatch!(isa, |like| {
+            for (arc, span) in spans_of(arcs, |arc, f| arc.end <= f + shift, f, span) {
                 for_each_vector!(i in span, 2 * lanes_of(like), {
                     let Euler { alpha, epsilon, cos: c, sin: s } = self.on(arc, like.twice().load(&f[i..]).plus(shift));
                     if THIRD {
@@ -112,8 +112,8 @@ impl Sources<'_> {
                         s.tamed().store(&mut out.0[3][i..]);
                     }
                 });
-            });
-        }
+            }
+        });
     }
 }
 

@@ -21,6 +21,38 @@ pub struct Rates<V> {
     pub turn: V3<V>,
 }
 
+/// Ṡₐ = (A L̂ + B Sₒ) × Sₐ for each body a, with o the other.
+#[derive(Clone, Copy)]
+pub struct Drive<V> {
+    /// dω/dt, in 1/M².
+    pub frequency: V,
+    /// A and B for each body.
+    pub of_normal: [V; 2],
+    pub of_other: [V; 2],
+    /// The reciprocal of the orbital angular momentum, at 1PN order.
+    pub per_momentum: V,
+}
+
+impl<V: Lanes> Drive<V> {
+    /// Component `k` of Ṡ₁ and of Ṡ₂.
+    #[inline(always)]
+    pub fn torques(&self, k: usize, [normal, spins @ ..]: &Vectors<V>) -> [V; 2] {
+        let (i, j, mut torques) = ((k + 1) % 3, (k + 2) % 3, self.of_other);
+        for (a, torque) in torques.iter_mut().enumerate() {
+            let axis_i = normal[i].fma(self.of_normal[a], spins[1 - a][i] * self.of_other[a]);
+            let axis_j = normal[j].fma(self.of_normal[a], spins[1 - a][j] * self.of_other[a]);
+            *torque = axis_i.fma(spins[a][j], -(axis_j * spins[a][i]));
+        }
+        torques
+    }
+
+    /// L̂ · (Ṡ₁ + Ṡ₂), which only the spins' torques on each other have.
+    #[inline(always)]
+    pub fn along_normal(&self, [normal, first, second]: Vectors<V>) -> V {
+        (self.of_other[0] - self.of_other[1]) * dot(normal, cross(second, first))
+    }
+}
+
 type V3<V> = [V; 3];
 
 #[inline(always)]
@@ -177,15 +209,14 @@ impl Equations {
         }
     }
 
-    /// dω/dt in 1/M², and the time derivatives of L̂, S₁ and S₂. The spins precess about L̂ and about each
-    /// other, and the orbit turns so that the total angular momentum keeps its direction.
+    /// The scalar factors of the equations, which vary slowly.
     #[inline(always)]
-    pub fn rates<V: Lanes>(
+    pub fn drive<V: Lanes>(
         &self,
         speed: &Speed<V>,
         [normal, first, second]: Vectors<V>,
-    ) -> Rates<V> {
-        let (v, spins, [w2, w3, w4, w5, w6, w7]) = (speed.v, [first, second], &self.chirp);
+    ) -> Drive<V> {
+        let (v, [w2, w3, w4, w5, w6, w7]) = (speed.v, &self.chirp);
         let (s, both, v2) = ([dot(normal, first), dot(normal, second)], dot(first, second), v * v);
         let v5 = v2 * v2 * v;
         let sixth = speed.ln.times_add(-1712.0 / 105.0, v.times_add(w7.constant, w6.at(s, both)));
@@ -195,36 +226,40 @@ impl Equations {
             series = (v5 * v5).fma(v2.polynomial(tidal), series);
         }
 
-        // Ṡₐ = (A L̂ + B Sₒ) × Sₐ, with o the other body.
-        let mut torques = spins;
-        for (a, torque) in torques.iter_mut().enumerate() {
+        let (mut of_normal, mut of_other) = ([v; 2], [v; 2]);
+        for a in 0..2 {
             let (x, own, other) = (self.fractions[a], s[a], s[1 - a]);
             let eighth = own
                 .times_add(self.self_torques[a][1], other.times(x.polynomial(&[-1.5, -1.5, -0.5])));
             let seventh =
                 v.splat(x.polynomial(&[1.125, -0.5, 7.0 / 12.0, -7.0 / 6.0, -1.0 / 24.0]));
             let sixth = own.times_add(self.self_torques[a][0], other.times(-1.5));
-            let of_normal = v5
+            of_normal[a] = v5
                 * eighth
                     .fma(v, seventh)
                     .fma(v, sixth)
                     .fma(v, v.splat(x.polynomial(&[1.5, -1.0, -0.5])));
-            let (of_other, mut axis) =
-                (v5 * v * v2.polynomial(&[0.5, 0.5 * x * (1.0 + x)]), normal);
-            for (axis, other) in axis.iter_mut().zip(spins[1 - a]) {
-                *axis = axis.fma(of_normal, other * of_other);
-            }
-            *torque = cross(axis, spins[a]);
+            of_other[a] = v5 * v * v2.polynomial(&[0.5, 0.5 * x * (1.0 + x)]);
         }
-        // The orbit takes up what the spins lose. Its angular momentum is here at 1PN order.
-        let (per_momentum, mut loss) =
-            (v / v2.polynomial(&[self.eta, self.eta * (1.5 + self.eta / 6.0)]), normal);
-        for (k, loss) in loss.iter_mut().enumerate() {
-            *loss = (torques[0][k] + torques[1][k]) * per_momentum;
-        }
-        let turn = cross(loss, normal);
+        let per_momentum = v / v2.polynomial(&[self.eta, self.eta * (1.5 + self.eta / 6.0)]);
         let frequency = (v5 * v5 * v * series).times(96.0 / 5.0 * self.eta);
-        Rates { frequency, vectors: [cross(turn, normal), torques[0], torques[1]], turn }
+        Drive { frequency, of_normal, of_other, per_momentum }
+    }
+
+    /// dω/dt, and the time derivatives of L̂, S₁ and S₂. The spins precess about L̂ and about each other,
+    /// and the orbit takes up the angular momentum that they lose across L̂.
+    #[inline(always)]
+    pub fn rates(&self, speed: &Speed<f64>, vectors: Vectors<f64>) -> Rates<f64> {
+        let drive = self.drive(speed, vectors);
+        let [x, y, z] =
+            [drive.torques(0, &vectors), drive.torques(1, &vectors), drive.torques(2, &vectors)];
+        let turn = cross([x, y, z].map(|[a, b]| (a + b) * drive.per_momentum), vectors[0]);
+        let [first, second] = [0, 1].map(|a| [x[a], y[a], z[a]]);
+        Rates {
+            frequency: drive.frequency,
+            vectors: [cross(turn, vectors[0]), first, second],
+            turn,
+        }
     }
 
     /// What ω̇ gains if the spins do not have their true lengths, as in the stages of a Runge–Kutta step.

@@ -11,17 +11,20 @@ use crate::math::real::cbrt;
 use crate::math::simd::{Isa, dispatch};
 use crate::physics::precession::frames::Frames;
 use crate::physics::precession::momentum::Speed;
-use crate::physics::precession::spin_taylor::equations::{Equations, Vectors};
+use crate::physics::precession::spin_taylor::equations::{Drive, Equations, Vectors};
 use crate::physics::precession::spins::{Spins, Vector3, in_plane_square};
 use std::f64::consts::PI;
 
 /// Relative to the in-plane parts, so that small ones keep their digits.
-const TOLERANCE: f64 = 2e-9;
+const TOLERANCE: f64 = 2e-8;
 /// The most iterations for a piece, and the most pieces for a binary.
 const MOST_ITERATIONS: usize = 40;
 const MOST_PIECES: usize = 100_000;
 /// The widest piece, as the ratio of its ends. The time to merger then keeps 12 digits.
 const WIDEST_RATIO: f64 = 1.6;
+
+/// The times that are looked up together.
+const BATCH: usize = 16;
 
 type Values = [f64; POINTS];
 
@@ -47,6 +50,37 @@ pub struct Piece {
 impl Piece {
     fn time(&self, f: f64) -> f64 {
         self.time.at(self.band.unit(f))[0]
+    }
+
+    /// The frequency and the three parts of L̂ at the first `count` of `times`, by the secant method.
+    #[inline(always)]
+    fn at_times<V: Lanes>(&self, like: V, times: &[f64; BATCH], count: usize) -> [[f64; BATCH]; 4] {
+        let (mut found, mut lanes, one) = ([[0.0; BATCH]; 4], [0.0; BATCH], like.splat(1.0));
+        for i in (0..count).step_by(V::LEN) {
+            let time = like.load(&times[i..]);
+            let (mut a, mut b, mut at_a, mut at_b) =
+                (-one, one, (-time).plus(self.times[0]), (-time).plus(self.times[1]));
+            for _ in 0..40 {
+                // A lane stops once its step is so small that the next would be lost in rounding.
+                let step = (at_b * (b - a) / (at_b - at_a)).tamed();
+                let step = (b - a).abs().if_less(like.splat(1e-9), like.splat(0.0), step);
+                let next = (b - step).if_less(-one, -one, (b - step).if_less(one, b - step, one));
+                (a, at_a, b) = (b, at_b, next);
+                (b - a).abs().store(&mut lanes);
+                if lanes[..V::LEN].iter().all(|&step| step < 1e-9) {
+                    break;
+                }
+                at_b = self.time.at(b)[0] - time;
+            }
+            let ([x, y, z, _], Interval { low, high, .. }) = (self.direction.at(b), self.band);
+            for (part, row) in [b.plus(1.0).polynomial(&[low, (high - low) / 2.0]), x, y, z]
+                .into_iter()
+                .zip(&mut found)
+            {
+                part.store(&mut row[i..]);
+            }
+        }
+        found
     }
 }
 
@@ -269,34 +303,53 @@ impl<'a> Orbit<'a> {
         let tilt = (self.in_plane * cbrt(PI * high) / self.eta).min(1.0);
         let tolerances = [tilt, self.in_plane, self.in_plane].map(|size| TOLERANCE * size);
         let mut values = known.vectors.map(|vector| vector.map(|part| [part; POINTS]));
-        // Derivatives by the variable of the series.
-        let (mut slopes, mut chirp, per_unit) = (values, [0.0; POINTS], PI * (high - low) / 2.0);
-        let mut iterations = 0;
+        // The derivative of L̂ by the variable of the series.
+        let (mut slopes, mut chirp, per_unit) = (values[0], [0.0; POINTS], PI * (high - low) / 2.0);
+        let unset = Drive {
+            frequency: like,
+            of_normal: [like; 2],
+            of_other: [like; 2],
+            per_momentum: like,
+        };
+        let (mut iterations, mut drives) = (0, [(unset, like); POINTS]);
         loop {
             for j in (0..POINTS).step_by(V::LEN) {
-                let rates = self.equations.rates(&speeds[j / V::LEN], load(like, &values, j));
-                let time_step = like.splat(per_unit) / rates.frequency;
-                rates.frequency.store(&mut chirp[j..]);
-                for (slopes, rate) in
-                    slopes.as_flattened_mut().iter_mut().zip(rates.vectors.as_flattened())
-                {
-                    (*rate * time_step).store(&mut slopes[j..]);
+                let vectors = load(like, &values, j);
+                let mut drive = self.equations.drive(&speeds[j / V::LEN], vectors);
+                let time_step = like.splat(per_unit) / drive.frequency;
+                drive.frequency.store(&mut chirp[j..]);
+                for a in 0..2 {
+                    (drive.of_normal[a], drive.of_other[a]) =
+                        (drive.of_normal[a] * time_step, drive.of_other[a] * time_step);
                 }
+                drives[j / V::LEN] = (drive, drive.along_normal(vectors));
             }
             let (mut change, mut lanes) = (like.splat(0.0), [0.0; POINTS]);
-            for n in 0..3 {
-                let integrals = integrate(like, &slopes[n]);
-                for k in 0..3 {
-                    let constant = known.vectors[n][k] - integrals[k][anchor];
+            // Each component already uses the new values of those before it, which halves the iterations.
+            macro_rules! renew {
+                ($($k:literal)*) => {$(
+                    let mut rates = [[0.0; POINTS]; 3];
                     for j in (0..POINTS).step_by(V::LEN) {
-                        let value = like.load(&integrals[k][j..]).plus(constant);
-                        let weight = if k < 2 { 1.0 / tolerances[n] } else { 0.0 };
-                        change =
-                            (value - like.load(&values[n][k][j..])).abs().times_add(weight, change);
-                        value.store(&mut values[n][k][j..]);
+                        let (vectors, (drive, along)) = (load(like, &values, j), &drives[j / V::LEN]);
+                        let [first, second] = drive.torques($k, &vectors);
+                        (vectors[0][$k].fma(*along, -(first + second)) * drive.per_momentum).store(&mut rates[0][j..]);
+                        first.store(&mut rates[1][j..]);
+                        second.store(&mut rates[2][j..]);
                     }
-                }
+                    slopes[$k] = rates[0];
+                    for (n, integrals) in integrate(like, &rates).iter().enumerate() {
+                        let (constant, weight) = (known.vectors[n][$k] - integrals[anchor], 1.0 / tolerances[n]);
+                        for j in (0..POINTS).step_by(V::LEN) {
+                            let value = like.load(&integrals[j..]).plus(constant);
+                            if $k < 2 {
+                                change = (value - like.load(&values[n][$k][j..])).abs().times_add(weight, change);
+                            }
+                            value.store(&mut values[n][$k][j..]);
+                        }
+                    }
+                )*};
             }
+            renew!(0 1 2);
             change.store(&mut lanes);
             iterations += 1;
             if lanes.iter().sum::<f64>() < 8.0 {
@@ -317,7 +370,11 @@ impl<'a> Orbit<'a> {
             let vectors = load(like, &values, j);
             let (l, slope) = (
                 self.frames.in_j_frame(vectors[0]),
-                self.frames.in_j_frame(load(like, &slopes, j)[0]),
+                self.frames.in_j_frame([
+                    like.load(&slopes[0][j..]),
+                    like.load(&slopes[1][j..]),
+                    like.load(&slopes[2][j..]),
+                ]),
             );
             for (part, values) in l.into_iter().zip(&mut direction) {
                 part.store(&mut values[j..]);
@@ -372,13 +429,25 @@ impl<'a> Orbit<'a> {
         self.piece_where(|piece| piece.band.high < f).time(f)
     }
 
-    /// The frequency at `time`, and L̂ in the J frame.
-    pub fn normal_at(&self, time: f64) -> (f64, Vector3) {
-        let piece = self.piece_where(|piece| piece.times[1] < time);
-        let ends = [piece.band.low, piece.band.high];
-        let f = zero_between(ends, piece.times.map(|t| t - time), |f| piece.time(f) - time);
-        let [x, y, z, _] = piece.direction.at(piece.band.unit(f));
-        (f, [x, y, z])
+    /// For each of the ascending `times`, the frequency and L̂ in the J frame.
+    pub fn normals_at(&self, times: &[f64], mut visit: impl FnMut(f64, Vector3)) {
+        let mut rest = times;
+        while let [first, ..] = rest {
+            let piece = self.piece_where(|piece| piece.times[1] < *first);
+            let count =
+                rest.iter().take(BATCH).take_while(|&&time| time <= piece.times[1]).count().max(1);
+            let batch = std::array::from_fn(|i| rest[i.min(count - 1)]);
+            let [f, x, y, z] =
+                dispatch!(self.isa, |like| piece.at_times(like.twice(), &batch, count));
+            (0..count).for_each(|i| visit(f[i], [x[i], y[i], z[i]]));
+            rest = &rest[count..];
+        }
+    }
+
+    pub fn frequency_at(&self, time: f64) -> f64 {
+        let mut frequency = 0.0;
+        self.normals_at(&[time], |f, _| frequency = f);
+        frequency
     }
 
     /// The binary at a frequency within the span that [`Self::ascend`] has kept.
