@@ -17,7 +17,7 @@ use crate::synthesis::prepared::Rotation;
 use num_complex::Complex64;
 
 /// Shorter sequences take their angles directly.
-const SHORTEST_TABULATED: usize = 400;
+const SHORTEST_TABULATED: usize = 200;
 
 /// The co-precessing modes (ℓ, −m′), each apart.
 pub fn coprecessing_plan<'c>(request: &Request, curves: &'c Curves) -> Plan<'c> {

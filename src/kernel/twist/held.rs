@@ -97,7 +97,7 @@ impl<'a> Held<'a> {
                 self.bands.extent.axis.write_bins(isa, 0..count + 1, start, stride, &mut scratch.f);
                 family.sample(isa, &scratch.f, mode, 0..count + 1, &mut scratch.angles);
                 with_numbers!(projector.mode, |L, M| dispatch!(isa, |like| self
-                    .prepare::<_, L, M>(like.twice(), projector, &scratch.angles, count)));
+                    .prepare::<_, L, M>(like, projector, &scratch.angles, count)));
             }
             let bins = bin..self.bins.end.min(end);
             dispatch!(isa, |like| self.spread(like, bins.clone(), bin - first, out));

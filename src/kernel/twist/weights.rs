@@ -62,11 +62,7 @@ impl Projector {
             });
         }
         with_numbers!(self.mode, |L, M| dispatch!(isa, |like| run::<_, L, M>(
-            like.twice(),
-            self,
-            angles,
-            span,
-            out
+            like, self, angles, span, out
         )));
     }
 

@@ -47,7 +47,7 @@ impl EulerColumns {
 pub trait Angles {
     /// In rad: what a series for them may leave out. The default is a little above their rounding.
     fn tolerance(&self) -> f64 {
-        4e-11
+        3e-10
     }
 
     /// The angles of `mode` at the frequencies `f`, which ascend on `span`. Those of m′ are, at least
