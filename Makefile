@@ -4,6 +4,7 @@
 # make conda      checks against conda-forge's LALSimulation; needs micromamba
 # make sweeps     the sweeps against LAL that are too long for `make test`
 # make bilbys     the likelihoods' tests with each bilby from 2.3 on
+# make sampler    the statistical checks of the native walk
 # make bench      timings beside LAL
 # make soak       a million calls through the swap, from several threads
 # make interface  all that repeats data/interface.toml, after a change to it
@@ -33,7 +34,7 @@ $(CC) -shared -Wl,--version-script=$(word 2,$^) -Wl,--whole-archive $< -Wl,--no-
 ln -sf $(@F).$(VERSION) $@.$(SOVERSION) && ln -sf $(@F).$(SOVERSION) $@
 endef
 
-.PHONY: all rust install test conda sweeps bilbys bench soak interface header bindings clean
+.PHONY: all rust install test conda sweeps bilbys sampler bench soak interface header bindings clean
 
 all: $(LIBRARIES:%=$(BUILD)/lib/%.so) $(BUILD)/lib/libphenomxhm.a $(COMMANDS:%=$(BUILD)/bin/%)
 
@@ -67,7 +68,7 @@ install: all
 			> "$(DESTDIR)$(PREFIX)/lib/pkgconfig/$$(basename $$template .in)"; \
 	done
 
-test conda sweeps bilbys bench soak header bindings:
+test conda sweeps bilbys sampler bench soak header bindings:
 	+ci/$@
 
 interface:

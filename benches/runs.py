@@ -6,6 +6,7 @@ import io
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from unittest import mock
 import bilby
 import numpy as np
 import pandas
+import phenomxhm.bilby
 from bilby.core.sampler.dynesty import Dynesty
 from bilby.gw import conversion
 from catalogue import analysis
@@ -36,15 +38,22 @@ def call(likelihood: Any, samples: list[dict[str, float]]) -> float:
     )
 
 
-def completion(likelihood: Any, priors: Any, samples: list[dict[str, float]]) -> float:
+def completion(likelihood: Any, priors: Any, samples: list[dict[str, float]], module: Any) -> float:
     bodies = "bns" if "lambda_1" in priors else "bbh"
-    complete = getattr(conversion, f"generate_all_{bodies}_parameters")
+    complete = getattr(module, f"generate_all_{bodies}_parameters")
     return seconds(lambda: complete(pandas.DataFrame(samples), likelihood, priors.copy())) / len(samples)
 
 
-def step(likelihood: Any, priors: Any, sampler: str, calls: int, folder: Path) -> float:
-    """Within `run_sampler`, from the first walk to the last. It starts from the prior, with the catalogues' settings."""
-    spent = []
+def live_points(likelihood: Any, priors: Any, folder: Path) -> Callable[[], list[Any]]:
+    """Makes copies of 1000 draws from the prior, in dynesty's form."""
+    sampler = Dynesty(likelihood, priors, outdir=str(folder), use_ratio=True)
+    points = sampler.get_initial_points_from_prior(1000)
+    return lambda: [*(np.array(part) for part in points), None]
+
+
+def step(likelihood: Any, priors: Any, sampler: str, calls: int, folder: Path, start: Any) -> float:
+    """Within `run_sampler`, from the first walk to the last. It starts from draws of the prior."""
+    spent: list[float] = []
 
     def timed(self: Any) -> None:
         before = self.sampler.ncall
@@ -55,6 +64,8 @@ def step(likelihood: Any, priors: Any, sampler: str, calls: int, folder: Path) -
     # The first update, after which dynesty walks, would otherwise come only after thousands of calls.
     settings = dict(sample="acceptance-walk", nlive=1000, naccept=60, first_update=dict(min_ncall=0, min_eff=101))
     bilby.core.utils.random.seed(1)
+    # Drawing the first live points would take LAL minutes. Any likelihood gives the same ones.
+    settings |= dict(live_points=start)
     timing = mock.patch.object(Dynesty, "_run_external_sampler_without_checkpointing", timed)
     with timing, contextlib.suppress(InterruptedError), contextlib.redirect_stdout(io.StringIO()):
         bilby.run_sampler(
@@ -81,11 +92,15 @@ def main(rows: list[str], folder: Path) -> None:
             {k: v if priors[k].is_fixed else injection[k] + 1e-3 * (v - injection[k]) for k, v in s.items()}
             for s in few
         ]
-        compare(f"{name}: completing a sample", *(completion(each, priors, near) for each in (ours, stock)))
+        slow = completion(stock, priors, near, conversion)
+        compare(f"{name}: completing a sample", completion(ours, priors, near, conversion), slow)
+        compare(f"{name}: the same with our function", completion(ours, priors, near, phenomxhm.bilby), slow)
         if kind != "grid" or duration == 4:
             sides = (ours, "phenomxhm.dynesty", 20), (stock, "dynesty", 1)
+            start = live_points(ours, priors, folder)
             steps = [
-                step(each, priors, sampler, int(more * BUDGET / stock_call), folder) for each, sampler, more in sides
+                step(each, priors, sampler, int(more * BUDGET / stock_call), folder, start())
+                for each, sampler, more in sides
             ]
             compare(f"{name}: a step", *steps)
         if ours.notices:
@@ -93,7 +108,7 @@ def main(rows: list[str], folder: Path) -> None:
 
 
 def set_ups(folder: Path) -> None:
-    """The distance table, of which bilby makes only every 20th row here; and calibration marginalised over 1000 curves."""
+    """Calibration marginalised over 1000 curves; and the distance table, of which bilby makes every 20th row."""
     with contextlib.chdir(folder):
         (ours, priors, _), (stock, *_) = (
             analysis(4, "grid", folder, s, calibration_marginalization=True) for s in (True, False)
@@ -108,6 +123,7 @@ def set_ups(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    warnings.filterwarnings("ignore", "The sampling was stopped short")
     with tempfile.TemporaryDirectory() as scratch:
         print(f"{'':44} {'bilby':>12} {'ours':>11}")
         main([row for row in sys.argv[1:] or ROWS if ":" in row], Path(scratch))

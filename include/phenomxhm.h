@@ -434,6 +434,43 @@ typedef struct phenomxhm_times {
   struct phenomxhm_complex *data_signal;
 } phenomxhm_times;
 
+/**
+ * The nodes of a calibration spline, equally spaced in ln f: 0 for none, or from 4 to 1000.
+ */
+typedef struct phenomxhm_spline {
+  size_t nodes;
+  double f_min;
+  double f_max;
+} phenomxhm_spline;
+
+/**
+ * One detector's weights, one of each for every frequency: <d|h> = sum linear h, and <h|h> = sum quadratic |h|^2.
+ */
+typedef struct phenomxhm_weighted {
+  const struct phenomxhm_complex *linear;
+  const double *quadratic;
+  struct phenomxhm_spline spline;
+} phenomxhm_weighted;
+
+/**
+ * One detector's summary data for relative binning. If the signal over the fiducial one has the mean r0 and the
+ * slope r1 in a bin, <h|d> = sum a0 conj(r0) + a1 conj(r1), and <h|h> = sum b0 |r0|^2 + 2 b1 Re(r0 conj(r1)).
+ */
+typedef struct phenomxhm_binned {
+  /**
+   * The fiducial signal in this detector, at each edge.
+   */
+  const struct phenomxhm_complex *fiducial;
+  /**
+   * These four have a value for each bin: one less than there are edges.
+   */
+  const struct phenomxhm_complex *a0;
+  const struct phenomxhm_complex *a1;
+  const double *b0;
+  const double *b1;
+  struct phenomxhm_spline spline;
+} phenomxhm_binned;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -883,6 +920,24 @@ int phenomxhm_network_batch(struct phenomxhm_overlap *overlaps,
                             const struct phenomxhm_response *responses,
                             const struct phenomxhm_times *times,
                             size_t threads);
+
+/**
+ * A network of `count` detectors with weights at `length` ascending frequencies. It takes no window.
+ */
+int phenomxhm_network_with_weights(struct phenomxhm_network **network,
+                                   const struct phenomxhm_weighted *detectors,
+                                   size_t count,
+                                   const double *frequencies,
+                                   size_t length);
+
+/**
+ * The same for relative binning, with the `length` ascending edges of the bins.
+ */
+int phenomxhm_network_with_bins(struct phenomxhm_network **network,
+                                const struct phenomxhm_binned *detectors,
+                                size_t count,
+                                const double *edges,
+                                size_t length);
 
 /**
  * phenomxhm_system_length, for black holes with aligned spins.

@@ -39,7 +39,7 @@ class Weighted(NamedTuple):
 
 
 class Binned(NamedTuple):
-    """One detector's summary data for `Network.with_bins`: the `fiducial` signal at the edges, and four arrays for the bins.
+    """One detector's data for `Network.with_bins`: the `fiducial` signal at the edges, and four sums for each bin.
 
     If the signal over the fiducial one has the mean r0 and the slope r1 in a bin,
     <h|d> = sum(a0 conj(r0) + a1 conj(r1)), and <h|h> = sum(b0 |r0|^2 + 2 b1 Re(r0 conj(r1))).

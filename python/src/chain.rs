@@ -17,6 +17,11 @@ macro_rules! item {
 }
 pub(crate) use item;
 
+/// The fields of a [`Site`], and the place of its first calibration node.
+type GivenSite = ([Vector; 3], Vector, f64, Option<f64>, usize);
+/// Those of [`OverTime`].
+type GivenTimes<'py> = (Bound<'py, Window>, Vec<f64>, f64, [f64; 2]);
+
 #[pyclass(frozen)]
 pub struct Chain(pub Likelihood, usize);
 
@@ -39,9 +44,9 @@ impl Chain {
         options: &Options,
         parts: &Bound<PyAny>,
     ) -> PyResult<Self> {
-        let sites: Vec<([Vector; 3], Vector, f64, Option<f64>, usize)> = item!(parts, "sites");
+        let sites: Vec<GivenSite> = item!(parts, "sites");
         let table: Option<(f64, [Vec<f64>; 2], Vec<f64>)> = item!(parts, "distance_table");
-        let over_time: Option<(Bound<Window>, Vec<f64>, f64, [f64; 2])> = item!(parts, "over_time");
+        let over_time: Option<GivenTimes> = item!(parts, "over_time");
         let likelihood = Likelihood {
             conversion: Conversion::new(&names),
             placing: Placing {
@@ -94,7 +99,7 @@ impl Chain {
 
     /// For tests: the masses in kg, the inclination, the phase, the two spins and deformabilities; and
     /// F₊, F× and the time in each detector.
-    fn steps(&self, values: Vec<f64>) -> PyResult<(Option<Vec<f64>>, Vec<[f64; 3]>)> {
+    fn steps(&self, values: Vec<f64>) -> PyResult<(Option<Vec<f64>>, Vec<Vector>)> {
         let system = self.0.system(&self.0.conversion.binary(self.checked(&values)?));
         let numbers = |s: phenomxhm::System| {
             let source = [s.source.m1, s.source.m2, s.source.inclination, s.source.phi_ref];

@@ -44,6 +44,38 @@ static void a_mode_is_its_amplitude_and_phase(void) {
 }
 
 /* The data are the signal itself. */
+/* With the signal as its own fiducial one, relative binning's sums are those of a0 and b0. */
+static void networks_on_lists(void) {
+    const double hertz[3] = {30, 50, 90}, ones[3] = {1, 1, 1}, zeros[2] = {0, 0};
+    const phenomxhm_complex a0[3] = {{2, 1}, {3, 0}, {0, 0}}, a1[2] = {{5, 5}, {7, 7}};
+    phenomxhm_system system = {.size = sizeof system, .source = {.m1 = 6e31, .m2 = 2e31, .distance = DISTANCE}};
+    phenomxhm_options *options = phenomxhm_options_new();
+    CHECK(phenomxhm_options_set(options, "release", 122019) == PHENOMXHM_OK);
+    REFUSED(options_set(options, "prec_version", 2.5), EINVAL, "prec_version");
+    REFUSED(options_set(options, "colour", 1), EINVAL, "option");
+    phenomxhm_complex plus[3], cross[3];
+    phenomxhm_frequencies at = {.sequence = hertz, .count = 3};
+    CHECK(phenomxhm_system_polarizations(plus, cross, 3, &system, &at, options) == PHENOMXHM_OK);
+
+    phenomxhm_network *networks[2] = {NULL, NULL};
+    phenomxhm_weighted weighted = {.linear = a0, .quadratic = ones};
+    phenomxhm_binned binned = {.fiducial = plus, .a0 = a0, .a1 = a1, .b0 = ones, .b1 = zeros};
+    REFUSED(network_with_weights(&networks[0], &weighted, 1, ones, 3), EDOM, "frequencies");
+    REFUSED(network_with_bins(&networks[1], &binned, 1, hertz, 0), EINVAL, "frequencies");
+    CHECK(phenomxhm_network_with_weights(&networks[0], &weighted, 1, hertz, 3) == PHENOMXHM_OK);
+    CHECK(phenomxhm_network_with_bins(&networks[1], &binned, 1, hertz, 3) == PHENOMXHM_OK);
+    phenomxhm_overlap found[2];
+    for (int i = 0; i < 2; i++) {
+        phenomxhm_response response = {.f_plus = 1};
+        CHECK(phenomxhm_network_products(&found[i], networks[i], &system, options, &response, NULL) == PHENOMXHM_OK);
+        phenomxhm_network_free(networks[i]);
+    }
+    CHECK(fabs(found[0].data_signal.re / (2 * plus[0].re - plus[0].im + 3 * plus[1].re) - 1) < 1e-10);
+    CHECK(fabs(found[1].data_signal.re - 5) + fabs(found[1].data_signal.im + 1) < 1e-10);
+    CHECK(fabs(found[1].signal_signal - 2) < 1e-10);
+    phenomxhm_options_free(options);
+}
+
 static void a_network_finds_its_own_signal(void) {
     static double psd[LENGTH];
     for (int k = 0; k < LENGTH; k++) psd[k] = 1e-46;
@@ -276,6 +308,7 @@ int main(int argc, char **argv) {
     a_mode_is_its_amplitude_and_phase();
     the_newer_calls_match_the_older();
     a_network_finds_its_own_signal();
+    networks_on_lists();
     a_batch_survives_a_bad_binary();
     a_forked_child_runs_a_batch();
     bad_numbers_leave_the_outputs_alone();

@@ -53,7 +53,9 @@ def test_the_likelihoods_of_long_signals(compression):
     assert ours.notices == []
 
 
-@pytest.mark.parametrize("settings", [{}, dict(sample="act-walk"), dict(proposals=["diff", "volumetric"], bound="live-multi", npool=2)])
+@pytest.mark.parametrize(
+    "settings", [{}, dict(sample="act-walk"), dict(proposals=["diff", "volumetric"], bound="live-multi", npool=2)]
+)
 def test_a_run(settings, tmp_path):
     likelihood, priors, injection = reduced(0, ["chirp_mass", "phi_jl"])
     result = run(likelihood, priors, "phenomxhm.dynesty", tmp_path, nlive=50, naccept=5, **settings)

@@ -6,6 +6,8 @@ from pathlib import Path
 import bilby
 import bilby_pipe
 import numpy as np
+import pytest
+from analyses import Analysis
 from bilby_pipe.data_analysis import DataAnalysisInput, create_analysis_parser
 from support import run
 
@@ -58,3 +60,37 @@ def test_the_marginalisations_reach_the_fast_path(tmp_path, monkeypatch):
     assert ours.notices == [] and np.ptp(values[1]) > 0.01 and np.allclose(*values, rtol=0, atol=1e-6)
     steady, priors = analysis(NAME, "--jitter-time", "False").get_likelihood_and_priors()
     assert ours.jitter_time and not steady.jitter_time and "time_jitter" not in priors
+
+
+@pytest.mark.parametrize(
+    ("name", "stock"),
+    [
+        ("phenomxhm.bilby.multiband.MBGravitationalWaveTransient", "MBGravitationalWaveTransient"),
+        ("phenomxhm.bilby.RelativeBinningGravitationalWaveTransient", "RelativeBinningGravitationalWaveTransient"),
+    ],
+)
+def test_long_signals_and_the_sampler(name, stock, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    table = Path(bilby_pipe.__file__).parent / "data_files/4s_distance_marginalization_lookup.npz"
+    fiducial = Analysis("IMRPhenomXPHM").injection | dict(zenith=1.0, azimuth=1.0)
+    more = f"""sampler = phenomxhm.dynesty
+sampler-kwargs = {{nlive: 40, sample: acceptance-walk, naccept: 2, dlogz: 3, check_point_plot: False}}
+generation-function = phenomxhm.bilby.generate_all_bbh_parameters
+fiducial-parameters = {fiducial}
+update-fiducial-parameters = False
+result-format = json
+"""
+    Path("run.ini").write_text(INI.format(table=table, name=name).replace("time-marginalization = True", "") + more)
+    run("bilby_pipe_generation", "run.ini", "--idx", "0", "--label", "run")
+    words = ["run.ini", "--data-dump-file", str(next(Path("out/data").glob("*data_dump.pickle")))]
+    jobs = [
+        DataAnalysisInput(*bilby_pipe.main.parse_args([*words, "--likelihood-type", each], create_analysis_parser()))
+        for each in (name, stock)
+    ]
+    (ours, priors), (theirs, _) = (job.get_likelihood_and_priors() for job in jobs)
+    for point in (priors.sample() for _ in range(5)):
+        assert ours.log_likelihood_ratio(point) == pytest.approx(theirs.log_likelihood_ratio(point), rel=1e-7, abs=1e-6)
+    assert ours.notices == [] and ("Relative" in name or jobs[0].multiband_likelihood_kwargs["weights"])
+    jobs[0].run_sampler()
+    result = bilby.read_in_result(str(next(Path("out/result").glob("*result.json"))))
+    assert result.meta_data["phenomxhm"]["in_python"] == {} and "H1_optimal_snr" in result.posterior

@@ -117,7 +117,12 @@ def test_the_constructor_is_bilbys():
 
 
 def test_reconstruction_and_detector_snrs_are_bilbys():
-    analysis, samples = Analysis(**SETTINGS["all three"], calibrated=True, arguments=dict(mode_array=[[2, 2], [2, -2], [3, 3], [3, -3]])), []
+    analysis, samples = (
+        Analysis(
+            **SETTINGS["all three"], calibrated=True, arguments=dict(mode_array=[[2, 2], [2, -2], [3, 3], [3, -3]])
+        ),
+        [],
+    )
     for kind in Ours, Stock:
         likelihood, (point,) = analysis.likelihood(kind), analysis.points(1, 1e-3)
         likelihood.log_likelihood_ratio(point)

@@ -144,7 +144,9 @@ def test_calibration_nodes_keep_their_last_values():
     bare = {name: value for name, value in point.items() if not name.startswith("recalib")}
     with pytest.raises(KeyError):
         ours.log_likelihood_ratio(bare)
-    assert [ours.log_likelihood_ratio(each) for each in (point, bare)] == [pytest.approx(stock.log_likelihood_ratio(bare), abs=1e-6)] * 2
+    assert [ours.log_likelihood_ratio(each) for each in (point, bare)] == [
+        pytest.approx(stock.log_likelihood_ratio(bare), abs=1e-6)
+    ] * 2
 
 
 @pytest.mark.parametrize("bad", [dict(chi_1=1.2), dict(chirp_mass=3000.0), dict(mass_ratio=1e-4)])

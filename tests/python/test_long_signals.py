@@ -213,3 +213,16 @@ def test_sampled_deviations_take_the_first_path(approximant):
     point = analysis.points(1, 0.002)[0]
     assert ratio(ours, point | dict(unknown=1)) == pytest.approx(ratio(ours, point), abs=1e-6)
     assert len(names) in (11, 19) and ours.notices == [] and "bilby_tgr" in sys.modules
+
+
+def test_our_completion_gives_bilbys_redshifts():
+    points = pandas.DataFrame(Analysis("IMRPhenomXP_NRTidalv3").points(20))
+    points["luminosity_distance"] = np.geomspace(1, 3e4, 20)
+    for name in "generate_all_bbh_parameters", "generate_all_bns_parameters":
+        ours, stock = (
+            pickle.loads(pickle.dumps(getattr(each, name)))(points) for each in (phenomxhm.bilby, conversion)
+        )
+        pandas.testing.assert_frame_equal(ours, stock, rtol=1e-7, atol=1e-10)
+        distances = conversion.redshift_to_luminosity_distance(ours["redshift"].to_numpy())
+        np.testing.assert_allclose(distances, points["luminosity_distance"], rtol=1e-9)
+    assert conversion.luminosity_distance_to_redshift.__module__ == "bilby.gw.conversion"

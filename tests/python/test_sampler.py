@@ -160,7 +160,8 @@ RUN = """
 import sys
 from walk_check import *
 likelihood, priors, _ = reduced(0, ["chirp_mass", "phi_jl"])
-settings = dict(naccept=int(sys.argv[2]), maxmcmc=10**7, walks=int(sys.argv[2]), npool=int(sys.argv[3]), check_point=True)
+settings = dict(naccept=int(sys.argv[2]), maxmcmc=10**7, walks=int(sys.argv[2]), npool=int(sys.argv[3]))
+settings |= dict(check_point=True)
 open("started", "w").close()
 result = run(likelihood, priors, "phenomxhm.dynesty", "out", nlive=50, dlogz=float(sys.argv[1]), **settings)
 """

@@ -3,10 +3,17 @@
 likelihood = phenomxhm.bilby.GravitationalWaveTransient(interferometers, waveform_generator, ...)
 """
 
+from ._completion import generate_all_bbh_parameters, generate_all_bns_parameters
 from ._likelihood import (
     GravitationalWaveTransient,
     MBGravitationalWaveTransient,
     RelativeBinningGravitationalWaveTransient,
 )
 
-__all__ = ["GravitationalWaveTransient", "MBGravitationalWaveTransient", "RelativeBinningGravitationalWaveTransient"]
+__all__ = [
+    "GravitationalWaveTransient",
+    "MBGravitationalWaveTransient",
+    "RelativeBinningGravitationalWaveTransient",
+    "generate_all_bbh_parameters",
+    "generate_all_bns_parameters",
+]

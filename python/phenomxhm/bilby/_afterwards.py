@@ -37,7 +37,7 @@ class Afterwards(Fast):
 
     @waveform_generator.setter
     def waveform_generator(self, generator: Any) -> None:
-        vars(self)["waveform_generator"] = generator
+        self.__dict__["waveform_generator"] = generator
 
     def _calculate_inner_products(self, signal_polarizations: Any, *more: Any, **given: Any) -> Any:
         signal, parameters = signal_polarizations, given.get("parameters", {})

@@ -84,7 +84,7 @@ class Chain:
             deviations = [(ours, self.names.index(theirs)) for theirs, ours in model.deviations.items()]
         except ValueError as error:
             raise NotCovered(f"a parameter is missing ({error})") from error
-        reference, spline = distance_table(likelihood) if likelihood.distance_marginalization else (None, None)
+        reference, spline = distance_table(likelihood) if likelihood.distance_marginalization else (0.0, None)
         parts |= dict(
             f_ref=model.f_ref,
             heaviest=HIGHEST_START / model.f_start,

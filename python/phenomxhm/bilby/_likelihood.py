@@ -37,7 +37,7 @@ class GravitationalWaveTransient(Afterwards, stock.GravitationalWaveTransient): 
 
 
 class MBGravitationalWaveTransient(Afterwards, stock.MBGravitationalWaveTransient):  # type: ignore[misc]
-    """bilby's multibanded likelihood, with its own bands and weights, under the rules of `GravitationalWaveTransient`."""
+    """bilby's multibanded likelihood, with its own weights, under the rules of `GravitationalWaveTransient`."""
 
     __init__ = _constructor(stock.MBGravitationalWaveTransient)
     _compression = Bands

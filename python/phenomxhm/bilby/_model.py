@@ -41,7 +41,7 @@ HIGHEST_START = 6e4
 
 # The spot check: one ordinary binary, which takes LAL a few milliseconds.
 CHECK_BAND = dict(zip(BAND, (20.0, 1024.0, 20.0), strict=True))
-CHECK_LIST = np.arange(20.0, 1025.0)
+CHECK_LIST: Any = np.arange(20.0, 1025.0)
 CHECK_BINARY = dict(
     mass_1=30.0,
     mass_2=10.0,

@@ -67,10 +67,10 @@ class Prepared:
 
     def chain(self, likelihood: Any, names: Iterable[str]) -> Chain | None:
         """The native way for samples with these `names`, if there is one."""
-        case, (seen, chain) = (*names, Chain.key(likelihood)), self._last_chain
+        case, (seen, chain) = (tuple(names), Chain.key(likelihood)), self._last_chain
         if case != seen:
             try:
-                chain = Chain(likelihood, self, case[:-1])
+                chain = Chain(likelihood, self, case[0])
             except NotCovered:
                 chain = None
             self._last_chain = case, chain

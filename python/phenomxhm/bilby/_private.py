@@ -1,4 +1,4 @@
-"""The private names of bilby's that we use, beside the methods that we override, and all that differs among its versions 2.3 to 2.8."""
+"""The private names of bilby's that we use, and all that differs among its versions 2.3 to 2.8."""
 
 import inspect
 import sys
