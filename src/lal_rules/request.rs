@@ -54,7 +54,7 @@ pub enum Samples<'a> {
 }
 
 impl<'a> Request<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn new(
         system: &System,
         frequencies: Frequencies<'a>,
@@ -104,6 +104,7 @@ impl<'a> Request<'a> {
     }
 
     /// Whether the result needs `mode`. Only a positive order selects a co-precessing mode.
+    #[inline]
     pub fn needs(&self, mode: Mode) -> bool {
         let (modes, precesses) = (self.options.modes, self.options.approximant.precesses());
         let is_asked = if self.product.is_modes {

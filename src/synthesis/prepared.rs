@@ -60,8 +60,11 @@ impl<'a> Prepared<'a> {
         options: &Options,
         product: Product,
     ) -> Result<Self> {
-        let (request, mut rotation) =
-            Rotation::of(system, Request::new(system, frequencies, options, product)?)?;
+        let asked = Request::new(system, frequencies, options, product)?;
+        let mut rotation = Rotation::of(system, &asked)?;
+        let request = rotation
+            .as_ref()
+            .map_or(asked, |rotation| rotation.precession.coprecessing(&asked, rotation.switch));
         let mut model = dominant_model(&request);
         complete(&request, &mut model, rotation.as_deref_mut())?;
         Ok(Self { request, model, rotation })
@@ -76,11 +79,16 @@ impl<'a> Prepared<'a> {
         product: Product,
         sample: impl FnOnce(View) -> Result<T>,
     ) -> Result<T> {
-        let (request, mut rotation) =
-            Rotation::of(system, Request::new(system, frequencies, options, product)?)?;
-        let model = &mut dominant_model(&request);
-        complete(&request, model, rotation.as_deref_mut())?;
-        sample(View { request: &request, model, rotation: rotation.as_deref() })
+        let asked = Request::new(system, frequencies, options, product);
+        let asked = asked.as_ref().map_err(|error| *error)?;
+        let mut rotation = Rotation::of(system, asked)?;
+        let coprecessing = rotation
+            .as_ref()
+            .map(|rotation| rotation.precession.coprecessing(asked, rotation.switch));
+        let request = coprecessing.as_ref().unwrap_or(asked);
+        let model = &mut dominant_model(request);
+        complete(request, model, rotation.as_deref_mut())?;
+        sample(View { request, model, rotation: rotation.as_deref() })
     }
 
     pub(crate) fn view(&self) -> View<'_> {
@@ -115,20 +123,14 @@ fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation
 }
 
 impl Rotation {
-    /// For a precessing model: the request for its co-precessing modes, and their rotation, without its bands yet.
-    #[inline(always)]
-    fn of<'a>(
-        system: &System,
-        request: Request<'a>,
-    ) -> Result<(Request<'a>, Option<OnHeap<Self>>)> {
-        if !request.options.approximant.precesses() {
-            return Ok((request, None));
-        }
-        let this = OnHeap::try_new(|| {
-            let precession = Precession::new(system, &request)?;
-            Ok(Self { switch: precession.switch(&request), precession, bands: [const { None }; _] })
-        })?;
-        Ok((this.precession.coprecessing(&request, this.switch), Some(this)))
+    /// `None` for an aligned model. It has no bands yet.
+    #[inline]
+    fn of(system: &System, request: &Request) -> Result<Option<OnHeap<Self>>> {
+        let new = || {
+            let precession = Precession::new(system, request)?;
+            Ok(Self { switch: precession.switch(request), precession, bands: [const { None }; _] })
+        };
+        request.options.approximant.precesses().then(|| OnHeap::try_new(new)).transpose()
     }
 }
 

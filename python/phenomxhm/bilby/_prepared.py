@@ -17,6 +17,8 @@ from ._time import TimeWindow
 
 # With a bilby that we have not tested, this many calls are compared with its own code.
 TRIALS = 3
+# Each kind of sample has a chain, with a copy of the distance table.
+MOST_CHAINS = 8
 
 
 class Prepared:
@@ -63,15 +65,16 @@ class Prepared:
             self.reason = str(error)
         # Whether one pass over the waveform gives all that ln L needs.
         self.is_fused = not (self.lack or self.curves or (compression and self.window))
-        self._last_chain: tuple[Any, Chain | None] = None, None
+        self._chains: tuple[Any, dict[tuple[str, ...], Chain | None]] = None, {}
 
     def chain(self, likelihood: Any, names: Iterable[str]) -> Chain | None:
         """The native way for samples with these `names`, if there is one."""
-        case, (seen, chain) = (tuple(names), Chain.key(likelihood)), self._last_chain
-        if case != seen:
+        key, (made_for, chains), names = Chain.key(likelihood), self._chains, tuple(names)
+        if key != made_for or len(chains) > MOST_CHAINS:
+            self._chains = key, (chains := {})
+        if names not in chains:
             try:
-                chain = Chain(likelihood, self, case[0])
+                chains[names] = Chain(likelihood, self, names)
             except NotCovered:
-                chain = None
-            self._last_chain = case, chain
-        return chain
+                chains[names] = None
+        return chains[names]

@@ -1,6 +1,7 @@
 """A run's priors, constraints and likelihood as one native step. Each part that we do not know stays bilby's."""
 
 import math
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -120,9 +121,14 @@ class Problem:
         for values in allowed:
             sample = self._fixed | dict(zip(self._keys, values, strict=True))
             if compared < CHECKS_OF_LIKELIHOOD and (ours := chain.ln_ratio(sample)) is not None:
+                # bilby's own code, with LAL's waveform and its noise. LAL refuses a few binaries that we serve.
+                try:
+                    theirs = likelihood._parent.log_likelihood_ratio(**given(likelihood, sample))
+                except RuntimeError:
+                    continue
+                if theirs == -sys.float_info.max:
+                    continue
                 compared += 1
-                # bilby's own code, with LAL's waveform and its noise.
-                theirs = likelihood._parent.log_likelihood_ratio(**given(likelihood, sample))
                 power = likelihood._fast_ratio(prepared, detectors, sample, prepared.model)[1]
                 if not (ours == theirs or abs(ours - theirs) <= 1e-2 * (1 + math.sqrt(power) + power)):
                     raise NotCovered(f"ours gives {ours} where bilby's gives {theirs}")

@@ -46,6 +46,7 @@ impl Model {
     }
 
     /// Builds the higher modes that are `wanted`.
+    #[inline]
     pub fn add_modes(&mut self, binary: &Binary, release: Release, wanted: impl Fn(Mode) -> bool) {
         let mut anchor = None;
         for (slot, &mode) in self.higher.iter_mut().zip(&Mode::ALL[1..]) {
