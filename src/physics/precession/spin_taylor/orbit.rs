@@ -19,7 +19,7 @@ use std::f64::consts::PI;
 const TOLERANCE: f64 = 2e-8;
 /// The most iterations for a piece, and the most pieces for a binary.
 const MOST_ITERATIONS: usize = 40;
-const MOST_PIECES: usize = 100_000;
+const MOST_PIECES: usize = 300_000;
 /// The widest piece, as the ratio of its ends. The time to merger then keeps 12 digits.
 const WIDEST_RATIO: f64 = 1.6;
 
@@ -99,7 +99,7 @@ impl AllVectors {
 
 pub fn too_long() -> Error {
     let requirement = "is too low for the SpinTaylor angles: the orbit would precess by more than \
-        about 10⁵ turns";
+        about 3·10⁵ turns";
     Error::new(ErrorKind::Domain, "f_min", None, requirement)
 }
 
