@@ -49,7 +49,7 @@ def ratio(likelihood, point):
     """Up to bilby 2.6 a likelihood takes its parameters from an attribute."""
     if "parameters" in inspect.signature(likelihood.log_likelihood_ratio).parameters:
         return likelihood.log_likelihood_ratio(point)
-    likelihood.parameters = dict(point)
+    likelihood.parameters.update(point)
     return likelihood.log_likelihood_ratio()
 
 

@@ -100,7 +100,9 @@ class Fast(Likelihood):  # type: ignore[misc]
         return {**self._parent.meta_data, "phenomxhm": {"version": _core.VERSION, "path": path}}
 
     def log_likelihood_ratio(self, parameters: Mapping[str, Any] | None = None) -> float:
-        values = dict(self.parameters if parameters is None else parameters)
+        values = dict(self.parameters if parameters is None or not _private.TAKES_PARAMETERS else parameters)
+        if parameters is not None and not _private.TAKES_PARAMETERS:
+            values.update(parameters)
         try:
             if "recalib_index" in values:
                 raise NotCovered("one of the drawn calibration curves is given")

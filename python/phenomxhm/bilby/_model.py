@@ -124,6 +124,7 @@ class Model:
             binary |= CHECK_STARS if self.options.has_tides else dict(lambda_1=0.0, lambda_2=0.0)
         # A small deviation would pass here, and could yet matter to a long signal.
         arguments = {name: 0.01 if name.startswith("NonGRD") and value else value for name, value in arguments.items()}
+        binary |= dict.fromkeys(self._arguments & {"fiducial"}, 0)
         # LAL's waveform with these is far from that without.
         binary |= {name: 1e-4 if "minus" in name else 0.01 for name in self.deviations}
         arguments |= {"catch_waveform_errors": False} | (
@@ -161,6 +162,8 @@ class Model:
         """The binary of a sampler's `parameters`, by the generator's own conversion."""
         converted = generator.parameter_conversion(parameters.copy())[0]
         values = {name: converted[name] for name in self._arguments}
+        if values.get("fiducial"):
+            raise ValueError("fiducial: in older bilbys this parameter asks for the whole grid")
         source = self._source(values, self.f_ref)
         if self.f_start * (source["m1"] + source["m2"]) > HIGHEST_START:
             raise ValueError("minimum_frequency: must be below the model's cut-off")

@@ -30,7 +30,9 @@ fn sweep(title: &str, count: usize, mut draw: impl FnMut() -> Case) {
             case.options.approximant = Approximant::Xp;
         }
         // LAL gives up if its coarse runs have fewer than four knots in all. Its fine run has enough for us.
-        let Ok(theirs) = LAL.spectrum(&case, Conditioning::Plain) else {
+        // Rarely it reads a spline beyond its end, and then reports GSL's error but returns NaN.
+        let theirs = LAL.spectrum(&case, Conditioning::Plain).ok();
+        let Some(theirs) = theirs.filter(|h| h.samples.plus.iter().all(|h| h.is_finite())) else {
             refused += 1;
             continue;
         };
