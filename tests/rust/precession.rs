@@ -136,7 +136,7 @@ fn spin_taylor_angles_refuse_what_they_cannot_integrate() {
     assert_eq!(refused(system, GRID), "f_ref");
     // Millions of cycles of precession.
     (system.source.m1, system.source.m2, system.source.f_ref) =
-        (system.source.m1 / 50.0, system.source.m2 / 5000.0, 0.0);
+        (system.source.m1 / 500.0, system.source.m2 / 50000.0, 0.0);
     assert_eq!(refused(system, Grid { f_min: 2.0, ..GRID }), "f_min");
 }
 
