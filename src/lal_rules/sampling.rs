@@ -61,6 +61,8 @@ impl Request<'_> {
     }
 
     /// The frequency from which a mode that is not multibanded is zero.
+    // Inlined, its rounding is done ahead on a sequence's unset bytes, which valgrind reports to users.
+    #[inline(never)]
     pub fn direct_end(&self, mode: Mode) -> f64 {
         let mode_by_mode = self.options.mode_by_mode;
         match self.samples {
