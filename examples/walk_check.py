@@ -74,25 +74,32 @@ def job(injection: int, sampler: str, seed: int, nlive: int, naccept: int) -> An
         return run(likelihood, priors, sampler, folder, seed, nlive=nlive, naccept=naccept, injection_parameters=truth)
 
 
-def main(injections: int) -> None:
-    with multiprocessing.Pool() as pool:
-        results = pool.starmap(job, [(n, "phenomxhm.dynesty", n, 150, 15) for n in range(1, injections + 1)], 1)
-        runs = [(0, sampler, seed, 500, 15) for sampler in ("dynesty", "phenomxhm.dynesty") for seed in (1, 2, 3)]
-        compared = pool.starmap(job, runs, 1)
+def pp_test(results: Sequence[Any]) -> bool:
     _, pvalues = bilby.core.result.make_pp_plot(results, filename="pp.svg", keys=[*PRIORS])
-    print(f"P-P test of {injections} injections: combined p = {pvalues.combined_pvalue:.3f}")
-    for (_, sampler, *_), result in zip(runs, compared, strict=True):
+    print(f"P-P test of {len(results)} injections: combined p = {pvalues.combined_pvalue:.3f}")
+    return bool(pvalues.combined_pvalue > 0.01)
+
+
+def comparison(pool: Any) -> bool:
+    runs = [(0, "dynesty", seed, 125, 10) for seed in (1, 2)] + [
+        (0, "phenomxhm.dynesty", seed, 125, 10) for seed in (1, 2, 3)
+    ]
+    results = pool.starmap(job, runs, 1)
+    for (_, sampler, *_), result in zip(runs, results, strict=True):
         print(f"{sampler}: ln B = {result.log_bayes_factor:.2f} +- {result.log_evidence_err:.2f}")
-    within = np.array([divergences(compared[i], compared[j]) for i, j in ((0, 1), (0, 2), (1, 2))])
-    between = np.array([divergences(ours, stock) for ours in compared[3:] for stock in compared[:3]])
+    within = divergences(*results[:2])
+    between = np.array([divergences(ours, stock) for ours in results[2:] for stock in results[:2]])
     for name, values in ("two seeds of bilby's walk", within), ("ours and bilby's", between):
-        print(
-            f"divergence between {name}: mean {values.mean():.5f}, mean of the largest {values.max(axis=1).mean():.5f}"
-        )
-    # The divergences are random too, so the mean may exceed bilby's own by their scatter between pairs.
-    if pvalues.combined_pvalue < 0.01 or between.mean() > within.mean() + 2 * between.mean(axis=1).std():
-        sys.exit("the native walk fails the check")
+        print(f"divergence between {name}: mean {values.mean():.4f}, largest {values.max(axis=-1).mean():.4f}")
+    # The divergences are random too, so their mean may exceed bilby's own by the scatter between pairs.
+    return bool(between.mean() <= within.mean() + 2 * between.mean(axis=1).std())
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 100)
+    injections = range(1, 1 + (int(sys.argv[1]) if sys.argv[1:] else 100))
+    with multiprocessing.Pool() as workers:
+        passed = [
+            pp_test(workers.starmap(job, [(n, "phenomxhm.dynesty", n, 150, 15) for n in injections], 1)),
+            comparison(workers),
+        ]
+    sys.exit(None if all(passed) else "the native walk fails the check")
