@@ -44,11 +44,11 @@ def completion(likelihood: Any, priors: Any, samples: list[dict[str, float]], mo
     return seconds(lambda: complete(pandas.DataFrame(samples), likelihood, priors.copy())) / len(samples)
 
 
-def live_points(likelihood: Any, priors: Any, folder: Path) -> Callable[[], list[Any]]:
+def live_points(likelihood: Any, priors: Any, folder: Path) -> Callable[[], tuple[Any, ...]]:
     """Makes copies of 1000 draws from the prior, in dynesty's form."""
     sampler = Dynesty(likelihood, priors, outdir=str(folder), use_ratio=True)
     points = sampler.get_initial_points_from_prior(1000)
-    return lambda: [*(np.array(part) for part in points), None]
+    return lambda: (*(np.array(part) for part in points), None)
 
 
 def step(likelihood: Any, priors: Any, sampler: str, calls: int, folder: Path, start: Any) -> float:

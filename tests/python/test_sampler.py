@@ -118,7 +118,14 @@ def test_a_known_evidence_with_a_likelihood_that_is_not_ours(sample, tmp_path):
     likelihood = bilby.core.likelihood.AnalyticalMultidimensionalCovariantGaussian([0.0, 0.0, 5.0], np.eye(3) / 4)
     priors = {f"x{i}": core.Uniform(-5, 5, boundary=each) for i, each in enumerate([None, "periodic", "reflective"])}
     result = run(
-        likelihood, core.PriorDict(priors), "phenomxhm.dynesty", tmp_path, sample=sample, nlive=300, use_ratio=False
+        likelihood,
+        core.PriorDict(priors),
+        "phenomxhm.dynesty",
+        tmp_path,
+        sample=sample,
+        nlive=300,
+        naccept=15,
+        use_ratio=False,
     )
     assert result.log_evidence == pytest.approx(np.log(0.5 / 1000), abs=3 * result.log_evidence_err)
     assert result.posterior[["x0", "x1"]].std().to_numpy() == pytest.approx(0.5, rel=0.1)
