@@ -75,15 +75,23 @@ pub(crate) fn work_through<Job>(
     count - left_out
 }
 
+/// How many of the `wanted` threads the address space has room for. glibc aborts if a new thread has a
+/// stack, but no room for its thread-local data.
+fn room_for(wanted: usize) -> usize {
+    // A thread's stack, and what glibc maps to make its heap. Such a block cannot come from the 64 MiB
+    // that another thread's heap already holds, and is never touched.
+    const ROOM: usize = 132 << 20;
+    let Ok(mut blocks) = reserve(wanted) else { return 0 };
+    blocks.extend((0..wanted).map_while(|_| reserve::<u8>(ROOM).ok()));
+    std::hint::black_box(blocks).len()
+}
+
 /// Runs `lead` on the caller's thread and `help` on helpers, `threads` in all but at most `useful`.
 /// Where the system refuses threads, the caller's works alone.
 fn on_threads(threads: usize, useful: usize, lead: impl FnOnce(), help: impl Fn() + Sync) {
     let cpus = || std::thread::available_parallelism().map_or(1, usize::from);
-    let count = if threads == 0 { cpus() } else { threads }.min(useful).min(1024) - 1;
-    // glibc aborts if a new thread has a stack but no room for its thread-local data. So there must be
-    // room to spare. A block above 32 MiB is only mapped, and leaves the heap as it was.
-    let has_room = || std::hint::black_box(reserve::<u8>((33 + 3 * count) << 20)).is_ok();
-    let Some(mut helpers) = reserve(count).ok().filter(|_| count > 0 && has_room()) else {
+    let count = room_for(if threads == 0 { cpus() } else { threads }.min(useful).min(1024) - 1);
+    let Some(mut helpers) = reserve(count).ok().filter(|_| count > 0) else {
         return lead();
     };
     let builder = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(|helper| {
