@@ -6,9 +6,11 @@
 //! same. To first order in x = δ²/2, a weight is then linear in ν, and that is nearly always enough.
 
 use crate::kernel::block::evaluate::Block;
+use crate::kernel::twist::patches::{LARGEST_LINEAR, NodeScratch, Patch, Patches, line};
 use crate::kernel::twist::weights::{Circular, Projector};
 use crate::lal_rules::bands::Bands;
 use crate::lal_rules::guards::LARGEST_GAIN;
+use crate::math::chebyshev::Series;
 use crate::math::columns::{BLOCK, Column, OVERRUN, for_each_vector};
 use crate::math::elementary::{from_polar, to_polar};
 use crate::math::lanes::Lanes;
@@ -20,8 +22,6 @@ use std::ops::Range;
 
 /// The intervals that are prepared at a time.
 const BATCH: usize = 64;
-/// The first order is used up to this relative change of a weight. Its error is half the square.
-const LARGEST_LINEAR: f64 = 2e-4;
 
 /// The weights of one mode along a grid, which is visited in ascending order.
 pub struct Held<'a> {
@@ -34,25 +34,25 @@ pub struct Held<'a> {
     slopes: Circular<[f64; BATCH + OVERRUN]>,
     /// The intervals for which the first order is not enough, with the angles at their two nodes.
     curved: arrayvec::ArrayVec<(usize, [Euler<f64>; 2]), BATCH>,
+    patches: Patches,
     /// Whether LAL's waveform has a spike in the bins so far.
     pub spikes: bool,
-}
-
-/// Space for the nodes of a batch.
-pub struct NodeScratch {
-    f: Column,
-    angles: EulerColumns,
-}
-
-impl NodeScratch {
-    pub const ZERO: Self = Self { f: Column::ZERO, angles: EulerColumns::ZERO };
 }
 
 impl<'a> Held<'a> {
     #[inline]
     pub fn new(bands: &'a Bands) -> Self {
         let (values, slopes, curved) = ([[0.0; _]; _], [[0.0; _]; _], arrayvec::ArrayVec::new());
-        Self { bands, bins: 0..0, stride: 1, values, slopes, curved, spikes: false }
+        Self {
+            bands,
+            bins: 0..0,
+            stride: 1,
+            values,
+            slopes,
+            curved,
+            patches: Patches::NONE,
+            spikes: false,
+        }
     }
 
     /// The weights of each bin of `block`. From the last node on they are zero.
@@ -69,35 +69,78 @@ impl<'a> Held<'a> {
         while bin < end {
             if !self.bins.contains(&bin) {
                 // A band's intervals are those that end at its nodes.
-                let Some(band) =
-                    self.bands.bands.iter().find(|band| band.bin(band.last_node()) > bin)
-                else {
+                let mut bands =
+                    self.bands.bands.iter().skip_while(|band| band.bin(band.last_node()) <= bin);
+                let Some(band) = bands.next() else {
                     return out
                         .iter_mut()
                         .for_each(|column| column[bin - first..end - first].fill(0.0));
                 };
-                let (stride, band_end) = (band.stride, band.bin(band.last_node()));
+                let (stride, axis) = (band.stride, self.bands.extent.axis);
+                let last = bands.take_while(|next| next.stride == stride).last().unwrap_or(band);
+                let band_end = last.bin(last.last_node());
+                let start = band_end - (band_end - bin).div_ceil(stride) * stride;
+                let patch = self.patches.from(
+                    (isa, axis),
+                    (start..band_end, stride),
+                    projector,
+                    family,
+                    scratch,
+                );
                 if stride == 1 {
-                    let span = bin - first..band_end.min(end) - first;
+                    let span = bin - first
+                        ..patch.map_or(band_end.min(bin + BATCH), |patch| patch.bins.end).min(end)
+                            - first;
+                    if let Some(patch) = patch {
+                        let out = out.each_mut().map(|column| &mut column[span.start..]);
+                        dispatch!(isa, |like| expand(
+                            like.twice(),
+                            patch,
+                            &patch.values,
+                            (bin, 1),
+                            span.len(),
+                            out
+                        ));
+                    } else {
+                        family.sample(
+                            isa,
+                            block.frequencies(),
+                            mode,
+                            span.clone(),
+                            &mut scratch.angles,
+                        );
+                        projector.weights(isa, &scratch.angles, span.clone(), out);
+                    }
                     bin = first + span.end;
-                    family.sample(
-                        isa,
-                        block.frequencies(),
-                        mode,
-                        span.clone(),
-                        &mut scratch.angles,
-                    );
-                    projector.weights(isa, &scratch.angles, span, out);
                     continue;
                 }
-                let remaining = (band_end - bin).div_ceil(stride);
-                // With its closing node, a batch fills whole vectors.
-                let (start, count) = (band_end - remaining * stride, remaining.min(BATCH - 1));
+                // Without a patch, a batch and its closing node fill whole vectors.
+                let count = match patch {
+                    Some(patch) => ((patch.bins.end - start) / stride).min(BATCH),
+                    None => ((band_end - start) / stride).min(BATCH - 1),
+                };
                 (self.bins, self.stride) = (start..start + count * stride, stride);
-                self.bands.extent.axis.write_bins(isa, 0..count + 1, start, stride, &mut scratch.f);
-                family.sample(isa, &scratch.f, mode, 0..count + 1, &mut scratch.angles);
-                with_numbers!(projector.mode, |L, M| dispatch!(isa, |like| self
-                    .prepare::<_, L, M>(like, projector, &scratch.angles, count)));
+                self.curved.clear();
+                if let Some(patch) = patch {
+                    for (series, out) in
+                        [(&patch.values, &mut self.values), (&patch.slopes, &mut self.slopes)]
+                    {
+                        let out = out.each_mut().map(|row| &mut row[..]);
+                        dispatch!(isa, |like| expand(
+                            like.twice(),
+                            patch,
+                            series,
+                            (start, stride),
+                            count,
+                            out
+                        ));
+                    }
+                } else {
+                    axis.write_bins(isa, 0..count + 1, start, stride, &mut scratch.f);
+                    family.sample(isa, &scratch.f, mode, 0..count + 1, &mut scratch.angles);
+                    with_numbers!(projector.mode, |L, M| dispatch!(isa, |like| self
+                        .prepare::<_, L, M>(like, projector, &scratch.angles, count)));
+                }
             }
             let bins = bin..self.bins.end.min(end);
             dispatch!(isa, |like| self.spread(like, bins.clone(), bin - first, out));
@@ -108,8 +151,7 @@ impl<'a> Held<'a> {
         }
     }
 
-    /// The values and slopes of `count` intervals. A term of order m has the factor ρ_α^m ρ_ε^(−m′),
-    /// which is 1 − ν (m x_α − m′ x_ε). That of β is 1 to first order.
+    /// The values and slopes of `count` intervals, from the angles at their nodes.
     #[inline(always)]
     fn prepare<V: Lanes, const L: usize, const M: usize>(
         &mut self,
@@ -120,20 +162,14 @@ impl<'a> Held<'a> {
     ) {
         let (stride, mut changes) = (self.stride as f64, [0.0; BATCH + OVERRUN]);
         for_each_vector!(j in 0..count.min(BATCH), V::LEN, {
-            let (here, next) = (angles.load(like, j), angles.load(like, j + 1));
-            let mut x = [next.alpha - here.alpha, next.epsilon - here.epsilon, next.cos - here.cos, next.sin - here.sin];
-            for x in &mut x {
-                *x = (*x * *x).times(0.5 / (stride * stride));
-            }
-            let of_epsilon = x[1].times(M as f64);
-            (x[0] + x[2] + x[3]).times_add(L as f64, of_epsilon).store(&mut changes[j..]);
-            let [values, moments] = projector.at::<V, L, M>(here);
+            let (values, slopes, change) =
+                line::<V, L, M>(projector, [angles.load(like, j), angles.load(like, j + 1)], stride);
+            change.store(&mut changes[j..]);
             for n in 0..4 {
                 values[n].store(&mut self.values[n][j..]);
-                values[n].fma(of_epsilon, -(moments[n] * x[0])).store(&mut self.slopes[n][j..]);
+                slopes[n].store(&mut self.slopes[n][j..]);
             }
         });
-        self.curved.clear();
         let is_curved = |change: &f64| change * (stride - 1.0) > LARGEST_LINEAR;
         if changes[..count].iter().fold(false, |any, change| any | is_curved(change)) {
             for j in (0..count).filter(|&j| is_curved(&changes[j])) {
@@ -230,4 +266,23 @@ impl<'a> Held<'a> {
             }
         }
     }
+}
+
+/// Writes one of the `series` of `patch` at `count` nodes from the bin `first` on, and up to a vector beyond.
+#[inline(always)]
+fn expand<V: Lanes>(
+    like: V,
+    patch: &Patch,
+    series: &Series<4>,
+    (first, stride): (usize, usize),
+    count: usize,
+    mut out: Circular<&mut [f64]>,
+) {
+    let mut bins = like.indices().times_add(stride as f64, like.splat(first as f64));
+    for_each_vector!(j in 0..count, V::LEN, {
+        for (value, out) in series.at(patch.nodes.unit(bins)).into_iter().zip(&mut out) {
+            value.store(&mut out[j..]);
+        }
+        bins = bins.plus((stride * V::LEN) as f64);
+    });
 }

@@ -5,6 +5,7 @@
 pub mod angles;
 pub mod held;
 pub mod inertial;
+pub mod patches;
 pub mod polarizations;
 pub mod table;
 pub mod weights;

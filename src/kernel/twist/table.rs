@@ -95,6 +95,16 @@ impl Angles for Table<'_> {
         self.family.tolerance()
     }
 
+    fn smooth_until(&self, mode: Mode, band: Range<f64>) -> f64 {
+        let scale = frequency_scale(mode);
+        let later = &self.pieces
+            [self.pieces.partition_point(|piece| piece.band.high <= scale * band.start)..];
+        let smooth = later
+            .iter()
+            .take_while(|piece| piece.series.is_some() && piece.band.low < scale * band.end);
+        smooth.last().map_or(band.start, |piece| band.end.min(piece.band.high / scale))
+    }
+
     fn sample(&self, isa: Isa, f: &Column, mode: Mode, span: Range<usize>, out: &mut EulerColumns) {
         #[inline(always)]
         fn run<V: Lanes>(

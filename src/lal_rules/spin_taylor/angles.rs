@@ -11,7 +11,7 @@ use crate::math::lanes::Lanes;
 use crate::math::simd::Isa;
 use crate::physics::precession::angles::{Angles, Euler, EulerColumns, frequency_scale};
 use crate::physics::precession::frames::Frames;
-use crate::physics::precession::spin_taylor::arcs::{Arc, Shape, Sources, Swing};
+use crate::physics::precession::spin_taylor::arcs::{Arc, Shape, Sources, Swing, first_spline};
 use crate::physics::precession::spin_taylor::merger::Merger;
 use crate::physics::precession::spin_taylor::orbit::Piece;
 use crate::request::modes::{Mode, PerMode};
@@ -175,6 +175,23 @@ impl Angles for SpinTaylor {
     /// That of the integration.
     fn tolerance(&self) -> f64 {
         2e-8
+    }
+
+    fn smooth_until(&self, mode: Mode, band: Range<f64>) -> f64 {
+        let (scale, step) = (frequency_scale(mode), self.entries.step);
+        let (start, mut end) = (scale * band.start, scale * band.end);
+        if start < self.take_over {
+            end = first_spline(&self.inspiral, start..end.min(self.take_over));
+        } else if self.merger.is_empty() {
+            return band.end;
+        }
+        let sums = &self.sums[mode as usize];
+        let next = sums.partition_point(|sum| sum.from <= start);
+        end = sums.get(next).map_or(end, |sum| end.min(sum.from));
+        if next == 0 {
+            end = first_spline(&self.table, start + step..end + step) - step;
+        }
+        end / scale
     }
 
     fn sample(

@@ -50,6 +50,11 @@ pub trait Angles {
         3e-10
     }
 
+    /// How far into `band` the angles of `mode` are expected to be smooth. A wrong answer costs only time.
+    fn smooth_until(&self, _mode: Mode, band: Range<f64>) -> f64 {
+        band.end
+    }
+
     /// The angles of `mode` at the frequencies `f`, which ascend on `span`. Those of m′ are, at least
     /// nearly, those of m′ = 2 at 2f/m′. It overwrites up to a vector's width beyond `span`.
     ///

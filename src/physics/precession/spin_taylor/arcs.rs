@@ -47,6 +47,19 @@ impl Arc {
     }
 }
 
+/// Where the first spline within `band` starts, or else the end of `band`.
+pub fn first_spline(arcs: &[Arc], band: Range<f64>) -> f64 {
+    let later = arcs[arcs.partition_point(|arc| arc.end <= band.start)..].iter();
+    let mut f = band.start;
+    for arc in later.take_while(|arc| !matches!(arc.shape, Shape::Spline { .. })) {
+        f = arc.end;
+        if f >= band.end {
+            break;
+        }
+    }
+    f.min(band.end)
+}
+
 /// The series that arcs refer to.
 #[derive(Clone, Copy)]
 pub struct Sources<'a> {
