@@ -1,14 +1,29 @@
-//! Compiles `data/fits.toml` into one Rust function per fit, in Horner form.
+//! Compiles the tables of fits in `data/` into one Rust function per fit, in Horner form.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::{env, fs, path::Path};
 use toml::{Table, Value};
 
-const TABLE: &str = "data/fits.toml";
+/// Each table, with the type that holds its variables, and the name of the list of its check values.
+const TABLES: [[&str; 3]; 2] = [
+    ["data/fits.toml", "Variables", "CHECKS"],
+    ["data/fits-tuned.toml", "SpinVariables", "TUNED_CHECKS"],
+];
 
 /// From the outermost level of the nesting to the innermost.
-const VARIABLES: [&str; 7] = ["delta", "delta_eta", "sqrt_eta", "sqrt_1m3eta", "dchi", "S", "eta"];
+const VARIABLES: [&str; 10] = [
+    "theta",
+    "cos_theta",
+    "chi",
+    "delta",
+    "delta_eta",
+    "sqrt_eta",
+    "sqrt_1m3eta",
+    "dchi",
+    "S",
+    "eta",
+];
 
 #[derive(Clone, Copy)]
 struct Monomial {
@@ -29,7 +44,7 @@ fn parse_polynomial(text: &str) -> Vec<Monomial> {
             let index = VARIABLES.iter().position(|v| *v == name);
             match (monomials.last_mut(), index, power.parse::<u32>()) {
                 (Some(last), Some(index), Ok(power)) => last.exponents[index] += power,
-                _ => panic!("{TABLE}: cannot read `{word}` in `{text}`"),
+                _ => panic!("cannot read `{word}` in `{text}`"),
             }
         }
     }
@@ -70,17 +85,23 @@ fn expression(fit: &Value) -> String {
         }
     });
     let sum = terms.collect::<Vec<_>>().join(" + ");
-    if fit.get("abs").and_then(Value::as_bool) == Some(true) {
-        format!("f64::abs({sum})")
-    } else {
-        sum
-    }
+    let is = |key: &str| fit.get(key).and_then(Value::as_bool) == Some(true);
+    let value = match fit.get("outer").and_then(Value::as_str) {
+        _ if is("abs") => format!("f64::abs({sum})"),
+        Some("square") => format!("f64::powi({sum}, 2)"),
+        Some("exp") => format!("f64::exp({sum})"),
+        Some(other) => panic!("no outer function is called `{other}`"),
+        None => format!("({sum})"),
+    };
+    let (sign, factor) =
+        (if is("negative") { "-" } else { "" }, if is("in_plane") { " * v.in_plane" } else { "" });
+    format!("{sign}{value}{factor}")
 }
 
-fn main() {
-    println!("cargo::rerun-if-changed={TABLE}");
-    let text = fs::read_to_string(TABLE).expect(TABLE);
-    let table: Table = text.parse().unwrap_or_else(|error| panic!("{TABLE}: {error}"));
+fn functions([path, variables, list]: [&str; 3]) -> String {
+    println!("cargo::rerun-if-changed={path}");
+    let text = fs::read_to_string(path).expect(path);
+    let table: Table = text.parse().unwrap_or_else(|error| panic!("{path}: {error}"));
     let (mut code, mut checks) = (String::new(), String::new());
     let mut families = BTreeMap::<String, Vec<String>>::new();
     for fit in table["fit"].as_array().expect("`fit` is a list") {
@@ -98,7 +119,7 @@ fn main() {
         let body = expression(fit);
         let about = fit.get("about").and_then(Value::as_str).expect("each fit says what it is");
         writeln!(code, "/// {about}").unwrap();
-        writeln!(code, "#[inline] pub fn {function}(v: &Variables) -> f64 {{ {body} }}").unwrap();
+        writeln!(code, "#[inline] pub fn {function}(v: &{variables}) -> f64 {{ {body} }}").unwrap();
         let [a, b] = [0, 1].map(|i| fit["check"][i].as_float().expect("two check values"));
         writeln!(checks, "({name:?}, {function}, [{a:?}, {b:?}]),").unwrap();
     }
@@ -112,8 +133,13 @@ fn main() {
     }
     writeln!(
         code,
-        "#[cfg(test)] pub const CHECKS: &[(&str, fn(&Variables) -> f64, [f64; 2])] = &[{checks}];"
+        "#[cfg(test)] pub const {list}: &[(&str, fn(&{variables}) -> f64, [f64; 2])] = &[{checks}];"
     )
     .unwrap();
+    code
+}
+
+fn main() {
+    let code = TABLES.map(functions).concat();
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("fits.rs"), code).unwrap();
 }

@@ -42,7 +42,13 @@ def allows(entry: Entry) -> str:
 def about(entry: Entry) -> str:
     """The help, with the values and the default."""
     default = f"; {entry['default']} by default" if "default" in entry else ""
+    default += "".join(f", {v} for {a['name']}" for a in APPROXIMANTS for s, v in own_defaults(a) if s is entry)
     return f"{entry['help']}{': ' if allows(entry) else ''}{allows(entry)}{default}"
+
+
+def own_defaults(approximant: Entry) -> list[tuple[Entry, int]]:
+    own = approximant.get("defaults", {})
+    return [(setting, own[setting["name"]]) for setting in SETTINGS if setting["name"] in own]
 
 
 def doc(entry: Entry) -> str:
@@ -79,11 +85,14 @@ def rust_core() -> str:
         return lambda entry: f'"{entry.get(key, "")}"'
 
     models = each(
-        'Model {{ name: "{name}", number: {number}, precesses: {p}, has_higher_modes: {h}, tidal_version: {t} }},',
+        'Model {{ name: "{name}", number: {number}, precesses: {p}, has_higher_modes: {h}, tidal_version: {t},'
+        'is_tuned: {u}, defaults: &[{d}] }},',
         APPROXIMANTS,
         p=flag("precesses"),
         h=flag("higher_modes"),
         t=lambda entry: entry.get("tides", 0),
+        u=flag("tuned"),
+        d=lambda entry: "".join(f"(Setting::{setting['setting']}, {value})," for setting, value in own_defaults(entry)),
     )
     limits = each(
         'Limit {{ name: "{name}", value: self.{name}, range: {r[0]}..={r[1]},'
@@ -113,7 +122,7 @@ def rust_core() -> str:
         impl Approximant {{
             /// Every model.
             pub const ALL: &[Self] = &[{each("Self::{rust},", APPROXIMANTS)}];
-            pub(crate) const MODELS: &[Model] = &[{models}];
+            pub(crate) const MODELS: &[Model<Setting>] = &[{models}];
             pub(crate) const REQUIREMENT: &str = "must be one of {names}";
         }}
 
@@ -188,14 +197,18 @@ def is_real(option: Entry) -> bool:
 
 def rust_capi() -> str:
     constant = "pub const PHENOMXHM_{n}: c_int ="
-    setting = f"/// For phenomxhm_options_set_precession: LAL's {{lal}}.\n{{doc}}\n{constant} {{i}};"
+
+    def key(entry: Entry) -> str:
+        return f": LAL's {entry['lal']}" if "lal" in entry else ""
+
+    setting = f"/// For phenomxhm_options_set_precession{{key}}.\n{{doc}}\n{constant} {{i}};"
     return f"""//! The constants and the struct that follow the library's tables.
 
         use crate::buffers::phenomxhm_source;
         use std::ffi::c_int;
 
         {each(f"/// LAL's number for {{name}}.{{nl}}{constant} {{number}};", APPROXIMANTS, n=upper)}
-        {each(setting, SETTINGS, n=upper, i=SETTINGS.index, doc=doc)}
+        {each(setting, SETTINGS, n=upper, i=SETTINGS.index, doc=doc, key=key)}
         /// A source, and whatever later models add to it. Start from zeros and set `size` to
         /// sizeof(phenomxhm_system), by which later versions know the fields that a program has.
         #[repr(C)]
@@ -219,7 +232,7 @@ def python() -> str:
         return each("    {name}: {t}", entries, t=lambda e: f"Required[{kind}]" if e.get("required") else kind)
 
     def keys(entries: Iterable[Entry]) -> dict[str, str]:
-        return {entry["lal"]: entry["name"] for entry in entries}
+        return {entry["lal"]: entry["name"] for entry in entries if "lal" in entry}
 
     synonyms = {e["name"]: f"{e.get('synonyms', '')} {e.get('lal', '').lower()}".strip() for e in PARAMETERS + OPTIONS}
     return f'''"""The keywords that the functions share."""
@@ -258,7 +271,7 @@ SYNONYMS = { {name: others for name, others in synonyms.items() if others} }
 def shim_keys() -> str:
     rows = [(name, "DEVIATION", "REAL8", 0) for name in DEVIATIONS]
     rows += [(star["lal"], "STAR", "REAL8", place) for place, star in enumerate(STARS)]
-    for option in OPTIONS:
+    for option in filter(lambda option: "lal" in option, OPTIONS):
         place = SETTINGS.index(option) if option in SETTINGS else 0
         rows.append((option["lal"], option.get("role", "PRECESSION"), "REAL8" if is_real(option) else "INT4", place))
     for group in tomllib.loads((ROOT / "data/lal_keys.toml").read_text())["keys"]:
@@ -268,12 +281,16 @@ def shim_keys() -> str:
 
 
 def shim_header() -> str:
-    defaults = ", ".join(str(setting["default"]) for setting in SETTINGS)
+    def defaults(own: dict[str, int]) -> str:
+        return "{" + ", ".join(str(own.get(setting["name"], setting["default"])) for setting in SETTINGS) + "}"
+
+    tuned = [entry for entry in APPROXIMANTS if "defaults" in entry]
     return f"""#ifndef INTERFACE_H
 #define INTERFACE_H
 enum {{ {each("{name} = {number},", APPROXIMANTS)} }};
 enum {{ PRECESSION_SETTINGS = {len(SETTINGS)}, MOST_DEVIATIONS = {len(DEVIATIONS)} }};
-#define DEFAULT_SETTINGS {{{defaults}}}
+#define DEFAULT_SETTINGS {defaults({})}
+{each("#define SETTINGS_OF_{n} {d}", tuned, n=upper, d=lambda entry: defaults(entry["defaults"]))}\
 {each("#define DEFAULT_{n} {default}", [option for option in OPTIONS if option not in SETTINGS], n=upper)}\
 #define STAR_KEYS {{{", ".join(f'"{star["lal"]}"' for star in STARS)}}}
 #endif

@@ -94,9 +94,19 @@
 #define PHENOMXHM_IMRPHENOMXP_NRTIDALV3 116
 
 /**
+ * LAL's number for IMRPhenomXO4a.
+ */
+#define PHENOMXHM_IMRPHENOMXO4A 112
+
+/**
+ * LAL's number for IMRPhenomXPNR.
+ */
+#define PHENOMXHM_IMRPHENOMXPNR 118
+
+/**
  * For phenomxhm_options_set_precession: LAL's PrecVersion.
- * The Euler angles: 101 to 104 (NNLO); 220 to 224 or 300 (MSA); or 310, 311, 320 or 321
- * (SpinTaylor); 300 by default.
+ * The Euler angles: 101 to 104 (NNLO); 220 to 224 or 300 (MSA); or 310, 311, 320, 321 or 330
+ * (SpinTaylor); 300 by default, 330 for IMRPhenomXPNR.
  */
 #define PHENOMXHM_PREC_VERSION 0
 
@@ -108,7 +118,8 @@
 
 /**
  * For phenomxhm_options_set_precession: LAL's FinalSpinMod.
- * The in-plane spin that the remnant takes over: from 0 to 4; 4 by default.
+ * The in-plane spin that the remnant takes over: from 0 to 4, and for the tuned models to 7; 4 by
+ * default, 7 for IMRPhenomXPNR.
  */
 #define PHENOMXHM_FINAL_SPIN_MOD 2
 
@@ -128,7 +139,7 @@
 /**
  * For phenomxhm_options_set_precession: LAL's MBandPrecVersion.
  * If it is 2, the angles are not multibanded where the total angular momentum may flip; 0 by
- * default.
+ * default, 2 for IMRPhenomXPNR.
  */
 #define PHENOMXHM_MBAND_PREC_VERSION 5
 
@@ -138,6 +149,26 @@
  * by default.
  */
 #define PHENOMXHM_COARSE_FACTOR 6
+
+/**
+ * For phenomxhm_options_set_precession: LAL's AntisymmetricWaveform.
+ * Whether a tuned model has the asymmetry of its dominant mode: 0 or 1; 0 by default, 1 for
+ * IMRPhenomXO4a, 1 for IMRPhenomXPNR.
+ */
+#define PHENOMXHM_ANTISYMMETRIC 7
+
+/**
+ * For phenomxhm_options_set_precession.
+ * The LALSuite whose phase that asymmetry has: 8 or 7; 8 by default.
+ */
+#define PHENOMXHM_ASYMMETRY_PHASE 8
+
+/**
+ * For phenomxhm_options_set_precession.
+ * The order m from whose first frequency IMRPhenomXPNR integrates; 0 for the highest of the modes:
+ * from 0 to 4; 0 by default.
+ */
+#define PHENOMXHM_HIGHEST_ORDER 9
 
 /**
  * For n frequencies f: n samples of a mode at f.

@@ -42,7 +42,7 @@ enum verdict decide(struct call *call, LALDict *dict, const char *beyond) {
     if (is_left_to_lal()) return hand_over(call);
     const char *distrust = reason_to_distrust(call->lal, approximant_of(call->family));
     if (distrust) return fall_back(call, distrust);
-    call->settings = dict_read(call->lal, dict);
+    call->settings = dict_read(call->lal, dict, 0);
     enum verdict verdict = judge(call, beyond);
     if (verdict == REFUSE && call->options) log_served();
     return verdict == HAND_OVER ? fall_back(call, call->objection) : verdict;

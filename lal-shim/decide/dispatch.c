@@ -9,8 +9,9 @@ static int32_t tidal_version(int approximant) {
     return approximant == IMRPhenomXAS_NRTidalv3 || approximant == IMRPhenomXP_NRTidalv3 ? 3 : 0;
 }
 
-/* The approximant of black holes through whose entry point LAL sends this one. */
+/* The approximant of black holes, and not tuned, through whose entry point LAL sends this one. */
 static int without_tides(int approximant, bool on_grid) {
+    if (is_tuned_approximant(approximant)) return IMRPhenomXPHM;
     if (!tidal_version(approximant)) return approximant;
     if (approximant == tidal_approximant(true, tidal_version(approximant)))
         return on_grid ? IMRPhenomXPHM : IMRPhenomXP;
@@ -24,15 +25,6 @@ bool is_ours(const struct call *call, int approximant, bool is_aligned) {
     return takes_spins && !is_left_to_lal() && !reason_to_distrust(call->lal, model);
 }
 
-void *dispatcher_of_lal(struct call *call, int approximant) {
-    void *original = call_original(call);
-    if (original && (approximant == IMRPhenomXO4a || approximant == IMRPhenomXPNR)) {
-        call->original = original;
-        leave_to_lal();
-    }
-    return original;
-}
-
 int prepare_dispatch(struct call *call, int approximant, enum family family, LALDict *dict) {
     struct settings *settings = &call->settings;
     bool on_grid = family != DIRECT_SEQUENCE;
@@ -41,8 +33,9 @@ int prepare_dispatch(struct call *call, int approximant, enum family family, LAL
     if (model == IMRPhenomXP) family = TWISTED_DOMINANT;
     if (model == IMRPhenomXPHM) family = on_grid ? TWISTED_GRID : TWISTED_SEQUENCE;
     call->family = family;
-    *settings = dict_read(call->lal, dict);
-    if (model != approximant) {
+    *settings = dict_read(call->lal, dict, approximant);
+    if (is_tuned(settings) != is_tuned_approximant(approximant)) return PASS_ON;
+    if (tidal_version(approximant)) {
         /* LAL's dispatchers overwrite these two. */
         settings->tidal_version = tidal_version(approximant);
         if (on_grid) settings->mode_array = dominant_modes;
@@ -67,4 +60,9 @@ const char *phenomxhm_swap_objection(LALDict *dict, int approximant, bool on_gri
     bool is_served = prepare_dispatch(&call, approximant, on_grid ? SUMMED_MODES : DIRECT_SEQUENCE, dict) == 0
         && !settings->has_arguments && settings->condition == 0 && settings->redshift == 0;
     return is_served ? NULL : call.objection ?: "a setting that LAL refuses, or applies itself";
+}
+
+int phenomxhm_swap_asymmetry_phase(void) {
+    const struct lal *lal = lal_of(__builtin_return_address(0));
+    return lal ? asymmetry_phase_of(lal, IMRPhenomXO4a) : 0;
 }

@@ -10,10 +10,6 @@
 /* Whether we may answer for this approximant and these spins. */
 bool is_ours(const struct call *call, int approximant, bool is_aligned);
 
-/* LAL's own dispatcher, or NULL if the call has failed. Some approximants that are not ours share our
- * entry points. They are left to LAL until the call ends, whatever PHENOMXHM_FALLBACK says. */
-void *dispatcher_of_lal(struct call *call, int approximant);
-
 /* What a function returns for a call that is LAL's to answer. */
 enum { PASS_ON = 1 };
 
@@ -24,5 +20,8 @@ int prepare_dispatch(struct call *call, int approximant, enum family family, LAL
 /* For the Python package: NULL if we would answer XLALSimInspiralChooseFDWaveform, or else its twin for
  * a sequence, with this dict. Otherwise why not; the text may be borrowed from the dict. */
 const char *phenomxhm_swap_objection(LALDict *dict, int approximant, bool on_grid);
+
+/* For the same: the asymmetry_phase of this LAL's tuned models, if we serve them; 0 if there is no LAL. */
+int phenomxhm_swap_asymmetry_phase(void);
 
 #endif

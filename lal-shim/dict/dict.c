@@ -18,7 +18,11 @@ enum role {
     /* The same, but only the SpinTaylor angles read it. */
     SPIN_TAYLOR_MODEL,
     DISPATCHER_AND_SPIN_TAYLOR,
-    /* One of their whole-number settings. Which one stands in the place of the default. */
+    /* The same, but only the tuned angles read it. And the switches for those, and for the tuned modes. */
+    TUNED_MODEL,
+    TUNED_ANGLES,
+    TUNED_MODES,
+    /* One of the whole-number settings of precession. Which one stands in the place of the default. */
     PRECESSION,
     /* One of the four numbers of the stars. Again, which one stands there. */
     STAR,
@@ -115,6 +119,11 @@ static bool read_entry(struct settings *settings, const char *name, struct value
     case PRECESSING_MODEL:
         if (!usual) settings->unsupported_with_precession = name;
         return typed;
+    case TUNED_MODEL:
+        if (!usual) settings->unsupported_with_tuning = name;
+        return typed;
+    case TUNED_ANGLES: settings->tuned_angles = (int32_t)number; return typed;
+    case TUNED_MODES: settings->tuned_modes = (int32_t)number; return typed;
     case PRECESSION:
         if (typed) settings->precession[(int)key->usual] = (int32_t)number;
         return typed;
@@ -144,21 +153,27 @@ static bool read_entry(struct settings *settings, const char *name, struct value
     return false;
 }
 
-struct settings dict_read(const struct lal *lal, LALDict *dict) {
+struct settings dict_read(const struct lal *lal, LALDict *dict, int approximant) {
     struct settings settings = {.threshold = DEFAULT_THRESHOLD,
         .interpolation = DEFAULT_INTERPOLATION,
         .release = DEFAULT_RELEASE,
         .precession = DEFAULT_SETTINGS,
         .angle_threshold = DEFAULT_PREC_THRESHOLD};
-    if (!dict) return settings;
+    if (is_tuned_approximant(approximant)) {
+        static const int32_t defaults[][PRECESSION_SETTINGS] = {SETTINGS_OF_IMRPHENOMXO4A, SETTINGS_OF_IMRPHENOMXPNR};
+        memcpy(settings.precession, defaults[approximant == IMRPhenomXPNR], sizeof settings.precession);
+        settings.tuned_angles = settings.tuned_modes = 1;
+        settings.tuned_approximant = approximant;
+    }
     LALDictIter cursor;
-    lal->DictIterInit(&cursor, dict);
-    for (const LALDictEntry *entry; (entry = lal->DictIterNext(&cursor));) {
+    if (dict) lal->DictIterInit(&cursor, dict);
+    for (const LALDictEntry *entry; dict && (entry = lal->DictIterNext(&cursor));) {
         const char *name = lal->DictEntryGetKey(entry);
         const LALValue *stored = lal->DictEntryGetValue(entry);
         struct value value = {lal->ValueGetType(stored), lal->ValueGetSize(stored), lal->ValueGetDataPtr(stored)};
         if (!read_entry(&settings, name, value) && !settings.unsupported) settings.unsupported = name;
     }
+    if (settings.tuned_approximant) settings.release = 122019;
     return settings;
 }
 

@@ -19,6 +19,10 @@ struct settings {
     const char *unsupported_with_precession;
     /* The same, for one that only the SpinTaylor angles read. */
     const char *unsupported_with_spin_taylor;
+    /* The same, for one that only the tuned angles read. */
+    const char *unsupported_with_tuning;
+    /* The two switches that make IMRPhenomXPHM a tuned model; and that model, if a dispatcher has named it. */
+    int32_t tuned_angles, tuned_modes, tuned_approximant;
     /* Whether a key asks LAL's dispatchers for what only they do. */
     bool needs_dispatcher;
     /* Whether it has copies of arguments, as the dicts of LAL's generators do. */
@@ -49,7 +53,16 @@ struct settings {
     int32_t deviation_count, parameterization;
 };
 
-struct settings dict_read(const struct lal *lal, LALDict *dict);
+static inline bool is_tuned_approximant(int approximant) {
+    return approximant == IMRPhenomXO4a || approximant == IMRPhenomXPNR;
+}
+
+static inline bool is_tuned(const struct settings *settings) {
+    return settings->tuned_angles == 1 && settings->tuned_modes == 1;
+}
+
+/* With what LAL's dispatchers add to the dict for a tuned `approximant`. */
+struct settings dict_read(const struct lal *lal, LALDict *dict, int approximant);
 
 /* Whether the model has the mode (l, m). */
 bool is_modelled(int l, int m);

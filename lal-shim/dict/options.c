@@ -31,7 +31,13 @@ static bool is_msa(int32_t version) {
 
 bool options_ask_for_spin_taylor(const struct call *call) {
     int32_t version = call->settings.precession[PHENOMXHM_PREC_VERSION];
-    return precesses(call->family) && (version == 310 || version == 311 || version == 320 || version == 321);
+    if (!precesses(call->family)) return false;
+    return is_tuned(&call->settings) ? version == 330 : version == 310 || version == 311 || version == 320 || version == 321;
+}
+
+/* The tuned model whose angles the call asks for. */
+static int tuned_model(const struct call *call) {
+    return options_ask_for_spin_taylor(call) ? IMRPhenomXPNR : IMRPhenomXO4a;
 }
 
 /* LAL hangs on the first of these, and returns samples with an error number set on the others. */
@@ -58,6 +64,24 @@ static const char *unsupported_tides(const struct call *call) {
                      : "PhenXTidal";
 }
 
+/* The switches also give other models, in other combinations, and in IMRPhenomXP. */
+static const char *unsupported_tuning(const struct call *call) {
+    const struct settings *settings = &call->settings;
+    const int32_t *given = settings->precession, version = given[PHENOMXHM_PREC_VERSION];
+    if (!is_tuned(settings) || approximant_of(call->family) != IMRPhenomXPHM || settings->tidal_version) {
+        if (settings->tuned_modes) return "PNRUseTunedCoprec";
+        if (!precesses(call->family)) return NULL;
+        return settings->tuned_angles ? "PNRUseTunedAngles" : given[PHENOMXHM_ANTISYMMETRIC] ? "AntisymmetricWaveform" : NULL;
+    }
+    if (settings->unsupported_with_tuning) return settings->unsupported_with_tuning;
+    if (settings->release != 122019) return "PhenomXHMReleaseVersion";
+    if (given[PHENOMXHM_ANTISYMMETRIC] & ~1) return "AntisymmetricWaveform";
+    if (given[PHENOMXHM_CONVENTION] != 1) return "Convention";
+    if (version != 330 && version != 300 && version != 223) return "PrecVersion";
+    if (version == 330 && given[PHENOMXHM_FINAL_SPIN_MOD] == 4) return "FinalSpinMod";
+    return reason_to_distrust(call->lal, tuned_model(call));
+}
+
 static const char *unsupported_precession(const struct call *call) {
     const struct settings *settings = &call->settings;
     int32_t version = settings->precession[PHENOMXHM_PREC_VERSION];
@@ -76,12 +100,12 @@ static const char *unsupported_precession(const struct call *call) {
     } else if (!is_nnlo(version) && !is_msa(version)) {
         return "PrecVersion";
     }
-    return settings->precession[PHENOMXHM_FINAL_SPIN_MOD] > 4 ? "FinalSpinMod" : NULL;
+    return settings->precession[PHENOMXHM_FINAL_SPIN_MOD] > 4 && !is_tuned(settings) ? "FinalSpinMod" : NULL;
 }
 
 const char *options_unsupported(const struct call *call) {
     const struct settings *settings = &call->settings;
-    const char *reason = settings->unsupported;
+    const char *reason = settings->unsupported ?: unsupported_tuning(call);
     if (!reason && settings->tidal_version) reason = unsupported_tides(call);
     for (int i = 0; !reason && i < settings->deviation_count; i++)
         reason =
@@ -143,6 +167,10 @@ static int translate_precession(struct call *call) {
         if (setting == PHENOMXHM_COARSE_FACTOR && !options_ask_for_spin_taylor(call)) continue;
         if (phenomxhm_options_set_precession(call->options, setting, given[setting]) != PHENOMXHM_OK)
             return call_fail(call, XLAL_EFUNC | XLAL_EINVAL, "%s", phenomxhm_error_message());
+    }
+    if (is_tuned(&call->settings)) {
+        phenomxhm_options_set_approximant(call->options, call->settings.tuned_approximant ?: tuned_model(call));
+        phenomxhm_options_set_precession(call->options, PHENOMXHM_ASYMMETRY_PHASE, asymmetry_phase_of(call->lal, tuned_model(call)));
     }
     /* Only the polarizations on a grid multiband their angles. The modes just ask whether it is 0. */
     double threshold =

@@ -35,7 +35,7 @@ int XLALSimInspiralChooseFDWaveform(LAL_POLARIZATIONS, LAL_SPINNING_BODIES, LAL_
         int result = serve(&call, approximant, SUMMED_MODES, dict, &request, plus, cross);
         if (result != PASS_ON) return result;
     }
-    __typeof__(&XLALSimInspiralChooseFDWaveform) original = dispatcher_of_lal(&call, approximant);
+    __typeof__(&XLALSimInspiralChooseFDWaveform) original = call_original(&call);
     if (!original) return -1;
     return original(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination, phi_ref, long_asc_nodes,
         eccentricity, mean_per_ano, delta_f, f_min, f_max, f_ref, dict, approximant);
@@ -51,7 +51,7 @@ int XLALSimInspiralChooseFDWaveformSequence(LAL_POLARIZATIONS, double phi_ref, L
         int result = serve(&call, approximant, DIRECT_SEQUENCE, dict, &request, plus, cross);
         if (result != PASS_ON) return result;
     }
-    __typeof__(&XLALSimInspiralChooseFDWaveformSequence) original = dispatcher_of_lal(&call, approximant);
+    __typeof__(&XLALSimInspiralChooseFDWaveformSequence) original = call_original(&call);
     if (!original) return -1;
     /* With tides, this dispatcher writes into the dict, which spoils the next call, and drops them if it has none. */
     LALDict *copy = NULL;
@@ -63,12 +63,12 @@ int XLALSimInspiralChooseFDWaveformSequence(LAL_POLARIZATIONS, double phi_ref, L
     return result;
 }
 
-/* This one is here only to tell which approximant is meant. */
+/* LAL's dispatcher reaches our list of modes by itself. The name stays, for programs that were linked against it. */
 SphHarmFrequencySeries *XLALSimInspiralChooseFDModes(LAL_SPINNING_BODIES, double delta_f, double f_min, double f_max,
     double f_ref, double phi_ref, double distance, double inclination, LALDict *dict, int approximant) {
     __attribute__((cleanup(call_end))) struct call call = {.function = __func__};
     __typeof__(&XLALSimInspiralChooseFDModes) original =
-        call_link(&call, __builtin_return_address(0)) ? dispatcher_of_lal(&call, approximant) : NULL;
+        call_link(&call, __builtin_return_address(0)) ? call_original(&call) : NULL;
     if (!original) return NULL;
     return original(SPINNING_BODIES, delta_f, f_min, f_max, f_ref, phi_ref, distance, inclination, dict, approximant);
 }

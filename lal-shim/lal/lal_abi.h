@@ -30,7 +30,6 @@ enum { LAL_TYPE_REAL4 = LAL_S_TYPE_CODE, LAL_TYPE_REAL8 = LAL_D_TYPE_CODE };
 typedef int Approximant, LALTYPECODE;
 
 #include "lal/interface.h"
-enum { IMRPhenomXO4a = 112, IMRPhenomXPNR = 118 };
 
 /* Error codes. A nested failure reads XLAL_EFUNC | cause. */
 enum {

@@ -69,6 +69,7 @@ struct extras {
     /* The keys of deviations, up to a NULL, and their tgr_parameterization. */
     const char *const *deviations;
     int32_t parameterization;
+    bool older_asymmetry;
 };
 
 /* Puts them into both the dict and the options. */
@@ -81,6 +82,7 @@ static bool ask_for(const struct lal *lal, struct extras extras, LALDict *dict, 
     for (const char *const *key = extras.deviations; key && *key; key++)
         done = done && lal->DictInsertREAL8Value(dict, *key, 0.03) == 0
             && phenomxhm_options_set_deviation(options, *key, 0.03) == PHENOMXHM_OK;
+    if (extras.older_asymmetry) phenomxhm_options_set_precession(options, PHENOMXHM_ASYMMETRY_PHASE, 7);
     if (extras.parameterization)
         done = done && lal->DictInsertINT4Value(dict, "tgr_parameterization", 1) == 0
             && phenomxhm_options_set_tgr_parameterization(options, 1) == PHENOMXHM_OK;
@@ -90,9 +92,10 @@ static bool ask_for(const struct lal *lal, struct extras extras, LALDict *dict, 
 static bool agree(const struct lal *lal, int approximant, struct extras extras, const phenomxhm_source *source,
     const phenomxhm_frequencies *at) {
     size_t length = at->sequence ? at->count : LENGTH;
-    double tilt = approximant == IMRPhenomXP || approximant == IMRPhenomXPHM || approximant == IMRPhenomXP_NRTidalv2
+    bool twists_all_modes = approximant == IMRPhenomXPHM || is_tuned_approximant(approximant);
+    double tilt = twists_all_modes || approximant == IMRPhenomXP || approximant == IMRPhenomXP_NRTidalv2
         || approximant == IMRPhenomXP_NRTidalv3;
-    double tolerance = approximant == IMRPhenomXPHM || extras.angles ? PRECESSING_TOLERANCE : TOLERANCE;
+    double tolerance = twists_all_modes || extras.angles ? PRECESSING_TOLERANCE : TOLERANCE;
     phenomxhm_system system = {sizeof system, *source, 0.4 * tilt, -0.3 * tilt, 0.2 * tilt, 0.35 * tilt,
         extras.deformabilities[0], extras.deformabilities[1], 0, 0};
     phenomxhm_complex ours[2][LENGTH];
@@ -174,7 +177,7 @@ static bool tides_agree(const struct lal *lal, int32_t version) {
     return same;
 }
 
-static bool part_agrees(const struct lal *lal, int approximant) {
+static bool part_agrees(const struct lal *lal, int approximant, bool older_asymmetry) {
     static const char *const negative[] = {"dchiMinus2", "dchiMinus1", NULL};
     static const char *const most[] = {"dchi0", "dchi1", "dchi2", "dchi3", "dchi4", "dchi5", "dchi6", "dchi7", "dchi5l",
         "dchi6l", "nongr_db1", "nongr_db2", "nongr_db3", "nongr_db4", "nongr_dc1", "nongr_dc2", "nongr_dc4",
@@ -190,18 +193,18 @@ static bool part_agrees(const struct lal *lal, int approximant) {
     case NEGATIVE_ORDERS: return model_agrees(lal, IMRPhenomXHM, (struct extras){.deviations = negative});
     case IMRPhenomXAS_NRTidalv2: return tides_agree(lal, 2);
     case IMRPhenomXAS_NRTidalv3: return tides_agree(lal, 3);
-    default: return model_agrees(lal, approximant, (struct extras){0});
+    default: return model_agrees(lal, approximant, (struct extras){.older_asymmetry = older_asymmetry});
     }
 }
 
 /* All calls are left to LAL meanwhile, and it leaves no trace if LAL fails. */
-bool passes_spot_check(const struct lal *lal, int approximant) {
+bool passes_spot_check(const struct lal *lal, int approximant, bool older_asymmetry) {
     /* The host's handler may abort. Both it and the error number belong to this thread. */
     XLALErrorHandlerType *handler = lal->SetSilentErrorHandler();
     int *error = lal->GetErrnoPtr(), earlier = *error;
     *error = 0;
     leave_to_lal();
-    bool same = part_agrees(lal, approximant);
+    bool same = part_agrees(lal, approximant, older_asymmetry);
     take_back_from_lal();
     *error = earlier;
     lal->SetErrorHandler(handler);

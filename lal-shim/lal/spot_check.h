@@ -10,7 +10,8 @@
  * IMRPhenomXP too. */
 enum { CONDITIONING = -1, SPIN_TAYLOR = -2, TIDAL_SPIN_TAYLOR = -3, DEVIATIONS = -4, NEGATIVE_ORDERS = -5 };
 
-/* Whether they agree. It leaves LAL's error state as it was. */
-bool passes_spot_check(const struct lal *lal, int approximant);
+/* Whether they agree; for a tuned model, with the newest phase of its asymmetry or the older one.
+ * It leaves LAL's error state as it was. */
+bool passes_spot_check(const struct lal *lal, int approximant, bool older_asymmetry);
 
 #endif

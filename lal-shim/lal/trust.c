@@ -1,5 +1,7 @@
 #include "lal/trust.h"
 
+#include "dict/dict.h"
+
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -32,10 +34,13 @@ static const struct {
     {TIDAL_SPIN_TAYLOR, "NRTidal with SpinTaylor angles", "this LAL's SpinTaylor angles with tides", false},
     {DEVIATIONS, "any deviation from general relativity", "this LAL's deviations from general relativity", false},
     {NEGATIVE_ORDERS, "dchiMinus2 or dchiMinus1", "this LAL's dchiMinus2 and dchiMinus1", false},
+    {IMRPhenomXO4a, "IMRPhenomXO4a", "this LAL's IMRPhenomXO4a", false},
+    {IMRPhenomXPNR, "IMRPhenomXPNR", "this LAL's IMRPhenomXPNR", false},
 };
 enum { MODELS = sizeof models / sizeof *models };
 
-enum finding { UNKNOWN, SAME, TOO_OLD, DIFFERENT };
+/* A tuned model can be the same but for the older phase of its asymmetry, which we have too. */
+enum finding { UNKNOWN, SAME, OLDER_ASYMMETRY, TOO_OLD, DIFFERENT, NO_MEMORY, UNCHECKED };
 
 /* What is known of one copy of LALSimulation. There is no lock, which a fork could leave held:
  * threads that meet an unknown model all check it, and the first to finish reports. */
@@ -77,7 +82,9 @@ static bool is_tested(const LALVCSInfo *sources) {
 static enum finding examine(const struct lal *lal, size_t model) {
     if (!lal_original(lal, SINCE_7_14)) return TOO_OLD;
     if (models[model].is_swept && is_tested(sources_of(lal))) return SAME;
-    return passes_spot_check(lal, models[model].approximant) ? SAME : DIFFERENT;
+    int approximant = models[model].approximant;
+    if (passes_spot_check(lal, approximant, false)) return SAME;
+    return is_tuned_approximant(approximant) && passes_spot_check(lal, approximant, true) ? OLDER_ASYMMETRY : DIFFERENT;
 }
 
 static void warn(const struct lal *lal, const char *model, enum finding finding) {
@@ -86,23 +93,42 @@ static void warn(const struct lal *lal, const char *model, enum finding finding)
         finding == TOO_OLD ? "LALSuite before 7.14 has older models" : "its waveforms differ from ours");
 }
 
-const char *reason_to_distrust(const struct lal *lal, int approximant) {
-    const void *simulation = lal_simulation(lal);
-    /* With liblal alone, there is no other model to differ from. */
-    if (!simulation) return NULL;
-    struct record *record = record_of(simulation);
-    if (!record) return "a lack of memory";
+static size_t place_of(int approximant) {
     size_t model = 0;
     while (model < MODELS && models[model].approximant != approximant) model++;
-    if (model == MODELS) return "an approximant that has not been checked";
+    return model;
+}
+
+static enum finding finding_on(const struct lal *lal, size_t model) {
+    const void *simulation = lal_simulation(lal);
+    /* With liblal alone, there is no other model to differ from. */
+    if (!simulation) return SAME;
+    struct record *record = record_of(simulation);
+    if (!record) return NO_MEMORY;
+    if (model == MODELS) return UNCHECKED;
 
     enum finding finding = record->findings[model];
     if (finding == UNKNOWN) {
         enum finding found = examine(lal, model);
-        if (atomic_compare_exchange_strong(&record->findings[model], &finding, found) && (finding = found) != SAME)
+        if (atomic_compare_exchange_strong(&record->findings[model], &finding, found) && (finding = found) >= TOO_OLD)
             warn(lal, models[model].name, finding);
     }
-    return finding == SAME ? NULL : finding == TOO_OLD ? "LALSuite before 7.14" : models[model].difference;
+    return finding;
+}
+
+const char *reason_to_distrust(const struct lal *lal, int approximant) {
+    size_t model = place_of(approximant);
+    switch (finding_on(lal, model)) {
+    case TOO_OLD: return "LALSuite before 7.14";
+    case DIFFERENT: return models[model].difference;
+    case NO_MEMORY: return "a lack of memory";
+    case UNCHECKED: return "an approximant that has not been checked";
+    default: return NULL;
+    }
+}
+
+int asymmetry_phase_of(const struct lal *lal, int approximant) {
+    return finding_on(lal, place_of(approximant)) == OLDER_ASYMMETRY ? 7 : 8;
 }
 
 bool has_old_prototypes(const struct lal *lal) {

@@ -114,7 +114,9 @@ int fill_modes(const struct call *call, const struct request *request, const phe
     for (size_t first = 0, end = 0; first < count && status == PHENOMXHM_OK; first = end) {
         int l = outputs[first].l;
         while (end < count && outputs[end].l == l) end++;
-        if (is_modelled(l, l))
+        if (is_modelled(l, l) && is_tuned(&call->settings))
+            phenomxhm_options_set_precession(call->options, PHENOMXHM_HIGHEST_ORDER, l);
+        else if (is_modelled(l, l))
             phenomxhm_options_set_modes(call->options, (int[]){l, l, l, l - 1}, is_modelled(l, l - 1) ? 2 : 1);
         status = phenomxhm_modes(outputs + first, end - first, length, &system, &request->frequencies, call->options);
     }

@@ -257,6 +257,10 @@ pub struct Abi {
         ) -> *mut SphHarmFrequencySeries,
         ::libloading::Error,
     >,
+    pub XLALSimInspiralImplementedFDApproximants: Result<
+        unsafe extern "C" fn(approximant: Approximant) -> ::std::os::raw::c_int,
+        ::libloading::Error,
+    >,
     pub XLALSimInspiralGetApproximantFromString: Result<
         unsafe extern "C" fn(waveform: *const ::std::os::raw::c_char) -> ::std::os::raw::c_int,
         ::libloading::Error,
@@ -489,6 +493,8 @@ impl Abi {
         let XLALSimInspiralFD = unsafe { __library.get(b"XLALSimInspiralFD\0") }.map(|sym| *sym);
         let XLALSimInspiralChooseFDModes =
             unsafe { __library.get(b"XLALSimInspiralChooseFDModes\0") }.map(|sym| *sym);
+        let XLALSimInspiralImplementedFDApproximants =
+            unsafe { __library.get(b"XLALSimInspiralImplementedFDApproximants\0") }.map(|sym| *sym);
         let XLALSimInspiralGetApproximantFromString =
             unsafe { __library.get(b"XLALSimInspiralGetApproximantFromString\0") }.map(|sym| *sym);
         let XLALSimIMRPhenomXASDuration =
@@ -533,6 +539,7 @@ impl Abi {
             XLALSimInspiralTD,
             XLALSimInspiralFD,
             XLALSimInspiralChooseFDModes,
+            XLALSimInspiralImplementedFDApproximants,
             XLALSimInspiralGetApproximantFromString,
             XLALSimIMRPhenomXASDuration,
             XLALSimIMRPhenomXHMGenerateFDOneMode,
@@ -889,6 +896,17 @@ impl Abi {
                 LALpars,
                 approximant,
             )
+        }
+    }
+    pub unsafe fn XLALSimInspiralImplementedFDApproximants(
+        &self,
+        approximant: Approximant,
+    ) -> ::std::os::raw::c_int {
+        unsafe {
+            (self
+                .XLALSimInspiralImplementedFDApproximants
+                .as_ref()
+                .expect("Expected function, got error."))(approximant)
         }
     }
     pub unsafe fn XLALSimInspiralGetApproximantFromString(

@@ -113,7 +113,12 @@ impl std::fmt::Display for Case {
         if options.approximant.precesses() {
             write!(out, ", prec_threshold={}", options.angle_threshold.value())?;
             for &setting in Setting::ALL {
-                write!(out, ", {}={}", setting.name(), options.precession.get(setting))?;
+                write!(
+                    out,
+                    ", {}={}",
+                    setting.name(),
+                    options.precession.of(options.approximant).get(setting)
+                )?;
             }
         }
         write!(out, ", deviations={:?}", BTreeMap::from_iter(options.deviations.iter()))

@@ -17,8 +17,8 @@ use std::path::Path;
 use std::ptr::null_mut;
 use std::time::{Duration, Instant};
 
-/// In the order of [`Setting::ALL`].
-const PRECESSION_KEYS: [&std::ffi::CStr; Setting::ALL.len()] = [
+/// In the order of [`Setting::ALL`], whose last two have no key.
+const PRECESSION_KEYS: [&std::ffi::CStr; Setting::ALL.len() - 2] = [
     c"PrecVersion",
     c"Convention",
     c"FinalSpinMod",
@@ -26,6 +26,7 @@ const PRECESSION_KEYS: [&std::ffi::CStr; Setting::ALL.len()] = [
     c"TransPrecessionMethod",
     c"MBandPrecVersion",
     c"SpinTaylorCoarseFactor",
+    c"AntisymmetricWaveform",
 ];
 
 pub struct Lal(&'static Abi);
@@ -86,6 +87,12 @@ impl Lal {
         Ok(this)
     }
 
+    /// Whether it has a model of this name. It asks by the number, of which LAL does not complain.
+    pub fn has(&self, approximant: phenomxhm::Approximant) -> bool {
+        let implemented = self.0.XLALSimInspiralImplementedFDApproximants.as_ref();
+        implemented.is_ok_and(|is| unsafe { is(approximant.number() as Approximant) } != 0)
+    }
+
     /// How long LAL itself took for this thread's last waveform.
     pub fn last_call(&self) -> Duration {
         LAST_CALL.get()
@@ -112,7 +119,9 @@ impl Lal {
                 function!(self, XLALSimInspiralWaveformParamsInsertModeArray)(dict, modes);
             }
             function!(self, XLALDestroyValue)(modes);
-            let precession = Setting::ALL.iter().map(|&setting| options.precession.get(setting));
+            let precession = Setting::ALL
+                .iter()
+                .map(|&setting| options.precession.of(options.approximant).get(setting));
             for (key, value) in
                 integers.into_iter().chain(PRECESSION_KEYS.into_iter().zip(precession))
             {

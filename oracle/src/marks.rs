@@ -47,6 +47,12 @@ pub const SPIN_TAYLOR_UNMIXED: Mark = Mark {
     what: "SpinTaylor angles, without (3,2)",
     limits: &[(Quantile::Median, 1e-6), (Quantile::Percent99, 1e-4), (Quantile::Worst, 3e-3)],
 };
+pub const TUNED: Mark = Mark { what: "IMRPhenomXO4a and XPNR, all modes", ..PRECESSING };
+pub const XPNR_UNMIXED: Mark = Mark { what: "IMRPhenomXPNR, without (3,2)", ..SPIN_TAYLOR_UNMIXED };
+pub const XO4A_UNMIXED: Mark = Mark {
+    what: "IMRPhenomXO4a, without (3,2)",
+    limits: &[(Quantile::Median, 1e-7), (Quantile::Percent99, 1e-5), (Quantile::Worst, 1e-3)],
+};
 pub const TIDES: Mark = Mark {
     what: "tides with aligned spins, from 15 Hz",
     limits: &[(Quantile::Median, 1e-9), (Quantile::Percent99, 1e-8), (Quantile::Worst, 1e-7)],

@@ -4,8 +4,8 @@ use crate::case::{Case, hertz};
 use fastrand::Rng;
 use phenomxhm::constants::{SOLAR_MASS, SOLAR_TIME};
 use phenomxhm::{
-    Approximant, Deviations, Grid, Interpolation, ModeSet, Options, Release, Setting, Source,
-    Threshold,
+    Approximant, Deviations, Grid, Interpolation, ModeSet, Options, PrecessionSettings, Release,
+    Setting, Source, Threshold,
 };
 use std::f64::consts::{PI, TAU};
 
@@ -177,6 +177,22 @@ impl Sampler {
             spin.map(|part| stretch * part)
         });
         (case.source, case.in_plane) = (Source { chi1, chi2, ..case.source }, [x1, y1, x2, y2]);
+        case
+    }
+
+    /// `case`, which precesses, for IMRPhenomXO4a or IMRPhenomXPNR. One in four has other settings than the defaults.
+    pub fn tuned(&mut self, mut case: Case, approximant: Approximant) -> Case {
+        (case.options.approximant, case.options.precession) =
+            (approximant, PrecessionSettings::DEFAULT);
+        let choices: [(Setting, &[i32]); 4] = [
+            (Setting::FinalSpin, &[0, 2, 5, 6, 7]),
+            (Setting::Antisymmetric, &[0, 1, 1]),
+            (Setting::MultibandingVersion, &[0, 2]),
+            (Setting::ExpansionOrder, &[-1, 3, 5]),
+        ];
+        for &(setting, values) in &choices[..self.pick(&[0, 0, 0, choices.len()])] {
+            case.options.precession.set(setting, self.pick(values)).expect("one of its values");
+        }
         case
     }
 

@@ -23,6 +23,9 @@ class Settings(TypedDict, total=False):
     trans_precession_method: int
     mband_prec_version: int
     coarse_factor: int
+    antisymmetric: int
+    asymmetry_phase: int
+    highest_order: int
 
 
 class _AllButDistance(Settings, total=False):
@@ -101,6 +104,8 @@ APPROXIMANTS = {
     115: "IMRPhenomXAS_NRTidalv3",
     111: "IMRPhenomXP_NRTidalv2",
     116: "IMRPhenomXP_NRTidalv3",
+    112: "IMRPhenomXO4a",
+    118: "IMRPhenomXPNR",
 }
 # By the keys of LAL's dict.
 INTEGER_OPTIONS = {
@@ -114,6 +119,7 @@ INTEGER_OPTIONS = {
     "TransPrecessionMethod": "trans_precession_method",
     "MBandPrecVersion": "mband_prec_version",
     "SpinTaylorCoarseFactor": "coarse_factor",
+    "AntisymmetricWaveform": "antisymmetric",
 }
 REAL_OPTIONS = {"ThresholdMband": "threshold", "PrecThresholdMband": "prec_threshold"}
 DEVIATIONS = [
@@ -167,4 +173,5 @@ SYNONYMS = {
     "trans_precession_method": "transprecessionmethod",
     "mband_prec_version": "mbandprecversion",
     "coarse_factor": "spintaylorcoarsefactor",
+    "antisymmetric": "antisymmetricwaveform",
 }

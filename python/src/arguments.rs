@@ -150,6 +150,11 @@ impl Options {
     }
 
     #[getter]
+    fn is_tuned(&self) -> bool {
+        self.0.approximant.is_tuned()
+    }
+
+    #[getter]
     fn has_tides(&self) -> bool {
         self.0.approximant.has_tides()
     }

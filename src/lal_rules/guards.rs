@@ -48,3 +48,14 @@ pub const LARGEST_GAIN: f64 = 1.25;
 
 /// NRTidalv3 may hold its fitted phase constant from this multiple of the merger frequency on.
 pub const EARLIEST_HOLD: f64 = 0.9;
+
+/// The tuned models take slopes as central differences with this step in frequency. True derivatives would move
+/// the waveform by up to 1e-3.
+pub const STEP: f64 = 0.0005;
+
+pub fn quotient(function: impl Fn(f64) -> f64, f: f64) -> f64 {
+    (function(f + STEP) - function(f - STEP)) / (2.0 * STEP)
+}
+
+/// The frequency at which they start a form that is never to be used.
+pub const NEVER: f64 = 100.0;

@@ -10,3 +10,4 @@ pub mod request;
 pub mod sampling;
 pub mod spin_taylor;
 pub mod tides;
+pub mod tuned;

@@ -36,8 +36,9 @@ pub struct Request<'a> {
     pub source: Source,
     pub binary: Binary,
     pub stars: Option<Stars>,
-    /// A tidal approximant has been replaced by the one whose rules it follows.
+    /// A tidal or tuned approximant has been replaced by the one whose rules it follows.
     pub options: Options,
+    pub is_tuned: bool,
     pub product: Product,
     /// As they were given, and as LAL samples them.
     pub frequencies: Frequencies<'a>,
@@ -77,6 +78,7 @@ impl<'a> Request<'a> {
             binary.check_frequency("f_min", start)?;
         }
         let (on_grid, gives_modes) = (matches!(samples, Samples::Grid(_)), product.is_modes);
+        let is_tuned = options.approximant.is_tuned();
         let approximant = options.approximant.without_tides(on_grid);
         // With equal masses, the order of the bodies is the sign of the odd modes. These of LAL's
         // precessing routes exchange them.
@@ -93,12 +95,19 @@ impl<'a> Request<'a> {
                 mode_by_mode: resolved.mode_by_mode || gives_modes,
                 ..resolved
             },
+            is_tuned,
             product,
             frequencies,
             samples,
             f_ref_in_hertz: if source.f_ref == 0.0 { start } else { source.f_ref },
             isa: Isa::select(options.simd)?,
         };
+        if approximant.precesses() {
+            resolved.precession.check(is_tuned)?;
+        }
+        if is_tuned {
+            this.check_order(start)?;
+        }
         options.deviations.if_any().map_or(Ok(()), |deviations| this.check_size(deviations))?;
         Ok(this)
     }
@@ -128,6 +137,30 @@ impl<'a> Request<'a> {
                 (low * self.binary.time_scale, high * self.binary.time_scale)
             }
         }
+    }
+
+    /// The tuned models average over neighbouring samples, and are anchored within the band, from `start` Hz on.
+    fn check_order(&self, start: f64) -> Result<()> {
+        let top = match self.frequencies {
+            Frequencies::Sequence(hertz) => {
+                let requirement = "must be in rising order for IMRPhenomXO4a and IMRPhenomXPNR";
+                hertz.windows(2).try_for_each(|pair| {
+                    require(pair[0] <= pair[1], "frequencies", pair[1], requirement)
+                })?;
+                hertz[hertz.len() - 1]
+            }
+            Frequencies::Grid(grid) if grid.f_max == 0.0 => self.binary.cutoff_in_hertz(),
+            Frequencies::Grid(grid) => grid.f_max.min(self.binary.cutoff_in_hertz()),
+        };
+        let (f_ref, requirement) =
+            (self.f_ref_in_hertz, "with tuned angles it must lie in the band");
+        require(
+            self.product.is_modes || (start..=top).contains(&f_ref),
+            "f_ref",
+            f_ref,
+            requirement,
+        )
+        .map_err(|error| error.allowing_hertz(start, top))
     }
 
     /// Refuses deviations with which a double may no longer resolve the phase.

@@ -66,6 +66,9 @@ impl Request<'_> {
     pub fn direct_end(&self, mode: Mode) -> f64 {
         let mode_by_mode = self.options.mode_by_mode;
         match self.samples {
+            Samples::Grid(extent) if !self.product.is_modes && self.loses_top_bin(&extent) => {
+                extent.axis.frequency(extent.last_bin)
+            }
             // This drops the last bin where its frequency rounds to above the top.
             Samples::Grid(extent) if mode_by_mode => extent.top.next_up(),
             // In LAL's polarizations at a sequence, only the dominant mode stops at the cut-off.
@@ -78,13 +81,9 @@ impl Request<'_> {
 
     /// Without multibanding, LAL's IMRPhenomXPHM drops the top bin if its frequency, divided by the
     /// spacing, rounds to below its number. That never happens for a power of two.
-    pub fn lost_bin(&self) -> Option<usize> {
+    pub fn loses_top_bin(&self, &Extent { axis, last_bin, .. }: &Extent) -> bool {
         let Options { approximant, threshold, .. } = self.options;
-        let Samples::Grid(Extent { axis, last_bin, .. }) = self.samples else {
-            return None;
-        };
         let rounds_down = last_bin as f64 * axis.delta_f / axis.delta_f < last_bin as f64;
-        (approximant == Approximant::Xphm && threshold == Threshold::OFF && rounds_down)
-            .then_some(last_bin)
+        approximant == Approximant::Xphm && threshold == Threshold::OFF && rounds_down
     }
 }

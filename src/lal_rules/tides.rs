@@ -40,7 +40,7 @@ impl Request<'_> {
         match self.samples {
             Samples::Grid(extent) if self.multibanded_extent().is_some() => extent.top,
             Samples::Grid(extent) => {
-                let bin = extent.last_bin - usize::from(self.lost_bin().is_some());
+                let bin = extent.last_bin - usize::from(self.loses_top_bin(&extent));
                 extent.axis.frequency(bin.max(1))
             }
             Samples::Sequence(_) => self.frequency_range().1,

@@ -26,6 +26,26 @@ pub struct Binary {
     /// Precession replaces its remnant spin. The one of the aligned spins still places the ISCO.
     pub variables: Variables,
     pub aligned_final_spin: f64,
+    pub tuning: Option<Tuning>,
+}
+
+/// What the tuned precessing models change in the co-precessing modes (arXiv:2312.10025).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tuning {
+    /// The remnant spin of the higher modes, each of which rings lower by m times `turn`.
+    pub final_spin: f64,
+    pub turn: f64,
+    /// The rest is added to numbers of the dominant mode. First, to its ringing.
+    pub ring: f64,
+    pub damp: f64,
+    /// To its relative amplitude at the peak; to the width of that in f_damp; and to A₀/A in the intermediate region.
+    pub peak: f64,
+    pub width: f64,
+    pub middle: f64,
+    /// To the coefficients in η Φ′ of 1/(f_damp² + (f − f_ring)²), and of 1/f and 1/f⁴ in the intermediate region.
+    pub lorentzian: f64,
+    pub b1: f64,
+    pub b4: f64,
 }
 
 /// What the post-Newtonian series depend on.
@@ -76,6 +96,7 @@ impl Binary {
             chi2,
             variables,
             aligned_final_spin: variables.final_spin,
+            tuning: None,
         })
     }
 

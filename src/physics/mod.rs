@@ -5,7 +5,8 @@
 //! 2. `forms`: the functions of frequency that the coefficients go into.
 //! 3. `aligned`: the dominant mode (arXiv:2001.11412) and the higher ones (arXiv:2001.10914).
 //! 4. `projection`: from modes to polarizations.
-//! 5. `precession`: Euler angles and their rotation (arXiv:2004.06503, arXiv:2412.16721).
+//! 5. `precession`: Euler angles and their rotation (arXiv:2004.06503, arXiv:2412.16721), and their
+//!    tuning to simulations (arXiv:2312.10025, arXiv:2507.02604).
 //! 6. `tides` (arXiv:1905.06011, arXiv:2311.07456) and `deviations` (arXiv:2504.21147).
 
 pub mod aligned;

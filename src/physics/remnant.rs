@@ -62,10 +62,17 @@ impl Remnant {
     }
 
     pub fn ringing(&self, binary: &Binary, mode: Mode) -> Ringing {
-        let v = &binary.variables;
+        let (mut v, mut ring, mut damp) = (binary.variables, 0.0, 0.0);
+        match (&binary.tuning, mode) {
+            (None, _) => {}
+            (Some(tuning), Mode::L2M2) => (ring, damp) = (tuning.ring, tuning.damp),
+            (Some(tuning), _) => {
+                (v.final_spin, ring) = (tuning.final_spin, -f64::from(mode.m()) * tuning.turn)
+            }
+        }
         Ringing {
-            ring: fits::qnm_ring(mode, v) / self.mass,
-            damp: fits::qnm_damp(mode, v) / self.mass,
+            ring: fits::qnm_ring(mode, &v) / self.mass + ring,
+            damp: fits::qnm_damp(mode, &v) / self.mass + damp,
         }
     }
 }

@@ -31,6 +31,11 @@ impl Approximant {
         Self::MODELS[self as usize].has_higher_modes
     }
 
+    /// Whether its precession is tuned to numerical relativity: IMRPhenomXO4a and IMRPhenomXPNR.
+    pub fn is_tuned(self) -> bool {
+        Self::MODELS[self as usize].is_tuned
+    }
+
     /// Whether it is for neutron stars.
     pub fn has_tides(self) -> bool {
         self.tidal_model().is_some()
@@ -44,9 +49,10 @@ impl Approximant {
         }
     }
 
-    /// The model of black holes whose rules LAL follows for this one, on a grid or at a sequence.
+    /// The untuned model of black holes whose rules LAL follows for this one, on a grid or at a sequence.
     pub fn without_tides(self, on_grid: bool) -> Self {
         match (self.precesses(), on_grid) {
+            _ if self.is_tuned() => Self::Xphm,
             _ if !self.has_tides() => self,
             (false, true) => Self::Xhm,
             (false, false) => Self::Xas,

@@ -25,6 +25,10 @@ pub enum Approximant {
     XpTidalV2,
     /// IMRPhenomXP_NRTidalv3: the same with the later tidal model.
     XpTidalV3,
+    /// IMRPhenomXO4a: IMRPhenomXPHM of release 122019, with its angles and its dominant mode tuned to simulations, and a mode asymmetry.
+    Xo4a,
+    /// IMRPhenomXPNR: the same on SpinTaylor angles.
+    Xpnr,
 }
 
 impl Approximant {
@@ -38,14 +42,18 @@ impl Approximant {
         Self::XasTidalV3,
         Self::XpTidalV2,
         Self::XpTidalV3,
+        Self::Xo4a,
+        Self::Xpnr,
     ];
-    pub(crate) const MODELS: &[Model] = &[
+    pub(crate) const MODELS: &[Model<Setting>] = &[
         Model {
             name: "IMRPhenomXHM",
             number: 97,
             precesses: false,
             has_higher_modes: true,
             tidal_version: 0,
+            is_tuned: false,
+            defaults: &[],
         },
         Model {
             name: "IMRPhenomXAS",
@@ -53,6 +61,8 @@ impl Approximant {
             precesses: false,
             has_higher_modes: false,
             tidal_version: 0,
+            is_tuned: false,
+            defaults: &[],
         },
         Model {
             name: "IMRPhenomXPHM",
@@ -60,6 +70,8 @@ impl Approximant {
             precesses: true,
             has_higher_modes: true,
             tidal_version: 0,
+            is_tuned: false,
+            defaults: &[],
         },
         Model {
             name: "IMRPhenomXP",
@@ -67,6 +79,8 @@ impl Approximant {
             precesses: true,
             has_higher_modes: false,
             tidal_version: 0,
+            is_tuned: false,
+            defaults: &[],
         },
         Model {
             name: "IMRPhenomXAS_NRTidalv2",
@@ -74,6 +88,8 @@ impl Approximant {
             precesses: false,
             has_higher_modes: false,
             tidal_version: 2,
+            is_tuned: false,
+            defaults: &[],
         },
         Model {
             name: "IMRPhenomXAS_NRTidalv3",
@@ -81,6 +97,8 @@ impl Approximant {
             precesses: false,
             has_higher_modes: false,
             tidal_version: 3,
+            is_tuned: false,
+            defaults: &[],
         },
         Model {
             name: "IMRPhenomXP_NRTidalv2",
@@ -88,6 +106,8 @@ impl Approximant {
             precesses: true,
             has_higher_modes: false,
             tidal_version: 2,
+            is_tuned: false,
+            defaults: &[],
         },
         Model {
             name: "IMRPhenomXP_NRTidalv3",
@@ -95,21 +115,47 @@ impl Approximant {
             precesses: true,
             has_higher_modes: false,
             tidal_version: 3,
+            is_tuned: false,
+            defaults: &[],
+        },
+        Model {
+            name: "IMRPhenomXO4a",
+            number: 112,
+            precesses: true,
+            has_higher_modes: true,
+            tidal_version: 0,
+            is_tuned: true,
+            defaults: &[(Setting::Antisymmetric, 1)],
+        },
+        Model {
+            name: "IMRPhenomXPNR",
+            number: 118,
+            precesses: true,
+            has_higher_modes: true,
+            tidal_version: 0,
+            is_tuned: true,
+            defaults: &[
+                (Setting::Version, 330),
+                (Setting::FinalSpin, 7),
+                (Setting::MultibandingVersion, 2),
+                (Setting::Antisymmetric, 1),
+            ],
         },
     ];
-    pub(crate) const REQUIREMENT: &str = "must be one of IMRPhenomXHM, IMRPhenomXAS, IMRPhenomXPHM, IMRPhenomXP, IMRPhenomXAS_NRTidalv2, IMRPhenomXAS_NRTidalv3, IMRPhenomXP_NRTidalv2, IMRPhenomXP_NRTidalv3";
+    pub(crate) const REQUIREMENT: &str = "must be one of IMRPhenomXHM, IMRPhenomXAS, IMRPhenomXPHM, IMRPhenomXP, IMRPhenomXAS_NRTidalv2, IMRPhenomXAS_NRTidalv3, IMRPhenomXP_NRTidalv2, IMRPhenomXP_NRTidalv3, IMRPhenomXO4a, IMRPhenomXPNR";
 }
 
 /// One of the whole-number settings of precession.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Setting {
-    /// The Euler angles: 101 to 104 (NNLO); 220 to 224 or 300 (MSA); or 310, 311, 320 or 321
-    /// (SpinTaylor); 300 by default.
+    /// The Euler angles: 101 to 104 (NNLO); 220 to 224 or 300 (MSA); or 310, 311, 320, 321 or 330
+    /// (SpinTaylor); 300 by default, 330 for IMRPhenomXPNR.
     Version,
     /// What the reference phase means: 0, 1, 5, 6 or 7; 1 by default.
     Convention,
-    /// The in-plane spin that the remnant takes over: from 0 to 4; 4 by default.
+    /// The in-plane spin that the remnant takes over: from 0 to 4, and for the tuned models to 7; 4 by
+    /// default, 7 for IMRPhenomXPNR.
     FinalSpin,
     /// How many terms the MSA's precession rates have; -1 for all six: from 1 to 5, or -1; 5 by
     /// default.
@@ -117,11 +163,19 @@ pub enum Setting {
     /// Unless it is 1, the precession average of the remnant spin is taken as positive; 1 by default.
     TransitionalMethod,
     /// If it is 2, the angles are not multibanded where the total angular momentum may flip; 0 by
-    /// default.
+    /// default, 2 for IMRPhenomXPNR.
     MultibandingVersion,
     /// How much coarser the SpinTaylor angles are sampled before the merger than in it: at least 1; 10
     /// by default.
     CoarseFactor,
+    /// Whether a tuned model has the asymmetry of its dominant mode: 0 or 1; 0 by default, 1 for
+    /// IMRPhenomXO4a, 1 for IMRPhenomXPNR.
+    Antisymmetric,
+    /// The LALSuite whose phase that asymmetry has: 8 or 7; 8 by default.
+    AsymmetryPhase,
+    /// The order m from whose first frequency IMRPhenomXPNR integrates; 0 for the highest of the modes:
+    /// from 0 to 4; 0 by default.
+    HighestOrder,
 }
 
 impl Setting {
@@ -134,6 +188,9 @@ impl Setting {
         Self::TransitionalMethod,
         Self::MultibandingVersion,
         Self::CoarseFactor,
+        Self::Antisymmetric,
+        Self::AsymmetryPhase,
+        Self::HighestOrder,
     ];
 
     /// Its name in errors, and in Python.
@@ -146,6 +203,9 @@ impl Setting {
             Self::TransitionalMethod => "trans_precession_method",
             Self::MultibandingVersion => "mband_prec_version",
             Self::CoarseFactor => "coarse_factor",
+            Self::Antisymmetric => "antisymmetric",
+            Self::AsymmetryPhase => "asymmetry_phase",
+            Self::HighestOrder => "highest_order",
         }
     }
 
@@ -169,15 +229,22 @@ impl Setting {
                         | 311
                         | 320
                         | 321
+                        | 330
                 ),
-                "must be 101 to 104 (NNLO); 220 to 224 or 300 (MSA); or 310, 311, 320 or 321 (SpinTaylor)",
+                "must be 101 to 104 (NNLO); 220 to 224 or 300 (MSA); or 310, 311, 320, 321 or 330 (SpinTaylor)",
             ),
             Self::Convention => (matches!(value, 0 | 1 | 5 | 6 | 7), "must be 0, 1, 5, 6 or 7"),
-            Self::FinalSpin => (matches!(value, 0 | 1 | 2 | 3 | 4), "must be from 0 to 4"),
+            Self::FinalSpin => (
+                matches!(value, 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7),
+                "must be from 0 to 4, and for the tuned models to 7",
+            ),
             Self::ExpansionOrder => (matches!(value, -1 | 1..=5), "must be from 1 to 5, or -1"),
             Self::TransitionalMethod => (matches!(value, i32::MIN..), "must be "),
             Self::MultibandingVersion => (matches!(value, i32::MIN..), "must be "),
             Self::CoarseFactor => (matches!(value, 1..), "must be at least 1"),
+            Self::Antisymmetric => (matches!(value, 0 | 1), "must be 0 or 1"),
+            Self::AsymmetryPhase => (matches!(value, 7 | 8), "must be 8 or 7"),
+            Self::HighestOrder => (matches!(value, 0..=4), "must be from 0 to 4"),
         }
     }
 }
@@ -211,6 +278,8 @@ pub enum Version {
     SpinTaylor = 320,
     /// As 320, with the orbit of black holes even for neutron stars.
     SpinTaylorWithoutTides = 321,
+    /// SpinTaylor angles for the tuned models, which otherwise take only 223.
+    SpinTaylorTuned = 330,
 }
 
 impl Version {
@@ -229,6 +298,7 @@ impl Version {
             311 => Self::SpinTaylorFrozenWithoutTides,
             320 => Self::SpinTaylor,
             321 => Self::SpinTaylorWithoutTides,
+            330 => Self::SpinTaylorTuned,
             _ => unreachable!("a setting is checked when it is set"),
         }
     }
@@ -275,6 +345,12 @@ pub enum FinalSpin {
     Averaged = 3,
     /// As 3, but with SpinTaylor angles that of the evolved spins.
     OfTheAngles = 4,
+    /// As 0, with the sign of cos β in the ringdown; in the tuned models 0 to 4 mean this too.
+    EffectiveUpright = 5,
+    /// None.
+    Aligned = 6,
+    /// As 2, with that sign.
+    TotalUpright = 7,
 }
 
 impl FinalSpin {
@@ -285,13 +361,35 @@ impl FinalSpin {
             2 => Self::Total,
             3 => Self::Averaged,
             4 => Self::OfTheAngles,
+            5 => Self::EffectiveUpright,
+            6 => Self::Aligned,
+            7 => Self::TotalUpright,
+            _ => unreachable!("a setting is checked when it is set"),
+        }
+    }
+}
+
+/// The values of `asymmetry_phase`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AsymmetryPhase {
+    /// That of LALSuite 8.0.2, which keeps the mirror symmetry of the binary.
+    Symmetric = 8,
+    /// That of LALSuite 7.25 and 7.26, which depends on the line of sight.
+    OfTheObserver = 7,
+}
+
+impl AsymmetryPhase {
+    pub fn of(settings: &[i32; Setting::ALL.len()]) -> Self {
+        match settings[Setting::AsymmetryPhase as usize] {
+            8 => Self::Symmetric,
+            7 => Self::OfTheObserver,
             _ => unreachable!("a setting is checked when it is set"),
         }
     }
 }
 
 /// LAL's defaults.
-pub const DEFAULT_SETTINGS: [i32; Setting::ALL.len()] = [300, 1, 4, 5, 1, 0, 10];
+pub const DEFAULT_SETTINGS: [i32; Setting::ALL.len()] = [300, 1, 4, 5, 1, 0, 10, 0, 8, 0];
 pub const DEFAULT_THRESHOLD: f64 = 0.001;
 pub const DEFAULT_PREC_THRESHOLD: f64 = 0.001;
 
@@ -393,6 +491,14 @@ pub const NUMERIC_OPTIONS: &[Spelling] = &[
         flag_adds: 0.0,
         synonyms: "",
     },
+    Spelling {
+        name: "antisymmetric",
+        flag: "--phenomXAntisymmetricWaveform",
+        flag_adds: 0.0,
+        synonyms: "",
+    },
+    Spelling { name: "asymmetry_phase", flag: "--asymmetry-phase", flag_adds: 0.0, synonyms: "" },
+    Spelling { name: "highest_order", flag: "", flag_adds: 0.0, synonyms: "" },
 ];
 /// The parameters of a binary, in the order of [`System::from_values`].
 pub const PARAMETERS: [Spelling; 17] = [

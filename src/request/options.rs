@@ -126,7 +126,7 @@ pub struct Options {
     /// The modes that the polarizations sum. With precession they are the co-precessing modes, and,
     /// as in LAL, only those of positive order count: each brings both signs.
     pub modes: ModeSet,
-    /// The calibration.
+    /// The calibration. IMRPhenomXO4a and IMRPhenomXPNR always have that of 2019.
     pub release: Release,
     /// Multibanding applies to uniform grids only, and up to a total mass of 500 M☉.
     pub threshold: Threshold,
@@ -191,6 +191,10 @@ impl Options {
     pub(crate) fn resolved(&self) -> Self {
         let mut options = *self;
         options.mode_by_mode |= self.approximant != Approximant::Xhm;
+        if self.approximant.is_tuned() {
+            (options.release, options.precession) =
+                (Release::R2019, self.precession.of(self.approximant));
+        }
         if !self.approximant.has_higher_modes() {
             options.modes = ModeSet::DOMINANT;
             if !self.approximant.has_tides() {

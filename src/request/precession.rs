@@ -2,7 +2,9 @@
 //! (arXiv:2004.06503).
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::request::interface::{Convention, DEFAULT_SETTINGS, FinalSpin, Setting, Version};
+use crate::request::interface::{
+    Approximant, AsymmetryPhase, Convention, DEFAULT_SETTINGS, FinalSpin, Setting, Version,
+};
 
 /// A valid value for each [`Setting`].
 ///
@@ -14,12 +16,62 @@ use crate::request::interface::{Convention, DEFAULT_SETTINGS, FinalSpin, Setting
 /// options.precession.set(Setting::Version, 102)?;
 /// # Ok::<(), phenomxhm::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct PrecessionSettings([i32; Setting::ALL.len()]);
+#[derive(Clone, Copy, Debug, Eq)]
+pub struct PrecessionSettings([i32; Setting::ALL.len()], [bool; Setting::ALL.len()]);
+
+/// By their values, whether those were set or are the defaults.
+impl PartialEq for PrecessionSettings {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
 
 impl PrecessionSettings {
     /// LAL's defaults.
-    pub const DEFAULT: Self = Self(DEFAULT_SETTINGS);
+    pub const DEFAULT: Self = Self(DEFAULT_SETTINGS, [false; _]);
+
+    /// With the defaults that `approximant` has of its own, for the settings that have not been set.
+    pub fn of(mut self, approximant: Approximant) -> Self {
+        for &(setting, value) in Approximant::MODELS[approximant as usize].defaults {
+            if !self.1[setting as usize] {
+                self.0[setting as usize] = value;
+            }
+        }
+        self
+    }
+
+    /// Refuses the values that only the tuned models have, or only the others.
+    pub(crate) fn check(&self, is_tuned: bool) -> Result<()> {
+        let refuse = |setting: Setting, requirement| {
+            Err(Error::new(
+                ErrorKind::Invalid,
+                setting.name(),
+                Some(self.get(setting).into()),
+                requirement,
+            ))
+        };
+        let (only_tuned, integrates) = (
+            "is for IMRPhenomXO4a and IMRPhenomXPNR only",
+            self.version() == Version::SpinTaylorTuned,
+        );
+        match is_tuned {
+            false if integrates => refuse(Setting::Version, only_tuned),
+            false if self.get(Setting::FinalSpin) > 4 => refuse(Setting::FinalSpin, only_tuned),
+            false if self.get(Setting::Antisymmetric) != 0 => {
+                refuse(Setting::Antisymmetric, only_tuned)
+            }
+            true if !integrates && self.version() != Version::Msa => {
+                refuse(Setting::Version, "must be 330, 300 or 223 for the tuned models")
+            }
+            true if integrates && self.final_spin() == FinalSpin::OfTheAngles => {
+                refuse(Setting::FinalSpin, "must not be 4 with prec_version 330")
+            }
+            true if self.convention() != Convention::InThirdAngle => {
+                refuse(Setting::Convention, "must be 1 for the tuned models")
+            }
+            _ => Ok(()),
+        }
+    }
 
     /// The value of a setting.
     pub fn get(&self, setting: Setting) -> i32 {
@@ -33,7 +85,7 @@ impl PrecessionSettings {
             let name = setting.name();
             return Err(Error::new(ErrorKind::Invalid, name, Some(value.into()), requirement));
         }
-        self.0[setting as usize] = value;
+        (self.0[setting as usize], self.1[setting as usize]) = (value, true);
         Ok(())
     }
 
@@ -43,6 +95,10 @@ impl PrecessionSettings {
 
     pub(crate) fn convention(&self) -> Convention {
         Convention::of(&self.0)
+    }
+
+    pub(crate) fn asymmetry_phase(&self) -> AsymmetryPhase {
+        AsymmetryPhase::of(&self.0)
     }
 
     pub(crate) fn final_spin(&self) -> FinalSpin {
@@ -70,7 +126,8 @@ impl Version {
             SpinTaylorFrozen
             | SpinTaylorFrozenWithoutTides
             | SpinTaylor
-            | SpinTaylorWithoutTides => Method::SpinTaylor,
+            | SpinTaylorWithoutTides
+            | SpinTaylorTuned => Method::SpinTaylor,
         }
     }
 

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 /// What is known of an approximant.
-pub struct Model {
+pub struct Model<S: 'static> {
     pub name: &'static str,
     /// LAL's.
     pub number: i32,
@@ -11,6 +11,9 @@ pub struct Model {
     pub has_higher_modes: bool,
     /// Of NRTidal; 0 for black holes.
     pub tidal_version: u8,
+    pub is_tuned: bool,
+    /// The settings for which it has defaults of its own.
+    pub defaults: &'static [(S, i32)],
 }
 
 /// What an approximant must have for a parameter to differ from 0.

@@ -44,11 +44,12 @@ impl Rotation {
         count: usize,
         outputs: &mut [InertialOutput],
     ) -> Result<()> {
-        let table = self.table(request)?;
-        let angles = table.as_ref().map_or(self.precession.angles(), |table| table);
-        let multiplet = &mut *OnHeap::new(|| Multiplet::new(angles))?;
-        request.with_curves(model, None, |curves, work| {
-            fill(request, &coprecessing_plan(request, curves), work, multiplet, count, outputs)
+        self.with_angles(request, model, |_, angles, asymmetric| {
+            let multiplet = &mut *OnHeap::new(|| Multiplet::new(angles))?;
+            multiplet.asymmetric = asymmetric;
+            request.with_curves(model, None, |curves, work| {
+                fill(request, &coprecessing_plan(request, curves), work, multiplet, count, outputs)
+            })
         })
     }
 }

@@ -7,12 +7,13 @@ use crate::lal_rules::bands::Bands;
 use crate::lal_rules::precession::{Family, Precession, Switch};
 use crate::lal_rules::request::{Product, Request};
 use crate::lal_rules::spin_taylor::samples::follow_samples;
+use crate::lal_rules::tuned::asymmetry::Asymmetry;
 use crate::math::columns::Column;
 use crate::math::simd::Isa;
 use crate::physics::aligned::Model;
 use crate::physics::forms::tides::TidalFit;
 use crate::request::frequencies::Frequencies;
-use crate::request::interface::System;
+use crate::request::interface::{Setting, System};
 use crate::request::modes::{Mode, PerMode};
 use crate::request::options::{Options, Threshold};
 use num_complex::Complex64;
@@ -51,6 +52,7 @@ pub struct Rotation {
     pub switch: Option<Switch>,
     /// The nodes of each mode's angles, where they are multibanded.
     pub bands: PerMode<Option<Bands>>,
+    pub asymmetry: Option<Asymmetry>,
 }
 
 impl<'a> Prepared<'a> {
@@ -96,14 +98,14 @@ impl<'a> Prepared<'a> {
     }
 }
 
-/// Adds what needs the dominant mode: the higher modes, the tides and the nodes of the angles.
+/// Adds what needs the dominant mode: the higher modes, the tides, the asymmetry and the nodes of the angles.
 fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation>) -> Result<()> {
     model.add_modes(&request.binary, request.options.release, |mode| request.needs(mode));
     if let Some(stars) = &request.stars {
         let evaluate = |fit: &TidalFit, f: &mut [f64]| evaluate_fit(request.isa, fit, f);
         model.tides = Some(request.tides(stars, &model.dominant.mode, &evaluate)?);
     }
-    let Some(Rotation { precession, switch, bands }) = rotation else {
+    let Some(Rotation { precession, switch, bands, asymmetry }) = rotation else {
         return Ok(());
     };
     let threshold = request.options.angle_threshold;
@@ -112,6 +114,19 @@ fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation
         if let Some(built) = model.mode(mode).filter(|_| request.needs(mode)) {
             bands[mode as usize] = request.bands_for(built, threshold)?;
         }
+    }
+    let Precession { spins, version, frames, .. } = &*precession;
+    if let Family::Tuned(angles, untuned) = &precession.family
+        && request.options.precession.get(Setting::Antisymmetric) == 1
+        && request.needs(Mode::L2M2)
+    {
+        *asymmetry = Some(Asymmetry::new(
+            request,
+            (spins, *version),
+            angles,
+            [untuned, frames],
+            &model.dominant,
+        )?);
     }
     if let Family::SpinTaylor(angles) = &mut precession.family {
         // LAL sizes its table before it looks at the total mass.
@@ -128,7 +143,12 @@ impl Rotation {
     fn of(system: &System, request: &Request) -> Result<Option<OnHeap<Self>>> {
         let new = || {
             let precession = Precession::new(system, request)?;
-            Ok(Self { switch: precession.switch(request), precession, bands: [const { None }; _] })
+            Ok(Self {
+                switch: precession.switch(request),
+                precession,
+                bands: [const { None }; _],
+                asymmetry: None,
+            })
         };
         request.options.approximant.precesses().then(|| OnHeap::try_new(new)).transpose()
     }

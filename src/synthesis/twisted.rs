@@ -2,14 +2,16 @@
 
 use crate::error::Result;
 use crate::heap::OnHeap;
-use crate::kernel::block::outputs::{Sink, WithoutBin};
+use crate::kernel::block::outputs::Sink;
 use crate::kernel::terms::plan::Plan;
+use crate::kernel::twist::asymmetry::{AsymmetricPart, Ingredients};
 use crate::kernel::twist::polarizations::TwistedSum;
 use crate::kernel::twist::table::{Spacing, Table};
 use crate::lal_rules::grid::Sequence;
+use crate::lal_rules::precession::Family;
 use crate::lal_rules::request::{Request, Samples};
 use crate::physics::aligned::Model;
-use crate::physics::precession::angles::frequency_scale;
+use crate::physics::precession::angles::{Angles, frequency_scale};
 use crate::physics::precession::frames::Frames;
 use crate::request::modes::Mode;
 use crate::synthesis::assemble::Curves;
@@ -32,10 +34,22 @@ pub fn coprecessing_plan<'c>(request: &Request, curves: &'c Curves) -> Plan<'c> 
 }
 
 impl Rotation {
-    /// A table of the angles for the modes that `request` needs, if one pays.
-    pub fn table(&self, request: &Request) -> Result<Option<Table<'_>>> {
+    /// A table of costly angles for the modes that `request` needs, if one pays. With tuned angles it is one of the
+    /// inspiral's angles, for the asymmetry.
+    fn table(&self, request: &Request) -> Result<Option<Table<'_>>> {
+        let (Some(costly), mut end) = (self.precession.costly_angles(), f64::MAX) else {
+            return Ok(None);
+        };
+        let mut modes = Mode::ALL.map(|mode| request.needs(mode));
+        if let Family::Tuned(angles, _) = &self.precession.family {
+            modes = Mode::ALL.map(|mode| mode == Mode::L2M2 && self.asymmetry.is_some());
+            end = self
+                .asymmetry
+                .as_ref()
+                .map_or(end, |each| each.phase.join.min(angles.alpha.inspiral_end()));
+        }
         let scales =
-            || Mode::ALL.into_iter().filter(|&mode| request.needs(mode)).map(frequency_scale);
+            || Mode::ALL.into_iter().filter(|&mode| modes[mode as usize]).map(frequency_scale);
         let (Some(smallest), Some(largest)) =
             (scales().reduce(f64::min), scales().reduce(f64::max))
         else {
@@ -43,7 +57,7 @@ impl Rotation {
         };
         let count = scales().count() as f64;
         let is_short = matches!(request.samples, Samples::Sequence(Sequence { hertz, .. }) if hertz.len() < SHORTEST_TABULATED);
-        if is_short || !self.precession.is_costly() {
+        if is_short {
             return Ok(None);
         }
         let (mut low, mut high) = request.frequency_range();
@@ -58,35 +72,71 @@ impl Rotation {
                 Spacing { fixed: 0.0, relative }
             }
         };
-        Table::new(self.precession.angles(), request.isa, smallest * low..largest * high, spacing)
-            .map(Some)
+        Table::new(costly, request.isa, smallest * low..largest * high.min(end), spacing).map(Some)
+    }
+
+    /// Gives `sample` the angles as they are best sampled for `request`, and the antisymmetric part if there is one.
+    #[inline(always)]
+    pub fn with_angles(
+        &self,
+        request: &Request,
+        model: &Model,
+        sample: impl for<'a> FnOnce(
+            &'a Self,
+            &'a dyn Angles,
+            Option<OnHeap<AsymmetricPart<'a>>>,
+        ) -> Result<()>,
+    ) -> Result<()> {
+        let table = self.table(request)?;
+        let Family::Tuned(angles, _) = &self.precession.family else {
+            return sample(
+                self,
+                table.as_ref().map_or(self.precession.angles(), |table| table),
+                None,
+            );
+        };
+        let ingredients = self.asymmetry.as_ref().map(|asymmetry| Ingredients {
+            asymmetry,
+            dominant: &model.dominant.mode.profile,
+            scale: request.source.scale(&request.binary),
+            // It keeps the top bin of a grid, which the modes can lose.
+            end: if let Samples::Grid(_) = request.samples {
+                f64::MAX
+            } else {
+                request.direct_end(Mode::L2M2)
+            },
+            alpha: &angles.alpha,
+            inspiral: table.as_ref().map_or(angles.inspiral.angles(), |table| table),
+        });
+        sample(
+            self,
+            &angles.table,
+            ingredients.map(|of| OnHeap::new(|| AsymmetricPart::new(of))).transpose()?,
+        )
     }
 
     /// Fills h₊ and h×, whose lengths have been checked. They are untouched on failure.
     #[inline(never)]
     pub fn fill(&self, request: &Request, model: &Model, sink: &mut dyn Sink) -> Result<()> {
-        let table = self.table(request)?;
-        let angles = table.as_ref().map_or(self.precession.angles(), |table| table);
         // The longitude of the ascending node turns the polarizations as ζ does.
         let Frames { theta_jn, zeta, .. } = self.precession.frames;
         let node = Complex64::cis(request.source.long_asc_nodes).arg();
-        let sum = &mut *OnHeap::new(|| TwistedSum::new(angles, theta_jn, zeta + node))?;
-        for (mode, bands) in Mode::ALL.into_iter().zip(&self.bands) {
-            if let (Some(bands), Samples::Grid(_)) = (bands, request.samples) {
-                sum.hold(mode, bands)?;
+        self.with_angles(request, model, |this, angles, asymmetric| {
+            let sum = &mut *OnHeap::new(|| TwistedSum::new(angles, theta_jn, zeta + node))?;
+            sum.asymmetric = asymmetric;
+            for (mode, bands) in Mode::ALL.into_iter().zip(&this.bands) {
+                if let (Some(bands), Samples::Grid(_)) = (bands, request.samples) {
+                    sum.hold(mode, bands)?;
+                }
             }
-        }
-        let sink = match request.lost_bin() {
-            Some(bin) => &mut WithoutBin(sink, bin),
-            None => sink,
-        };
-        request.with_curves(model, None, |curves, work| {
-            let plan = coprecessing_plan(request, curves);
-            work.twist = Some(sum);
-            request.write(&plan, work, sink);
-            if work.twist.as_mut().is_some_and(|twist| twist.recover()) {
+            request.with_curves(model, None, |curves, work| {
+                let plan = coprecessing_plan(request, curves);
+                work.twist = Some(sum);
                 request.write(&plan, work, sink);
-            }
+                if work.twist.as_mut().is_some_and(|twist| twist.recover()) {
+                    request.write(&plan, work, sink);
+                }
+            })
         })
     }
 }

@@ -2,7 +2,6 @@
 
 from math import inf, nan
 
-import pytest
 from lal_calls import DISPATCHERS, PRECESSING, TILTED, assert_agreement, call_each, cases_for
 from support import MSA_UNMIXED_99, SPIN_TAYLOR_99, SWAPPED, elsewhere
 from test_swap_hand_over import ALLOWED, KEYS, keys_of_the_setters
@@ -179,14 +178,6 @@ def test_what_we_lack_is_lals_bit_for_bit():
     assert_agreement(cases, ours.value, call_each(cases), mark=0)
     # With UseModes, the dispatcher calls a function that we do not replace.
     assert (ours.served, ours.handed_over) == (0, len(cases) - 1)
-
-
-@pytest.mark.parametrize("approximant", ["IMRPhenomXO4a", "IMRPhenomXPNR"])
-def test_the_models_that_share_our_symbols_are_lals_even_under_deny(approximant):
-    cases = tilted([dict(approximant=approximant, modes=None)])
-    ours = elsewhere(call_each, cases)
-    assert_agreement(cases, ours.value, call_each(cases), mark=0)
-    assert (ours.served, ours.handed_over) == (0, 0)
 
 
 def test_exact_turns_both_thresholds_off():

@@ -30,7 +30,7 @@ def test_lals_faults_there_are_clean_errors():
 
 
 def test_other_approximants_there_are_untouched():
-    cases = cases_for([dict(approximant=name) for name in ("IMRPhenomD", "IMRPhenomHM", "IMRPhenomXO4a")], ROUTES)
+    cases = cases_for([dict(approximant=name) for name in ("IMRPhenomD", "IMRPhenomHM", "IMRPhenomPv2")], ROUTES)
     cases += cases_for([dict(approximant="IMRPhenomTHM")], ROUTES)
     assert_agreement(cases, elsewhere(call_each, cases).value, call_each(cases), mark=0)
 

@@ -32,6 +32,9 @@ fn the_manual_has_the_marks() {
         NNLO_UNMIXED,
         SPIN_TAYLOR,
         SPIN_TAYLOR_UNMIXED,
+        TUNED,
+        XPNR_UNMIXED,
+        XO4A_UNMIXED,
         TIDES,
     ] {
         let limits: Vec<_> = mark

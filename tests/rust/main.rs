@@ -9,6 +9,7 @@ mod against_lal {
     mod spin_taylor;
     mod tides;
     mod time_domain;
+    mod tuned;
 }
 mod documents;
 mod hard_input;

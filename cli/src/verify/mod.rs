@@ -6,7 +6,7 @@ mod tally;
 use crate::output::print;
 use crate::report::Result;
 use clap::{Arg, ArgMatches, Command, value_parser};
-use later_models::{LATER_MODELS, has_our_negative_orders, set_negative_orders};
+use later_models::{Edition, LATER_MODELS};
 use phenomxhm::SimdLevel;
 use phenomxhm_oracle::lal::Lal;
 use phenomxhm_oracle::locate;
@@ -62,7 +62,7 @@ fn sweep(
     lal: &Lal,
     seed: u64,
     draws: RangeInclusive<u32>,
-    has_negative_orders: bool,
+    edition: &Edition,
 ) -> Result<Vec<Tally>> {
     let plain = |mark| Tally::new(mark, Route::Polarizations);
     let of_route = |route: Route| Tally::new(Mark { what: route.name(), ..route.mark() }, route);
@@ -71,16 +71,13 @@ fn sweep(
         Route::ALL.map(of_route).into_iter().chain(LATER_MODELS.map(|(mark, _)| plain(mark))),
     );
     let [mut aligned, mut short] = [seed, !seed].map(Sampler::new);
-    let mut later = [1, 2].map(|round| Sampler::new(seed.rotate_left(32) ^ round));
+    let mut later = [1, 2, 3].map(|round| Sampler::new(seed.rotate_left(32) ^ round));
     for draw in 1..=*draws.end() {
         let (case, turn) = (aligned.case(Region::Calibrated), (draw % ROUND) as usize);
         let mut cases = vec![(0, case), (1, unmixed(case)), (2 + turn, short.short_case())];
         for (model, sampler) in (turn..LATER_MODELS.len()).step_by(ROUND as usize).zip(&mut later) {
-            let mut case = LATER_MODELS[model].1(sampler);
-            if !has_negative_orders {
-                set_negative_orders(&mut case, 0.0);
-            }
-            cases.push((2 + Route::ALL.len() + model, case));
+            let case = edition.adapt(LATER_MODELS[model].1(sampler));
+            cases.extend(case.map(|case| (2 + Route::ALL.len() + model, case)));
         }
         if draws.contains(&draw) {
             cases.iter().try_for_each(|(row, case)| rows[*row].compare(lal, draw, case))?;
@@ -116,8 +113,8 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
         draws.clone().count()
     ))?;
 
-    let has_negative_orders = has_our_negative_orders(&lal)?;
-    let (rows, mut notes) = (sweep(&lal, seed, draws, has_negative_orders)?, Vec::new());
+    let edition = Edition::of(&lal)?;
+    let (rows, mut notes) = (sweep(&lal, seed, draws, &edition)?, Vec::new());
     let line = |is_met: bool, what: &str, figures: &str| {
         print(&format!("{:<7}{what}: {figures}\n", if is_met { "ok" } else { "MISSED" }))
     };
@@ -147,11 +144,7 @@ pub fn main(matches: &ArgMatches) -> Result<()> {
         "lengths, epochs and zero bins",
         &format!("{other_support} waveforms differ"),
     )?;
-    if !has_negative_orders {
-        notes.push(
-            "dchiMinus2 and dchiMinus1 are left out: this LAL's are not those of 8.0.2, so the swap hands them over".into(),
-        );
-    }
+    notes.extend(edition.notes());
     notes.iter().try_for_each(|note| print(&format!("note   {note}\n")))?;
 
     let speed_up = |row: &Tally| {

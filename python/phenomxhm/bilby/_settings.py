@@ -39,11 +39,12 @@ OTHERS = {
 
 
 @functools.cache
-def _ask_swap() -> Any:
+def _swap() -> ctypes.CDLL:
     # Loaded in this way, it replaces nothing in LAL.
-    function = ctypes.CDLL(str(swap_library())).phenomxhm_swap_objection
+    library = ctypes.CDLL(str(swap_library()))
+    function = library.phenomxhm_swap_objection
     function.argtypes, function.restype = [ctypes.c_void_p, ctypes.c_int, ctypes.c_bool], ctypes.c_char_p
-    return function
+    return library
 
 
 def _dictionary(arguments: Mapping[str, Any]) -> Any:
@@ -76,10 +77,10 @@ def read(arguments: Mapping[str, Any], on_grid: bool) -> tuple[dict[str, Any], d
     """The keywords for our options, and the stars' quadrupoles. Raises NotCovered unless we serve `arguments`."""
     try:
         approximant, made = str(arguments.get("waveform_approximant")), _dictionary(arguments)
-        options = options_of({"approximant": approximant})
+        options, number = options_of({"approximant": approximant}), lalsimulation.GetApproximantFromString(approximant)
     except (RuntimeError, TypeError, ValueError) as error:
         raise NotCovered(f"we do not serve these waveform arguments ({error})") from error
-    if objection := _ask_swap()(int(made.this), lalsimulation.GetApproximantFromString(approximant), on_grid):
+    if objection := _swap().phenomxhm_swap_objection(int(made.this), number, on_grid):
         raise NotCovered(f"we do not serve waveform arguments with {objection.decode(errors='replace')}")
 
     def found(names: Mapping[str, str], look_up: Any = lal.DictLookupREAL8Value) -> dict[str, Any]:
@@ -90,6 +91,8 @@ def read(arguments: Mapping[str, Any], on_grid: bool) -> tuple[dict[str, Any], d
     # The swap serves the dict, so this model does not read what we would refuse.
     settings = {name: value for name, value in settings.items() if _is_valid(name, value)}
     settings |= dict(approximant=approximant, deviations=found(dict(zip(DEVIATIONS, DEVIATIONS, strict=True))))
+    if options.is_tuned:
+        settings["asymmetry_phase"] = _swap().phenomxhm_swap_asymmetry_phase()
     if options.has_higher_modes and lal.DictContains(made, "ModeArray"):
         modes = lalsimulation.SimInspiralWaveformParamsLookupModeArray(made)
         every = ((ell, m) for ell in range(2, 5) for m in range(-ell, ell + 1))

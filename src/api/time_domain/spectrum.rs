@@ -105,11 +105,11 @@ fn turn(samples: &mut [Complex64], first: usize, factor: f64, angle: f64) {
 
 impl System {
     /// For a precessing model a reference frequency of 0 is the caller's `f_min`, not the lower start.
-    /// LAL leaves IMRPhenomXP_NRTidalv3 out of that rule.
+    /// LAL leaves IMRPhenomXP_NRTidalv3 and IMRPhenomXPNR out of that rule.
     pub(crate) fn referred_to(mut self, f_min: f64, options: &Options) -> Self {
         let approximant = options.approximant;
         if approximant.precesses()
-            && approximant != Approximant::XpTidalV3
+            && !matches!(approximant, Approximant::XpTidalV3 | Approximant::Xpnr)
             && self.source.f_ref == 0.0
         {
             self.source.f_ref = f_min;

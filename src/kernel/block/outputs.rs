@@ -41,27 +41,6 @@ impl Sink for Outputs<'_> {
     }
 }
 
-/// A sink that gets zero in this one bin.
-pub struct WithoutBin<'a>(pub &'a mut dyn Sink, pub usize);
-
-impl Sink for WithoutBin<'_> {
-    fn start(&mut self, bins: Range<usize>) {
-        self.0.start(bins);
-    }
-
-    fn open(&mut self, tile: Range<usize>) -> Outputs<'_> {
-        self.0.open(tile)
-    }
-
-    fn close(&mut self, tile: Range<usize>) {
-        if tile.contains(&self.1) {
-            let i = self.1 - tile.start;
-            self.0.open(tile.clone()).each().for_each(|output| output[i] = Complex64::ZERO);
-        }
-        self.0.close(tile);
-    }
-}
-
 pub struct Outputs<'a> {
     pub plus: &'a mut [Complex64],
     pub cross: Option<&'a mut [Complex64]>,

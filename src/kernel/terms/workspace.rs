@@ -79,7 +79,8 @@ impl Workspace<'_> {
                 terms,
                 &mut inspect,
             );
-            if !h.is_empty() {
+            // The dominant mode's antisymmetric part can outlast it by a bin.
+            if !h.is_empty() || mode == Mode::L2M2 {
                 visit(mode, &mut self.block, &h);
             }
         }

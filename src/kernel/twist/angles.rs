@@ -24,7 +24,7 @@ impl<'a> BlockAngles<'a> {
 
     /// The angles of `mode` at each sample of `block`.
     pub fn of(&mut self, mode: Mode, block: &mut Block) -> &EulerColumns {
-        if self.order.replace(mode.m()) != Some(mode.m()) {
+        if self.order.replace(mode.m()) != Some(mode.m()) || !self.family.depends_only_on_order() {
             let (isa, span) = (block.isa, 0..block.len);
             let f = block.frequencies();
             self.family.sample(isa, f, mode, span, &mut self.columns);

@@ -1,11 +1,15 @@
 //! The modes of the J frame on one block. With tₘ = d^ℓ_{m m′}(β) exp(imα − im′ε) h_ℓm′, and sums over m′,
 //!
 //! H_ℓm(f) = Σ (−1)^(m+m′) t₋ₘ, and H_ℓm(−f) = (−1)^ℓ Σ conj(tₘ).
+//!
+//! An antisymmetric part of the dominant mode is added to it in the first sum, and subtracted in the second.
 
+use crate::heap::OnHeap;
 use crate::kernel::block::evaluate::Block;
 use crate::kernel::block::outputs::Outputs;
 use crate::kernel::block::sum::Sum;
 use crate::kernel::twist::angles::BlockAngles;
+use crate::kernel::twist::asymmetry::AsymmetricPart;
 use crate::math::columns::{Cartesian, for_each_vector};
 use crate::math::elementary::from_polar;
 use crate::math::lanes::Lanes;
@@ -21,16 +25,17 @@ use num_complex::Complex64;
 /// The modes of one degree ℓ.
 pub struct Multiplet<'a> {
     angles: BlockAngles<'a>,
-    /// The tₘ of m′ = ℓ and of m′ = ℓ − 1, and whether each is part of this block.
-    terms: [PerOrder<Cartesian>; 2],
-    present: [bool; 2],
+    /// The tₘ of m′ = ℓ and of m′ = ℓ − 1, and those of an antisymmetric part; and whether each is in this block.
+    terms: [PerOrder<Cartesian>; 3],
+    present: [bool; 3],
+    pub asymmetric: Option<OnHeap<AsymmetricPart<'a>>>,
 }
 
 impl<'a> Multiplet<'a> {
     #[inline]
     pub fn new(family: &'a dyn Angles) -> Self {
         let terms = [const { [Cartesian::ZERO; _] }; _];
-        Self { angles: BlockAngles::new(family), terms, present: [false; 2] }
+        Self { angles: BlockAngles::new(family), terms, present: [false; _], asymmetric: None }
     }
 
     pub fn start_block(&mut self) {
@@ -38,7 +43,7 @@ impl<'a> Multiplet<'a> {
     }
 
     pub fn start_degree(&mut self) {
-        self.present = [false; 2];
+        self.present = [false; _];
     }
 
     /// Twists up a co-precessing mode, which `h` holds in the place of h₊.
@@ -50,25 +55,32 @@ impl<'a> Multiplet<'a> {
             like, angles, h, &constants, len, out
         )));
         self.present[slot] = true;
+        if let (Some(part), Mode::L2M2) = (&mut self.asymmetric, mode) {
+            let (mut h, out) = (Sum::default(), &mut self.terms[2]);
+            h.add(part.sample(block), [Complex64::ONE, Complex64::ZERO]);
+            dispatch!(isa, |like| twist::<_, 2, 2>(like, angles, &h, &constants, len, out));
+            self.present[2] = true;
+        }
     }
 
     /// H_ℓm at the block's frequencies, or at their negatives.
     pub fn write(&self, isa: Isa, (l, m): (i32, i32), side: Sign, out: &mut [Complex64]) {
         let (j, signs, conjugation) = match side {
-            Sign::Positive => (l - m, [parity(m + l), -parity(m + l)], 1.0),
-            Sign::Negative => (l + m, [parity(l); 2], -1.0),
+            Sign::Positive => (l - m, [1.0, -1.0, 1.0].map(|sign| sign * parity(m + l)), 1.0),
+            Sign::Negative => (l + m, [1.0, 1.0, -1.0].map(|sign| sign * parity(l)), -1.0),
         };
-        let mut parts = (0..2)
+        let mut parts = (0..3)
             .filter(|&slot| self.present[slot])
             .map(|slot| (&self.terms[slot][j as usize], signs[slot]));
         let Some(first) = parts.next() else { return out.fill(Complex64::ZERO) };
-        let second = parts.next().unwrap_or((first.0, 0.0));
-        dispatch!(isa, |like| combine(
-            like,
-            [first, second],
-            conjugation,
-            Outputs { plus: out, cross: None }
-        ));
+        let (second, out) =
+            (parts.next().unwrap_or((first.0, 0.0)), Outputs { plus: out, cross: None });
+        match parts.next() {
+            None => dispatch!(isa, |like| combine(like, [first, second], conjugation, out)),
+            Some(third) => {
+                dispatch!(isa, |like| combine(like, [first, second, third], conjugation, out))
+            }
+        }
     }
 }
 
@@ -94,17 +106,20 @@ fn twist<V: Lanes, const L: usize, const M: usize>(
 }
 
 #[inline(always)]
-fn combine<V: Lanes>(
+fn combine<V: Lanes, const N: usize>(
     like: V,
-    [(a, p), (b, q)]: [(&Cartesian, f64); 2],
+    parts: [(&Cartesian, f64); N],
     conjugation: f64,
     mut out: Outputs,
 ) {
     // Starting from 0 leaves the empty bins +0.0.
-    let (zero, [u, w]) = (like.splat(0.0), [p * conjugation, q * conjugation]);
+    let zero = like.splat(0.0);
     for_each_vector!(i in 0..out.len(), V::LEN, {
-        let re = like.load(&a.re[i..]).times_add(p, like.load(&b.re[i..]).times_add(q, zero));
-        let im = like.load(&a.im[i..]).times_add(u, like.load(&b.im[i..]).times_add(w, zero));
-        out.store(i, [[(re, im), (zero, zero)]]);
+        let mut sum = (zero, zero);
+        for (part, sign) in parts {
+            let (re, im) = part.load(like, i);
+            sum = (re.times_add(sign, sum.0), im.times_add(sign * conjugation, sum.1));
+        }
+        out.store(i, [[sum, (zero, zero)]]);
     });
 }

@@ -3,6 +3,7 @@
 //! momentum. A co-precessing mode is (ℓ, m′), and m is an order in the J frame.
 
 pub mod angles;
+pub mod asymmetry;
 pub mod held;
 pub mod inertial;
 pub mod patches;

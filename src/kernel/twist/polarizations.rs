@@ -6,6 +6,7 @@ use crate::kernel::block::evaluate::Block;
 use crate::kernel::block::sum::Sum;
 use crate::kernel::terms::workspace::Twist;
 use crate::kernel::twist::angles::BlockAngles;
+use crate::kernel::twist::asymmetry::AsymmetricPart;
 use crate::kernel::twist::held::Held;
 use crate::kernel::twist::patches::NodeScratch;
 use crate::kernel::twist::weights::{Circular, Projector};
@@ -24,6 +25,7 @@ pub struct TwistedSum<'a> {
     angles: BlockAngles<'a>,
     /// For the modes whose angles are multibanded.
     held: PerMode<Option<OnHeap<Held<'a>>>>,
+    pub asymmetric: Option<OnHeap<AsymmetricPart<'a>>>,
     scratch: NodeScratch,
     weights: Circular<Column>,
     /// Σ U h and Σ W h, and whether they hold a mode of this block.
@@ -46,6 +48,7 @@ impl<'a> TwistedSum<'a> {
                 .map(|mode| Projector::new(mode, &by_degree[mode.l() as usize - 2])),
             angles: BlockAngles::new(family),
             held: Default::default(),
+            asymmetric: None,
             scratch: NodeScratch::ZERO,
             weights: [Column::ZERO; _],
             sums: [Cartesian::ZERO; _],
@@ -91,6 +94,16 @@ impl Twist for TwistedSum<'_> {
             self.sums.iter_mut().for_each(|sum| sum.clear(0..len));
         }
         dispatch!(isa, |like| accumulate(like, h, &self.weights, len, &mut self.sums));
+        if let (Some(part), Mode::L2M2) = (&mut self.asymmetric, mode) {
+            let h = part.sample(block);
+            dispatch!(isa, |like| accumulate_asymmetric(
+                like,
+                h,
+                &self.weights,
+                len,
+                &mut self.sums
+            ));
+        }
     }
 
     fn finish(&mut self) -> Sum<'_> {
@@ -113,24 +126,39 @@ fn accumulate<V: Lanes>(
 ) {
     if let Some((re, im, factor)) = h.as_one_real_multiple() {
         for_each_vector!(i in 0..len, V::LEN, {
-            add_at(i, (like.load(&re[i..]).times(factor), like.load(&im[i..]).times(factor)), weights, sums);
+            add_at(i, [(like.load(&re[i..]).times(factor), like.load(&im[i..]).times(factor)); 2], weights, sums);
         });
     } else {
         for_each_vector!(i in 0..len, V::LEN, {
             let [[h, _]] = h.at(like, i);
-            add_at(i, h, weights, sums);
+            add_at(i, [h; 2], weights, sums);
         });
     }
+}
+
+/// An antisymmetric part adds to the first sum, and takes from the second.
+#[inline(always)]
+fn accumulate_asymmetric<V: Lanes>(
+    like: V,
+    h: &Cartesian,
+    weights: &Circular<Column>,
+    len: usize,
+    sums: &mut [Cartesian; 2],
+) {
+    for_each_vector!(i in 0..len, V::LEN, {
+        let (re, im) = h.load(like, i);
+        add_at(i, [(re, im), (-re, -im)], weights, sums);
+    });
 }
 
 #[inline(always)]
 fn add_at<V: Lanes>(
     i: usize,
-    (re, im): (V, V),
+    h: [(V, V); 2],
     weights: &Circular<Column>,
     sums: &mut [Cartesian; 2],
 ) {
-    for (side, sum) in sums.iter_mut().enumerate() {
+    for (side, (sum, (re, im))) in sums.iter_mut().zip(h).enumerate() {
         let (a, b) = (re.load(&weights[2 * side][i..]), re.load(&weights[2 * side + 1][i..]));
         let before = (re.load(&sum.re[i..]), re.load(&sum.im[i..]));
         sum.store(i, (a.fma(re, b.fma(-im, before.0)), a.fma(im, b.fma(re, before.1))));

@@ -76,14 +76,20 @@ impl Steps {
     }
 
     /// Takes `orbit` down as far as the angles need it: to `lowest`, or to LAL's first knot. LAL's
-    /// run aims `margin` below `lowest`.
-    pub fn descend(&self, orbit: &mut Orbit, lowest: f64, margin: f64) -> Result<Start> {
+    /// run aims `margin` below `lowest`. Its first knot is found only if it matters to the spline, or `is_needed`.
+    pub fn descend(
+        &self,
+        orbit: &mut Orbit,
+        lowest: f64,
+        margin: f64,
+        is_needed: bool,
+    ) -> Result<Start> {
         let is_plain = orbit.descend(lowest)?;
         // Further down, the frequency changes more slowly than here.
         let (Sample { vectors, .. }, time) = orbit.lowest;
         let duration = PI * margin / orbit.equations.rates(&Speed::at(lowest), vectors).frequency;
         let has_room_to_refine = -time > (REFINED + 2) as f64 * self.coarse();
-        if is_plain && has_room_to_refine && duration > ENOUGH_BELOW * self.coarse() {
+        if is_plain && !is_needed && has_room_to_refine && duration > ENOUGH_BELOW * self.coarse() {
             return Ok(Start::FarBelow);
         }
         let mut first = orbit.origin.f;

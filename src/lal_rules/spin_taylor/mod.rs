@@ -19,17 +19,20 @@ use crate::physics::fits::Variables;
 use crate::physics::precession::frames::Frames;
 use crate::physics::precession::momentum::Speed;
 use crate::physics::precession::remnant_spin::evolved_final_spin;
-use crate::physics::precession::spin_taylor::arcs::{Sources, orbit_arcs};
+use crate::physics::precession::spin_taylor::arcs::{Arc, Sources, Swing, orbit_arcs};
 use crate::physics::precession::spin_taylor::equations::Equations;
 use crate::physics::precession::spin_taylor::merger::{TAKE_OVER, cos_beta, merger_arcs};
-use crate::physics::precession::spin_taylor::orbit::Orbit;
+use crate::physics::precession::spin_taylor::orbit::{Orbit, Piece, Sample};
 use crate::physics::precession::spins::Spins;
 use crate::physics::remnant::{Remnant, Ringing};
+use crate::physics::tides::Stars;
 use crate::request::interface::{FinalSpin, Setting, Version};
 use crate::request::modes::Mode;
 
 /// LAL's backward run aims this far below the lowest frequency, in Hz.
-const MARGIN: f64 = 0.5;
+pub const MARGIN: f64 = 0.5;
+const TOO_LOW: &str = "is too low for the SpinTaylor angles: less three bins (0.5 Hz for a sequence), it \
+    must be above m/4 Hz, for the highest order m";
 
 pub struct Integrated {
     pub angles: SpinTaylor,
@@ -53,8 +56,59 @@ fn ringing(binary: &Binary, final_spin: f64, mode: Mode) -> Ringing {
     Remnant::new(binary).ringing(&Binary { variables, ..*binary }, mode)
 }
 
-/// `None` where LAL falls back to the MSA: if its knots do not reach down to the lowest frequency.
-/// That is common above 150 M☉. `final_spin` is that of the spins at the reference frequency.
+/// The inspiral, with LAL's spline wherever that differs from the true solution.
+pub struct Solution {
+    pieces: Vec<Piece>,
+    pub arcs: Vec<Arc>,
+    swings: Vec<Swing>,
+    /// The frequency of LAL's first knot, or where its run aims if that was not needed; and the binary at the last.
+    pub first: f64,
+    pub last: Sample,
+}
+
+impl Solution {
+    pub fn sources(&self) -> Sources<'_> {
+        Sources { pieces: &self.pieces, merger: &[] }
+    }
+}
+
+/// LAL's runs, from the frequency `lowest` to the end of the inspiral, or to eight widths above the `ringing`.
+/// `None` where it falls back to the MSA: if its knots do not reach down that far. That is common above 150 M☉.
+pub fn solve(
+    request: &Request,
+    (spins, stars): (&Spins, Option<&Stars>),
+    frames: &Frames,
+    lowest: f64,
+    ringing: Ringing,
+    needs_first_knot: bool,
+) -> Result<Option<Solution>> {
+    let (f_min, f_ref, margin) =
+        (coverage(request).f_min, request.f_ref(), MARGIN * request.binary.time_scale);
+    require(lowest > margin, "f_min", f_min, TOO_LOW)?;
+    let (highest, coarseness) =
+        (ringing.ring + 8.0 * ringing.damp, request.options.precession.get(Setting::CoarseFactor));
+    let steps = Steps { fine: 0.5 / highest, coarseness: coarseness.into() };
+    let equations = &Equations::new(spins, stars);
+    let mut orbit = Orbit::new(equations, frames, spins, f_ref, request.isa);
+    let start = steps.descend(&mut orbit, lowest, margin, needs_first_knot)?;
+    let first = match start {
+        Start::TooLate => return Ok(None),
+        Start::At(_) => orbit.lowest.0.f,
+        Start::FarBelow => lowest - margin,
+    };
+    let end = orbit.ascend(highest.max(f_ref.next_up()), (REFINED + 1) as f64 * steps.coarse())?;
+    let requirement = "leaves too short an inspiral for the SpinTaylor angles";
+    require(!orbit.pieces.is_empty(), "f_min", f_min, requirement)?;
+    let (exact, swings) = orbit_arcs(&orbit.pieces)?;
+    let sources = Sources { pieces: &orbit.pieces, merger: &[] };
+    let lattice = Lattice::new(&orbit, steps, (start, end), highest, |f| sources.at(&exact, f))?;
+    require(lattice.last - lattice.first >= 3, "f_min", f_min, requirement)?;
+    let (arcs, last) = (with_knots(&exact, &swings, &lattice)?, lattice.last_sample());
+    require(arcs.is_sorted_by(|a, b| a.end <= b.end), "f_min", f_min, requirement)?;
+    Ok(Some(Solution { pieces: orbit.pieces, arcs, swings, first, last }))
+}
+
+/// Versions 310 to 321; `None` where LAL falls back to the MSA. `final_spin` is that of the spins at the reference frequency.
 pub fn integrate(
     request: &Request,
     spins: &Spins,
@@ -72,33 +126,19 @@ pub fn integrate(
     let requirement = "is too low for the SpinTaylor angles, which start three bins below it \
             (0.5 Hz for a sequence)";
     require(lowest > 0.0, "f_min", coverage.f_min, requirement)?;
-    let requirement = "is too low for the SpinTaylor angles: less three bins (0.5 Hz for a \
-            sequence), it must be above m/4 Hz, for the highest order m";
-    require(lowest > margin, "f_min", coverage.f_min, requirement)?;
+    require(lowest > margin, "f_min", coverage.f_min, TOO_LOW)?;
     let requirement =
         "with SpinTaylor angles it must not lie below 2 f_min/m, for the highest order m";
     require(f_ref >= coverage.lowest * unit, "f_ref", f_ref / unit, requirement)?;
 
     let aligned = ringing(binary, binary.aligned_final_spin, Mode::L2M2);
-    let highest = aligned.ring + 8.0 * aligned.damp;
-    let steps =
-        Steps { fine: 0.5 / highest, coarseness: settings.get(Setting::CoarseFactor).into() };
-    let equations = &Equations::new(spins, request.stars.as_ref().filter(|_| feels_tides));
-    let mut orbit = Orbit::new(equations, frames, spins, f_ref, isa);
-    let start = steps.descend(&mut orbit, lowest, margin)?;
-    if let Start::TooLate = start {
+    let stars = request.stars.as_ref().filter(|_| feels_tides);
+    let Some(Solution { pieces, arcs: inspiral, swings, last, .. }) =
+        solve(request, (spins, stars), frames, lowest, aligned, false)?
+    else {
         return Ok(None);
-    }
-    let end = orbit.ascend(highest.max(f_ref.next_up()), (REFINED + 1) as f64 * steps.coarse())?;
-    let requirement = "leaves too short an inspiral for the SpinTaylor angles";
-    require(!orbit.pieces.is_empty(), "f_min", coverage.f_min, requirement)?;
-    let (arcs, swings) = orbit_arcs(&orbit.pieces)?;
-    let sources = Sources { pieces: &orbit.pieces, merger: &[] };
-    let lattice = Lattice::new(&orbit, steps, (start, end), highest, |f| sources.at(&arcs, f))?;
-    require(lattice.last - lattice.first >= 3, "f_min", coverage.f_min, requirement)?;
-    let (inspiral, last) = (with_knots(&arcs, &swings, &lattice)?, lattice.last_sample());
-    let ascend = inspiral.is_sorted_by(|a, b| a.end <= b.end);
-    require(ascend, "f_min", coverage.f_min, requirement)?;
+    };
+    let sources = Sources { pieces: &pieces, merger: &[] };
 
     let (step, Ringing { ring, damp }) =
         (table_step(spins, binary, f_ref), ringing(binary, final_spin, Mode::L2M2));
@@ -128,7 +168,7 @@ pub fn integrate(
     };
     let entries = Entries { origin: coverage.table_start * unit, step: step * unit };
     let mut angles = SpinTaylor::new(
-        (orbit.pieces, inspiral, &swings),
+        (pieces, inspiral, &swings),
         merger,
         TAKE_OVER * f_end,
         ring + 4.0 * damp,

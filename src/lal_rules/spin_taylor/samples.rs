@@ -33,6 +33,10 @@ fn orders(options: &Options) -> impl Iterator<Item = f64> {
     options.modes.iter().map(|(_, m)| f64::from(m.abs()))
 }
 
+pub fn highest_order(options: &Options) -> f64 {
+    orders(options).fold(1.0, f64::max)
+}
+
 pub fn coverage(request: &Request) -> Coverage {
     let (f_min, start, first, delta_f) = match request.frequencies {
         Frequencies::Grid(Grid { f_min, delta_f, .. }) => {
@@ -43,7 +47,7 @@ pub fn coverage(request: &Request) -> Coverage {
             (first, first - BUFFER_OF_SEQUENCE, first, None)
         }
     };
-    let lowest = start * 2.0 / orders(&request.options).fold(1.0, f64::max);
+    let lowest = start * 2.0 / highest_order(&request.options);
     Coverage {
         f_min,
         lowest,

@@ -122,7 +122,8 @@ fn amplitude(
     ringing: &Ringing,
     branches: &mut Branches,
 ) -> (Amplitude, f64) {
-    let (v, a0) = (&binary.variables, binary.leading_amplitude());
+    let (v, a0, tuning) =
+        (&binary.variables, binary.leading_amplitude(), binary.tuning.unwrap_or_default());
 
     // The inspiral ends a quarter of the way from the MECO to the ISCO.
     let start = Powers::new(remnant.meco + (remnant.isco - remnant.meco) / 4.0);
@@ -138,14 +139,15 @@ fn amplitude(
 
     // The ringdown begins at the peak of its Lorentzian.
     let lambda = fits::h22_ringdown_amplitude_gamma2(v);
-    let width = fits::h22_ringdown_amplitude_gamma3(v) * ringing.damp;
+    let width = (fits::h22_ringdown_amplitude_gamma3(v) + tuning.width) * ringing.damp;
     let peakless = branches.take(Branch::RingdownWithoutPeak, lambda > 1.0);
     let root = if peakless { 0.0 } else { (1.0 - lambda * lambda).sqrt() };
     let end = Powers::new((ringing.ring + width * (root - 1.0) / lambda).abs());
     let (prefactor, centre, decay) = (Prefactor::Envelope, ringing.ring, lambda / width);
     let unit = Lorentzian { prefactor, height: 1.0, centre, width, decay };
     let unit_at_end = unit.jet(&end);
-    let height = a0 * fits::h22_ringdown_amplitude_v1(v) * end.envelope / unit_at_end.value;
+    let height =
+        a0 * (fits::h22_ringdown_amplitude_v1(v) + tuning.peak) * end.envelope / unit_at_end.value;
 
     // 1/A is the quartic with the value and slope of either neighbour and one calibrated value.
     const CONDITIONS: [[f64; 5]; 5] = {
@@ -157,7 +159,7 @@ fn amplitude(
     let values = [
         left.value,
         left.slope * span.half_width,
-        1.0 / (a0 * fits::h22_intermediate_amplitude_va(v)),
+        1.0 / (a0 * fits::h22_intermediate_amplitude_va(v)) + tuning.middle / a0,
         right.value / height,
         right.slope / height * span.half_width,
     ];
@@ -229,6 +231,8 @@ fn phase(
         [1.0, x.cbrt * x.cbrt * x.inverse, r2, r2 * r2, ringing.lorentzian(f)]
     });
     let mut c = solve(rows, y.map(|y| y * per_eta));
+    let tuning = binary.tuning.unwrap_or_default();
+    c[4] += per_eta * tuning.lorentzian / ringing.damp;
     let [.., unchanged] = c;
 
     // The intermediate region has the same Lorentzian at twice the width. Its last value of Φ′ is
@@ -248,6 +252,8 @@ fn phase(
     let points = CHEBYSHEV.map(|t| start.f + t * (end.f - start.f));
     let values = std::array::from_fn(|i| slopes[i] - 2.0 * unchanged * wide.lorentzian(points[i]));
     let mut b = solve(points.map(|f| monomials(1.0 / f).0), values);
+    b[1] += per_eta * tuning.b1;
+    b[4] += per_eta * tuning.b4;
 
     if let Some(deviations) = deviations {
         change_inspiral(inspiral, binary, deviations);

@@ -50,6 +50,11 @@ pub trait Angles {
         3e-10
     }
 
+    /// Whether modes of one order m′ have the same angles.
+    fn depends_only_on_order(&self) -> bool {
+        true
+    }
+
     /// How far into `band` the angles of `mode` are expected to be smooth. A wrong answer costs only time.
     fn smooth_until(&self, _mode: Mode, band: Range<f64>) -> f64 {
         band.end

@@ -3,8 +3,7 @@
 use crate::math::columns::{Column, for_each_vector};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
-use crate::physics::precession::angles::{Angles, EulerColumns, frequency_scale};
-use crate::physics::precession::frames::Frames;
+use crate::physics::precession::angles::{Angles, Euler, EulerColumns, frequency_scale};
 use crate::physics::precession::momentum::Speed;
 use crate::request::modes::Mode;
 use std::ops::Range;
@@ -31,12 +30,27 @@ pub struct Offset<F> {
 }
 
 impl<F: Formula> Offset<F> {
-    /// At the speed `anchor`, α and ε take the values that `frames` give. Without an anchor, those values
+    /// At the speed `anchor`, α and ε take these `values`. Without an anchor, those values
     /// are added to the formula's.
-    pub fn new(formula: F, frames: &Frames, anchor: Option<&Speed<f64>>) -> Self {
+    pub fn new(formula: F, values: [f64; 2], anchor: Option<&Speed<f64>>) -> Self {
         let (alpha, epsilon) =
             anchor.map(|speed| formula.at(speed)).map_or((0.0, 0.0), |at| (at.alpha, at.epsilon));
-        Self { formula, offsets: [frames.alpha - alpha, frames.epsilon - epsilon] }
+        Self { formula, offsets: [values[0] - alpha, values[1] - epsilon] }
+    }
+
+    /// The angles of m′ = 2.
+    #[inline(always)]
+    pub fn at<V: Lanes>(&self, f: V) -> Euler<V> {
+        let (at, zero, one) = (self.formula.at(&Speed::at(f)), f.splat(0.0), f.splat(1.0));
+        let mut angles = [at.alpha, at.epsilon, at.one_plus_cos, at.one_minus_cos];
+        // cos²(β/2) and sin²(β/2) are kept within 0 and 1; a NaN becomes 0.
+        for n in 0..2 {
+            let (angle, square) = (angles[n].plus(self.offsets[n]), angles[n + 2].times(0.5));
+            angles[n] = angle.tamed();
+            angles[n + 2] = zero.if_less(square, square.if_less(one, square, one), zero).sqrt();
+        }
+        let [alpha, epsilon, cos, sin] = angles;
+        Euler { alpha, epsilon, cos, sin }
     }
 
     #[inline(always)]
@@ -48,17 +62,9 @@ impl<F: Formula> Offset<F> {
         span: Range<usize>,
         out: &mut EulerColumns,
     ) {
-        let (zero, one) = (like.splat(0.0), like.splat(1.0));
         for_each_vector!(i in span, V::LEN, {
-            let at = self.formula.at(&Speed::at(like.load(&f[i..]).times(scale)));
-            let mut angles = [at.alpha, at.epsilon, at.one_plus_cos, at.one_minus_cos];
-            // cos²(β/2) and sin²(β/2) are kept within 0 and 1; a NaN becomes 0.
-            for n in 0..2 {
-                let (angle, square) = (angles[n].plus(self.offsets[n]), angles[n + 2].times(0.5));
-                angles[n] = angle.tamed();
-                angles[n + 2] = zero.if_less(square, square.if_less(one, square, one), zero).sqrt();
-            }
-            out.store(i, angles);
+            let Euler { alpha, epsilon, cos, sin } = self.at(like.load(&f[i..]).times(scale));
+            out.store(i, [alpha, epsilon, cos, sin]);
         });
     }
 }

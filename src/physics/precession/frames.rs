@@ -21,6 +21,8 @@ pub struct Frames {
     pub alpha: f64,
     pub epsilon: f64,
     pub is_anchored: bool,
+    /// In the source frame.
+    pub azimuth_of_j: f64,
     /// The reference phase of the co-precessing modes.
     pub coprecessing_phase: f64,
     /// The sines and cosines of the turns about z and then y that bring J onto the z axis.
@@ -62,8 +64,15 @@ impl Frames {
     }
 
     /// The frames of arXiv:2004.06503 for the total angular momentum `j` in the source frame, and a line of
-    /// sight at the polar angle `inclination` and the azimuth π/2 − `phi_ref`, in rad.
-    pub fn new(j: Vector3, inclination: f64, phi_ref: f64, convention: Convention) -> Self {
+    /// sight at the polar angle `inclination` and the azimuth π/2 − `phi_ref`, in rad. The tuned models
+    /// replace the angle between J and the orbit's normal by their own `opening` angle.
+    pub fn new(
+        j: Vector3,
+        inclination: f64,
+        phi_ref: f64,
+        convention: Convention,
+        opening: Option<f64>,
+    ) -> Self {
         use Convention::*;
         let ((sin, cos), (sin_phi, cos_phi)) = (inclination.sin_cos(), phi_ref.sin_cos());
         let sight = [sin * sin_phi, sin * cos_phi, cos];
@@ -73,6 +82,7 @@ impl Frames {
 
         let length = (in_plane_square(j) + j[2] * j[2]).sqrt();
         let theta_j = if length < 1e-10 { 0.0 } else { (j[2] / length).clamp(-1.0, 1.0).acos() };
+        let theta_j = opening.unwrap_or(theta_j);
         let phi_j = azimuth(j).unwrap_or(if is_older { FRAC_PI_2 - phi_ref } else { 0.0 });
         let turns = [(-phi_j).sin_cos(), (-theta_j).sin_cos()];
         let [n, x] = [sight, first_axis].map(|vector| about_y(about_z(vector, turns[0]), turns[1]));
@@ -81,13 +91,15 @@ impl Frames {
 
         // LAL does not limit this cosine, and gives NaN for some lines of sight along J.
         let along = (0..3).map(|k| j[k] * sight[k]).sum::<f64>() / length;
-        let cos_jn = if is_older || length < 1e-10 { n[2] } else { along }.clamp(-1.0, 1.0);
+        let cos_jn = if is_older || opening.is_some() || length < 1e-10 { n[2] } else { along }
+            .clamp(-1.0, 1.0);
         let theta_jn = cos_jn.acos();
         let zeta = x[1].atan2(x[0] * cos_jn - x[2] * theta_jn.sin());
         let is_upright = is_older && (theta_j == 0.0 || theta_j == PI);
         Self {
             turns,
             kappa,
+            azimuth_of_j: phi_j,
             theta_jn,
             zeta: if is_older { zeta + FRAC_PI_2 } else { zeta },
             alpha: if is_upright { PI } else { PI - kappa },

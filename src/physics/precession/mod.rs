@@ -3,6 +3,7 @@
 //!
 //! `spins`, `momentum` and `frames` set that up, and `remnant_spin` corrects the ringdown. `angles` defines
 //! the three Euler angles, which come from `nnlo`, `msa` or `spin_taylor`. `wigner` rotates by them.
+//! `tuned` has what IMRPhenomXO4a and IMRPhenomXPNR add.
 
 pub mod angles;
 pub mod formula;
@@ -13,4 +14,5 @@ pub mod nnlo;
 pub mod remnant_spin;
 pub mod spin_taylor;
 pub mod spins;
+pub mod tuned;
 pub mod wigner;

@@ -23,10 +23,16 @@ pub fn remnant_spin(
     let (mut sign, heavier) =
         (if aligned < 0.0 { -1.0 } else { 1.0 }, (1.0 + binary.variables.delta_eta) / 2.0);
     let with_in_plane = |chi: f64| aligned * aligned + (heavier * heavier * chi).powi(2);
+    if matches!(choice, FinalSpin::EffectiveUpright | FinalSpin::TotalUpright) {
+        sign = 1.0;
+    }
     let per_mass = spins.fractions[0].powi(-2);
     let square = match (choice, averages) {
         (FinalSpin::FirstAlongX, _) => with_in_plane(spins.chi[0][0]),
-        (FinalSpin::Total, _) => with_in_plane(in_plane_square(spins.total).sqrt() * per_mass),
+        (FinalSpin::Aligned, _) => with_in_plane(0.0),
+        (FinalSpin::Total | FinalSpin::TotalUpright, _) => {
+            with_in_plane(in_plane_square(spins.total).sqrt() * per_mass)
+        }
         (FinalSpin::Averaged | FinalSpin::OfTheAngles, Some(averages)) => {
             if !keeps_sign {
                 sign = 1.0;

@@ -4,6 +4,7 @@
 //! The formulas equal the paper's and LAL's, but are arranged so that nothing cancels for small
 //! in-plane spins. Angular momenta are in units of M².
 
+use crate::math::elementary::to_polar;
 use crate::request::interface::Version;
 
 pub mod averages;
@@ -49,6 +50,21 @@ impl Msa {
             momentum: OrbitalMomentum::of_msa(spins, version),
             eta: spins.eta,
         })
+    }
+
+    /// One that gives only the opening angle, with this orbital angular `momentum`, and so cannot fail.
+    pub fn for_tilt(spins: &Spins, v_ref: f64, momentum: OrbitalMomentum, sense: f64) -> Self {
+        let averages = Averages::new(spins, v_ref);
+        let oscillation = Oscillation::new(spins, &averages, Version::Msa, sense);
+        Self { averages, secular: Secular::default(), oscillation, momentum, eta: spins.eta }
+    }
+
+    /// The opening angle β in rad.
+    #[inline(always)]
+    pub fn tilt<V: Lanes>(&self, speed: &Speed<V>) -> V {
+        let (Unanchored { one_plus_cos: c, one_minus_cos: s, .. }, zero) =
+            (self.at(speed), speed.v.splat(0.0));
+        to_polar(zero.if_less(c, c, zero).sqrt(), zero.if_less(s, s, zero).sqrt()).1.times(2.0)
     }
 }
 

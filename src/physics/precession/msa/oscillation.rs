@@ -26,7 +26,7 @@ pub struct Oscillation {
 
 /// The phase ψ of the oscillation S² = S₊² + (S₋² − S₊²) sn²(ψ), integrated over the inspiral to 1PN order
 /// (arXiv:1703.03967): the factors of 1/v, 1/v² and 1/v³ in rad.
-fn phase_series(spins: &Spins, averages: &Averages, version: Version) -> [f64; 3] {
+pub fn phase_series(spins: &Spins, averages: &Averages, version: Version) -> [f64; 3] {
     let Spins { eta, delta, fractions: [mu1, mu2], momenta, .. } = *spins;
     let (r, xi, z, projections) =
         (mu2 / mu1, spins.effective_aligned(), averages.aligned, averages.projections(spins));

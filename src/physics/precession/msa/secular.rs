@@ -78,7 +78,7 @@ fn precession_rates(spins: &Spins, averages: &Averages) -> Option<[Expansion; 2]
 }
 
 /// The integrals of dα/dv = J Σ bₙ vⁿ⁻³ and of dε/dv = η Σ cₙ vⁿ⁻⁴.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Secular {
     /// α = J Σ `powers`[n] vⁿ⁻², and two logarithms with these factors.
     powers: Expansion,

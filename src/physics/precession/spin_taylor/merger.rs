@@ -18,7 +18,7 @@ const ABOVE: f64 = 0.99;
 const ARC_RATIO: f64 = 1.4;
 
 #[derive(Clone, Copy)]
-struct Continuation {
+pub struct Continuation {
     /// α is a quadratic in 1/f² − `origin`.
     alpha: [f64; 3],
     origin: f64,
@@ -37,8 +37,14 @@ pub fn cos_beta(Euler { cos: c, sin: s, .. }: Euler<f64>) -> f64 {
 
 impl Continuation {
     /// The merger forms of arXiv:2412.16721, matched to the `inspiral` just below its last frequency
-    /// `f_end`. α continues in value and slope; β falls to 0, or rises to π, at the rate `decay`.
-    fn new(inspiral: impl Fn(f64) -> Euler<f64>, f_end: f64, decay: f64) -> Self {
+    /// `f_end`. α continues in value and slope; β tends to `final_beta` at the rate `decay`, or
+    /// without one to the nearer of 0 and π.
+    pub fn new(
+        inspiral: impl Fn(f64) -> Euler<f64>,
+        f_end: f64,
+        decay: f64,
+        final_beta: Option<f64>,
+    ) -> Self {
         let [below, start, above] = [BELOW, TAKE_OVER, ABOVE].map(|fraction| fraction * f_end);
         let slope = |function: &dyn Fn(f64) -> f64, f: f64| {
             (function(f * (1.0 + 1e-5)) - function(f * (1.0 - 1e-5))) / (2e-5 * f)
@@ -48,13 +54,17 @@ impl Continuation {
         let u = above.powi(-2) - origin;
         let alpha = [alpha(below), linear, (alpha(above) - alpha(below) - linear * u) / (u * u)];
 
-        let limit = if cosine(f_end) < 0.0 { PI } else { 0.0 };
+        let overshoots = [below, start, f_end].iter().any(|&f| cosine(f).abs() > 1.0 + 1e-15);
+        let limit = final_beta.filter(|_| !overshoots).unwrap_or(if cosine(f_end) < 0.0 {
+            PI
+        } else {
+            0.0
+        });
         let flattened = |f: f64| {
             let Euler { cos: c, sin: s, .. } = inspiral(f);
             f.powi(4) * (decay * f).exp() * (2.0 * s.atan2(c) - limit)
         };
         let (value, rise, x) = (flattened(start), slope(&flattened, start), below - start);
-        let overshoots = [below, start, f_end].iter().any(|&f| cosine(f).abs() > 1.0 + 1e-15);
         let g = if overshoots {
             [0.0; 3]
         } else {
@@ -63,7 +73,7 @@ impl Continuation {
         Self { alpha, origin, limit, decay, g, start }
     }
 
-    /// α, α′, and the cosine and the sine of β/2 without their signs.
+    /// α, α′, and the cosine and the sine of β/2.
     #[inline(always)]
     fn at<V: Lanes>(&self, f: V) -> [V; 4] {
         let inverse = f.splat(1.0) / f;
@@ -75,7 +85,14 @@ impl Continuation {
             * square
             * square;
         let (c, s) = from_polar(f.splat(1.0), beta.plus(self.limit).times(0.5).tamed());
-        [u.polynomial(&self.alpha), slope, c.abs(), s.abs()]
+        [u.polynomial(&self.alpha), slope, c, s]
+    }
+
+    /// Without ε, and with the signs of the half angles.
+    #[inline(always)]
+    pub fn angles<V: Lanes>(&self, f: V) -> Euler<V> {
+        let [alpha, _, cos, sin] = self.at(f);
+        Euler { alpha, epsilon: f.splat(0.0), cos, sin }
     }
 }
 
@@ -91,7 +108,12 @@ impl Merger {
     #[inline(always)]
     pub fn at<V: Lanes>(&self, f: V) -> Euler<V> {
         let ([alpha, _, c, s], u, one) = (self.continuation.at(f), self.band.unit(f), f.splat(1.0));
-        Euler { alpha, epsilon: self.epsilon.at(u.if_less(one, u, one))[0], cos: c, sin: s }
+        Euler {
+            alpha,
+            epsilon: self.epsilon.at(u.if_less(one, u, one))[0],
+            cos: c.abs(),
+            sin: s.abs(),
+        }
     }
 }
 
@@ -119,7 +141,7 @@ pub fn merger_arcs(
             epsilon: Series::through(like, &[values]),
         }
     }
-    let continuation = Continuation::new(inspiral, f_end, decay);
+    let continuation = Continuation::new(inspiral, f_end, decay, None);
     let (mut arcs, mut low, mut epsilon) = (reserve(16)?, continuation.start, 0.0);
     while arcs.is_empty() || low < highest {
         let next = dispatch!(isa, |like| arc(like, continuation, low, epsilon));

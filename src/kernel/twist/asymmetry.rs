@@ -1,0 +1,68 @@
+//! The antisymmetric part of the dominant mode on the current block. It is never multibanded.
+
+use crate::kernel::block::evaluate::Block;
+use crate::lal_rules::tuned::asymmetry::Asymmetry;
+use crate::math::columns::{Cartesian, Column, Destination, Polar, for_each_vector};
+use crate::math::lanes::Lanes;
+use crate::math::simd::dispatch;
+use crate::physics::forms::profile::Profile;
+use crate::physics::precession::angles::{Angles, EulerColumns};
+use crate::physics::precession::tuned::alpha::Alpha;
+use crate::request::modes::Mode;
+
+/// What the part is made of.
+#[derive(Clone, Copy)]
+pub struct Ingredients<'a> {
+    pub asymmetry: &'a Asymmetry,
+    /// The dominant mode, its factor 𝒜, and the frequency from which the part is zero.
+    pub dominant: &'a Profile,
+    pub scale: f64,
+    pub end: f64,
+    /// The tuned α, and the angles that it starts from.
+    pub alpha: &'a Alpha,
+    pub inspiral: &'a dyn Angles,
+}
+
+pub struct AsymmetricPart<'a> {
+    of: Ingredients<'a>,
+    next_entry: usize,
+    ratios: Column,
+    dominant: Polar,
+    angles: EulerColumns,
+    samples: Cartesian,
+}
+
+impl<'a> AsymmetricPart<'a> {
+    #[inline]
+    pub fn new(of: Ingredients<'a>) -> Self {
+        let (ratios, angles) = (Column::ZERO, EulerColumns::ZERO);
+        Self { of, next_entry: 0, ratios, dominant: Polar::ZERO, angles, samples: Cartesian::ZERO }
+    }
+
+    /// In 1/Hz, at each sample of `block`.
+    pub fn sample(&mut self, block: &mut Block) -> &Cartesian {
+        let Ingredients { asymmetry, alpha, .. } = self.of;
+        let (isa, len, end) = (block.isa, block.len, block.index(self.of.end));
+        let early = block.index(asymmetry.phase.join).min(end);
+        let untuned = block.index(alpha.inspiral_end()).min(early);
+        block.profile(self.of.dominant, 0..end, &mut self.dominant);
+        let f = block.frequencies();
+        asymmetry.ratios(&f[..len], &mut self.next_entry, &mut self.ratios);
+        self.of.inspiral.sample(isa, f, Mode::L2M2, 0..untuned, &mut self.angles);
+        dispatch!(isa, |like| self.join(like.twice(), f, early, end));
+        self.samples.clear(end..len);
+        &self.samples
+    }
+
+    /// The samples before `end`. Only the `early` ones need α.
+    #[inline(always)]
+    fn join<V: Lanes>(&mut self, like: V, f: &Column, early: usize, end: usize) {
+        let (phase, alpha, scale) = (self.of.asymmetry.phase, *self.of.alpha, self.of.scale);
+        for_each_vector!(i in 0..end, V::LEN, {
+            let f = like.load(&f[i..]);
+            let alpha = if i < early { alpha.at(f, like.load(&self.angles.0[0][i..])) } else { f };
+            let amplitude = like.load(&self.ratios[i..]) * like.load(&self.dominant.amplitude[i..]);
+            self.samples.set(i, amplitude.times(scale), phase.at(f, like.load(&self.dominant.phase[i..]), alpha));
+        });
+    }
+}

@@ -1,0 +1,150 @@
+//! The asymmetry of the dominant mode as LAL has it. Its amplitude ratio is a moving average over the *samples* of
+//! the call, which feeds on its own output; so a grid and a list give other waveforms. And the constant of its
+//! phase changed with LALSuite 8.
+
+use crate::error::{Result, zeros};
+use crate::lal_rules::request::{Request, Samples};
+use crate::lal_rules::tuned::angles::TunedAngles;
+use crate::math::axis::Axis;
+use crate::math::columns::{Column, OVERRUN};
+use crate::math::lanes::Lanes;
+use crate::math::simd::dispatch;
+use crate::physics::aligned::dominant::Dominant;
+use crate::physics::precession::frames::Frames;
+use crate::physics::precession::spins::Spins;
+use crate::physics::precession::tuned::asymmetry::{AsymmetricPhase, Ratio};
+use crate::request::interface::{AsymmetryPhase, Version};
+use std::f64::consts::FRAC_PI_2;
+
+/// The average takes one sample more than this, if the call has that many.
+const WINDOW: usize = 80;
+/// This many bins above the ringdown frequency it has settled on the constant ratio.
+const SETTLED: usize = 1200;
+
+/// The frequencies of the samples.
+enum Places {
+    /// From this bin on.
+    Grid(Axis, usize),
+    List(Vec<f64>),
+}
+
+pub struct Asymmetry {
+    pub phase: AsymmetricPhase,
+    places: Places,
+    /// The averaged ratio at each sample. Later ones have the last value.
+    ratios: Vec<f64>,
+}
+
+#[inline(always)]
+fn replace_by_ratio<V: Lanes>(like: V, ratio: &Ratio, frequencies: &mut [f64]) {
+    for chunk in frequencies.chunks_exact_mut(V::LEN) {
+        ratio.at(like.load(chunk)).tamed().store(chunk);
+    }
+}
+
+/// Replaces each of the `values` but those near the ends, in rising order, by the average around it. A value
+/// counts by the distance from its `place` to the next.
+#[inline(always)]
+fn smooth(values: &mut [f64], place: impl Fn(usize) -> f64) {
+    let (count, width) = (values.len(), |j: usize| place(j + 1) - place(j));
+    let window = if count > WINDOW { WINDOW } else { count / 2 };
+    let mut sum: f64 = (0..window.min(count - 1)).map(|j| values[j] * width(j)).sum();
+    for first in 0..count.saturating_sub(window + 1) {
+        let (middle, last) = (first + window / 2, first + window);
+        sum += values[last] * width(last);
+        let (span, before) = (place(last + 1) - place(first), values[middle]);
+        // With that many equal frequencies LAL has NaN.
+        if span > 0.0 {
+            values[middle] = sum * span.recip();
+        }
+        sum = (sum
+            - before * width(middle)
+            - if middle > first { values[first] * width(first) } else { 0.0 })
+            + if middle > first { values[middle] * width(middle) } else { 0.0 };
+    }
+}
+
+impl Asymmetry {
+    /// `frames` are those before and after the tuned opening angle has changed them.
+    pub fn new(
+        request: &Request,
+        (spins, version): (&Spins, Version),
+        angles: &TunedAngles,
+        [untuned, frames]: [&Frames; 2],
+        dominant: &Dominant,
+    ) -> Result<Self> {
+        let alpha = angles.raw_alpha(request.f_ref());
+        let of_table = angles.table.at(request.f_ref())[0] - alpha;
+        // The older constant depends on the line of sight, and so breaks the mirror symmetry of the binary.
+        let constant = match (request.options.precession.asymmetry_phase(), version) {
+            (AsymmetryPhase::Symmetric, _) => untuned.azimuth_of_j - FRAC_PI_2,
+            (_, Version::SpinTaylorTuned) => {
+                frames.zeta - 2.0 * frames.alpha + untuned.alpha + 3.0 * alpha + 2.0 * of_table
+            }
+            _ => frames.zeta - frames.alpha + 2.0 * alpha + of_table,
+        };
+        let phase = AsymmetricPhase::new(dominant, |f| angles.raw_alpha(f), constant - alpha);
+
+        let ratio = Ratio::new(spins, &angles.ringdown.single, dominant.ringing.ring);
+        let (places, count) = match request.samples {
+            Samples::Grid(extent) => {
+                let bins = extent.first_bin..extent.last_bin + 1;
+                let end = bins.end.min(extent.axis.bin_at(ratio.ring, &bins) + SETTLED);
+                (Places::Grid(extent.axis, bins.start), end - bins.start)
+            }
+            Samples::Sequence(sequence) => {
+                let mut list = zeros(sequence.hertz.len())?;
+                list.iter_mut()
+                    .zip(sequence.hertz)
+                    .for_each(|(f, hertz)| *f = hertz * request.binary.time_scale);
+                (Places::List(list), sequence.hertz.len())
+            }
+        };
+        let mut ratios = zeros(count + OVERRUN)?;
+        match &places {
+            Places::Grid(axis, first) => {
+                ratios.iter_mut().zip(*first..).for_each(|(f, bin)| *f = axis.frequency(bin))
+            }
+            Places::List(list) => ratios[..count].copy_from_slice(list),
+        }
+        dispatch!(request.isa, |like| replace_by_ratio(like.twice(), &ratio, &mut ratios));
+        ratios.truncate(count);
+        match &places {
+            Places::Grid(..) => smooth(&mut ratios, |j| j as i64 as f64),
+            Places::List(list) => smooth(&mut ratios, |j| list[j]),
+        }
+        Ok(Self { phase, places, ratios })
+    }
+
+    /// The ratio at the ascending frequencies `f`; between the call's samples, by straight lines. `next` is the
+    /// entry of a list that the block before has reached, which tells equal entries apart.
+    pub fn ratios(&self, f: &[f64], next: &mut usize, out: &mut Column) {
+        let last = self.ratios.len() - 1;
+        let between =
+            |j: usize, t: f64| self.ratios[j] + t * (self.ratios[last.min(j + 1)] - self.ratios[j]);
+        match &self.places {
+            Places::Grid(axis, first) => {
+                let (per_bin, first) = (1.0 / axis.frequency(1), *first as f64);
+                for (f, out) in f.iter().zip(out.iter_mut()) {
+                    let place = (f * per_bin - first).clamp(0.0, last as f64);
+                    *out = between(place as i64 as usize, place - place as i64 as f64);
+                }
+            }
+            Places::List(list) => {
+                for (&f, out) in f.iter().zip(out.iter_mut()) {
+                    if list.get(*next) != Some(&f) {
+                        *next = list.partition_point(|&each| each < f);
+                    }
+                    let j = last.min(*next);
+                    *out = match j {
+                        1.. if list[j] > f => {
+                            between(j - 1, (f - list[j - 1]) / (list[j] - list[j - 1]))
+                        }
+                        _ => self.ratios[j],
+                    };
+                    *next += 1;
+                }
+            }
+        }
+    }
+}
