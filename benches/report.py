@@ -13,7 +13,7 @@ import numpy as np
 from c_batch import LIBRARIES
 from matplotlib.figure import Figure
 from race import LEVEL, Contestant, race
-from workloads import BLACK_HOLES, GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, SPIN_TAYLOR, TIDAL, Workload
+from workloads import BLACK_HOLES, GRIDS, LIGHT, SEQUENCE, SOLAR_TIME, SPIN_TAYLOR, TIDAL, TUNED, Workload
 
 PATHS = {"default": 1e-3, "threshold 0": 0.0}
 HAS_PEER = importlib.util.find_spec("waveformrs") is not None
@@ -47,8 +47,8 @@ ROUTES = {
     "ChooseTDWaveform": pair("ChooseTDWaveform"),
     "SimInspiralTD": pair("TD"),
 }
-# How many of them each model takes. The conditioning costs every model the same.
-ROUTES_OF = {"IMRPhenomXHM": 8, "IMRPhenomXPHM": 4, SPIN_TAYLOR: 3}
+# How many of them each model takes. The conditioning costs every model the same, and waveformrs lacks XO4a.
+ROUTES_OF = {"IMRPhenomXHM": 8, "IMRPhenomXPHM": 4, SPIN_TAYLOR: 3, TUNED[0]: 2, TUNED[1]: 3}
 
 
 def speed_up(work: Workload, theirs: Contestant, ours: Contestant) -> str:
@@ -57,22 +57,17 @@ def speed_up(work: Workload, theirs: Contestant, ours: Contestant) -> str:
 
 
 def speed_row(model: str, route: str) -> str:
-    works = [work._replace(model=model) for work in GRIDS]
-    return " | ".join([model.removeprefix("IMRPhenom"), route, *(speed_up(work, *ROUTES[route]) for work in works)])
+    # A sequence is never multibanded, and has no other routes.
+    works = [*GRIDS, SEQUENCE] if route == "ChooseFDWaveform" or "waveformrs" in route else GRIDS
+    cells = (speed_up(work._replace(model=model), *ROUTES[route]) for work in works)
+    return " | ".join([model.removeprefix("IMRPhenom"), route, *cells, *[""] * (len(works) == len(GRIDS))])
 
 
 def speed() -> None:
-    rows = [
-        (model, route)
-        for model, count in ROUTES_OF.items()
-        for route in list(ROUTES)[:count]
-        if HAS_PEER or ROUTES[route][0].task != "peer"
-    ]
-    table(" | ".join(["Model", "Speed-up (our µs)", *(work.name for work in GRIDS)]), (speed_row(*row) for row in rows))
-    for model in BLACK_HOLES:
-        print(
-            f"\n{model}, 200 frequencies: {speed_up(SEQUENCE._replace(model=model), *pair('ChooseFDWaveformSequence'))}"
-        )
+    rows = [(model, route) for model, count in ROUTES_OF.items() for route in list(ROUTES)[:count]]
+    rows = [(model, route) for model, route in rows if HAS_PEER or ROUTES[route][0].task != "peer"]
+    header = ["Model", "Speed-up (our µs)", *(work.name for work in GRIDS), f"{SEQUENCE.points} frequencies"]
+    table(" | ".join(header), (speed_row(*row) for row in rows))
 
 
 def tides() -> None:

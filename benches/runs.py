@@ -20,7 +20,7 @@ from bilby.core.sampler.dynesty import Dynesty
 from bilby.gw import conversion
 from catalogue import analysis
 
-ROWS = ["4:grid", "16:grid", "16:multiband", "128:grid", "128:multiband", "128:binning"]
+ROWS = ["4:grid", "4:grid:IMRPhenomXPNR", "16:grid", "16:multiband", "128:grid", "128:multiband", "128:binning"]
 # Each side of a comparison runs for about this many seconds.
 BUDGET = 4.0
 
@@ -79,12 +79,13 @@ def compare(what: str, ours: float, stock: float) -> None:
 
 
 def main(rows: list[str], folder: Path) -> None:
-    for duration, kind in ((int(row.partition(":")[0]), row.partition(":")[2]) for row in rows):
-        (ours, priors, injection), (stock, *_) = (analysis(duration, kind, folder, side) for side in (True, False))
+    for length, kind, model, *_ in (f"{row}:".split(":") for row in rows):
+        duration, sides_are_ours = int(length), (True, False)
+        (ours, priors, injection), (stock, *_) = (analysis(duration, kind, folder, s, model) for s in sides_are_ours)
         bilby.core.utils.random.seed(2)
         samples = [priors.sample() for _ in range(400)]
         ours.log_likelihood_ratio(samples[0])
-        stock_call, name = call(stock, samples[:5]), f"{duration} s, {kind}"
+        stock_call, name = call(stock, samples[:5]), f"{duration} s, {kind} {model.removeprefix('IMRPhenom')}".strip()
         few = samples[: max(5, int(BUDGET / 4 / stock_call))]
         compare(f"{name}: a call", call(ours, few), call(stock, few))
         # As close together as a posterior's.

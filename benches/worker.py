@@ -13,7 +13,7 @@ from collections.abc import Callable
 import c_batch
 import numpy as np
 from likelihood import likelihood_call
-from workloads import F_REF, INCLINATION, LAMBDAS, MEGAPARSECS, SPIN_TAYLOR, TIDAL, Workload
+from workloads import F_REF, INCLINATION, LAMBDAS, MEGAPARSECS, SPIN_TAYLOR, TIDAL, TUNED, Workload
 
 RUN_SECONDS = 0.06
 # A virtual machine can lose tens of milliseconds after its second CPU has been idle.
@@ -60,7 +60,7 @@ def peer_call(work: Workload) -> Call:
 
     hertz = np.array(work.bins()) * work.delta_f if work.delta_f else np.geomspace(work.f_min, work.f_max, work.points)
     grid, model, extras = waveformrs.FrequencyGrid(hertz), work.model.partition("-")[0], dict[str, float]()
-    if "XP" in model:
+    if "XP" in model and model not in TUNED:
         extras["precession_version"] = 320 if work.model == SPIN_TAYLOR else 223
     if model in TIDAL:
         extras["lambda_1"], extras["lambda_2"] = LAMBDAS

@@ -7,6 +7,7 @@ CHI1, CHI2, INCLINATION, F_REF, MEGAPARSECS = 0.3, -0.2, 1.0, 20.0, 500.0
 TILTED = (0.4, 0.1, CHI1), (-0.2, 0.13, CHI2)
 SPIN_TAYLOR = "IMRPhenomXPHM-SpinTaylor"
 BLACK_HOLES = "IMRPhenomXHM", "IMRPhenomXPHM", SPIN_TAYLOR
+TUNED = "IMRPhenomXO4a", "IMRPhenomXPNR"
 TIDAL = [f"IMRPhenom{model}_NRTidalv{version}" for model in ("XAS", "XP") for version in (2, 3)]
 LAMBDAS = 400.0, 700.0
 
@@ -21,10 +22,10 @@ class Workload(NamedTuple):
     delta_f: float
     model: str = "IMRPhenomXHM"
     # Of a sequence.
-    points: int = 200
+    points: int = 300
 
     def spins(self) -> tuple[tuple[float, float, float], ...]:
-        return TILTED if "XP" in self.model else ((0.0, 0.0, CHI1), (0.0, 0.0, CHI2))
+        return TILTED if "XP" in self.model or self.model in TUNED else ((0.0, 0.0, CHI1), (0.0, 0.0, CHI2))
 
     def bins(self) -> range:
         """The bins that the model fills."""

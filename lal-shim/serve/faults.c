@@ -68,6 +68,7 @@ int domain_error_of_lal(
     const struct call *call, bool is_nested, const phenomxhm_source *source, const phenomxhm_frequencies *frequencies) {
     const char *message = phenomxhm_error_message();
     if (blames("f_ref") && strstr(message, "SpinTaylor")) return without_nesting(DOM);
+    if (blames("f_ref") && strstr(message, "tuned angles")) return BARE;
     if (blames("f_min") && strstr(message, "must be above m/4 Hz")) return XLAL_EFUNC | XLAL_EINVAL;
     enum fault fault = classify(call->family, source, frequencies);
     /* The calls for one mode find a negative frequency themselves, unless it is the last. */

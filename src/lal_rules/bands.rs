@@ -123,6 +123,14 @@ impl Bands {
         Ok(Some(this))
     }
 
+    /// With a node at each bin, and one beyond.
+    pub fn dense(extent: &Extent) -> Result<Self> {
+        let mut this =
+            Self { bands: reserve(1)?, extent: *extent, delta: extent.axis.frequency(1) };
+        this.push(1.0, |_| extent.axis.frequency(extent.last_bin + 2));
+        Ok(this)
+    }
+
     /// Adds a band with about this step in bins, up to the first node at or above its target.
     /// It is left out if it would start beyond its target, or if the grid is already covered.
     fn push(&mut self, wanted_step: f64, target: impl Fn(f64) -> f64) {

@@ -134,6 +134,16 @@ fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation
             || *switch == Some(Switch::Heavy) && request.binary.q <= 50.0;
         follow_samples(angles, request, is_short, bands)?;
     }
+    // Between multibanded modes, weights at every bin are fastest as those of nodes that are one bin apart.
+    if let Some(extent) = request.multibanded_extent().filter(|_| !request.product.is_modes) {
+        for (_, bands) in Mode::ALL
+            .into_iter()
+            .zip(bands)
+            .filter(|(mode, bands)| request.needs(*mode) && bands.is_none())
+        {
+            *bands = Some(Bands::dense(extent)?);
+        }
+    }
     Ok(())
 }
 

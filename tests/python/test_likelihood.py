@@ -47,6 +47,8 @@ SETTINGS = {
             PhenomXPHMMBandVersion=2,
         ),
     ),
+    "XO4a": dict(approximant="IMRPhenomXO4a", arguments=dict(PhenomXAntisymmetricWaveform=0)),
+    "XPNR": TIME | dict(approximant="IMRPhenomXPNR"),
     "tides": PHASE | dict(approximant="IMRPhenomXAS_NRTidalv2"),
     "precessing tides": TIME | dict(approximant="IMRPhenomXP_NRTidalv3", arguments=dict(dQuadMon1=2.0)),
     "deviations": dict(

@@ -198,7 +198,9 @@ impl Setup<'_> {
         let [first, top] = [self.first_sample(), if self.is_held { 1.05 * top } else { top }];
         let (mut low, mut high) = (first, top);
         for mode in Mode::ALL {
-            if options.modes.has(mode, Sign::Positive) && !(mode.m() % 2 == 1 && binary.is_symmetric()) {
+            if options.modes.has(mode, Sign::Positive)
+                && !(mode.m() % 2 == 1 && binary.is_symmetric())
+            {
                 (low, high) =
                     (low.min(maps[mode as usize].at(first)), high.max(maps[mode as usize].at(top)));
             }

@@ -43,24 +43,31 @@ fn replace_by_ratio<V: Lanes>(like: V, ratio: &Ratio, frequencies: &mut [f64]) {
 }
 
 /// Replaces each of the `values` but those near the ends, in rising order, by the average around it. A value
-/// counts by the distance from its `place` to the next.
+/// counts by its `distance` to the next.
 #[inline(always)]
-fn smooth(values: &mut [f64], place: impl Fn(usize) -> f64) {
-    let (count, width) = (values.len(), |j: usize| place(j + 1) - place(j));
+fn smooth(values: &mut [f64], distance: impl Fn(usize, usize) -> f64) {
+    let (count, width) = (values.len(), |j: usize| distance(j, j + 1));
     let window = if count > WINDOW { WINDOW } else { count / 2 };
-    let mut sum: f64 = (0..window.min(count - 1)).map(|j| values[j] * width(j)).sum();
-    for first in 0..count.saturating_sub(window + 1) {
-        let (middle, last) = (first + window / 2, first + window);
-        sum += values[last] * width(last);
-        let (span, before) = (place(last + 1) - place(first), values[middle]);
-        // With that many equal frequencies LAL has NaN.
-        if span > 0.0 {
-            values[middle] = sum * span.recip();
+    if count < window + 2 || window < 2 {
+        // With a window of one, the first of three samples is the mean of itself and the second.
+        if let [first, second, _] = values
+            && distance(0, 2) > 0.0
+        {
+            *first = (*first * width(0) + *second * width(1)) / distance(0, 2);
         }
-        sum = (sum
-            - before * width(middle)
-            - if middle > first { values[first] * width(first) } else { 0.0 })
-            + if middle > first { values[middle] * width(middle) } else { 0.0 };
+        return;
+    }
+    let mut sum: f64 = (0..=window).map(|j| values[j] * width(j)).sum();
+    for first in 0..count - window - 1 {
+        let (middle, next) = (first + window / 2, first + window + 1);
+        let entering = if next + 1 < count { values[next] * width(next) } else { 0.0 };
+        let (span, leaving) = (distance(first, next), values[first] * width(first));
+        // With that many equal frequencies LAL has NaN.
+        let (per_span, replaced) =
+            if span > 0.0 { (1.0 / span, values[middle]) } else { (0.0, 0.0) };
+        values[middle] += sum * per_span - replaced;
+        sum = sum * (1.0 + per_span * width(middle))
+            + (entering - leaving - replaced * width(middle));
     }
 }
 
@@ -110,8 +117,8 @@ impl Asymmetry {
         dispatch!(request.isa, |like| replace_by_ratio(like.twice(), &ratio, &mut ratios));
         ratios.truncate(count);
         match &places {
-            Places::Grid(..) => smooth(&mut ratios, |j| j as i64 as f64),
-            Places::List(list) => smooth(&mut ratios, |j| list[j]),
+            Places::Grid(..) => smooth(&mut ratios, |a, b| (b - a) as i64 as f64),
+            Places::List(list) => smooth(&mut ratios, |a, b| list[b] - list[a]),
         }
         Ok(Self { phase, places, ratios })
     }
@@ -124,7 +131,15 @@ impl Asymmetry {
             |j: usize, t: f64| self.ratios[j] + t * (self.ratios[last.min(j + 1)] - self.ratios[j]);
         match &self.places {
             Places::Grid(axis, first) => {
-                let (per_bin, first) = (1.0 / axis.frequency(1), *first as f64);
+                let (per_bin, count) = (1.0 / axis.frequency(1), f.len());
+                let bin = ((f[0] * per_bin + 0.5) as usize).max(*first);
+                if [0, count / 2, count - 1].iter().all(|&i| f[i] == axis.frequency(bin + i)) {
+                    let known =
+                        &self.ratios[last.min(bin - first)..(last + 1).min(bin - first + count)];
+                    out[..known.len()].copy_from_slice(known);
+                    return out[known.len()..count].fill(self.ratios[last]);
+                }
+                let first = *first as f64;
                 for (f, out) in f.iter().zip(out.iter_mut()) {
                     let place = (f * per_bin - first).clamp(0.0, last as f64);
                     *out = between(place as i64 as usize, place - place as i64 as f64);

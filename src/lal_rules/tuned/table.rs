@@ -1,6 +1,6 @@
 //! LAL's table of the tuned angles: natural splines of α, of β, and of ε, the integral of α′ cos β on those two.
 
-use crate::error::{Result, reserve, zeros};
+use crate::error::{Result, push, reserve, zeros};
 use crate::lal_rules::tuned::lattice::{Lattice, Node};
 use crate::math::arithmetic::Arithmetic;
 use crate::math::columns::{Column, OVERRUN, for_each_vector};
@@ -25,6 +25,8 @@ pub struct SplineTable {
     nodes: Vec<f64>,
     cubics: Vec<[[f64; 4]; 4]>,
     maps: PerMode<FrequencyMap>,
+    /// Where the splines ring, around a kink or a jump.
+    rough: Vec<Range<f64>>,
     /// What is added to α and to ε.
     pub offsets: [f64; 2],
     /// Where they are multibanded, LAL reads the angles only up to this frequency, and lets β be negative.
@@ -77,7 +79,17 @@ impl SplineTable {
             values[j + 1] = values[j] + width * terms.sum::<f64>();
         }
         spline(&values, 1, &mut cubics)?;
-        Ok(Self { nodes, cubics, maps, offsets: [0.0; 2], held_up_to })
+        // Each of these has kept all of LAL's nodes, and has a gap in them below it.
+        let mut rough = Vec::new();
+        for run in
+            kept.chunk_by(|a, b| b.number == a.number + 1).skip(1).filter(|run| run.len() > 6)
+        {
+            push(
+                &mut rough,
+                lattice.frequency(run[0].number)..lattice.frequency(run[run.len() - 1].number),
+            )?;
+        }
+        Ok(Self { nodes, cubics, maps, rough, offsets: [0.0; 2], held_up_to })
     }
 
     pub fn covers(&self, f: f64) -> bool {
@@ -90,11 +102,7 @@ impl SplineTable {
 
     /// α, ε and β at `f`, without their offsets.
     pub fn at(&self, f: f64) -> [f64; 4] {
-        self.on(self.interval_of(f), f)
-    }
-
-    #[inline(always)]
-    fn on(&self, interval: usize, f: f64) -> [f64; 4] {
+        let interval = self.interval_of(f);
         let ([a, b, c, d], x) = (&self.cubics[interval], f - self.nodes[interval]);
         std::array::from_fn(|n| a[n] + x * b[n] + x * x * (c[n] + x * d[n]))
     }
@@ -109,22 +117,33 @@ impl SplineTable {
         out: &mut EulerColumns,
     ) {
         let last = self.nodes[self.cubics.len()].min(self.held_up_to.unwrap_or(f64::MAX));
-        let mut interval = self.interval_of(map.at(f[span.start]).min(last));
-        for i in span.clone() {
-            let f = map.at(f[i]).min(last);
-            // The samples ascend, mostly by less than an interval or two.
-            for _ in 0..2 {
-                interval +=
-                    usize::from(interval + 1 < self.cubics.len() && self.nodes[interval + 1] <= f);
+        let [alphas, epsilons, betas, mapped] = &mut out.0;
+        mapped[span.clone()]
+            .iter_mut()
+            .zip(&f[span.clone()])
+            .for_each(|(to, &f)| *to = map.at(f).min(last));
+        mapped[span.end..][..V::LEN].fill(2.0 * last);
+        let (mut i, mut interval) = (span.start, self.interval_of(mapped[span.start]));
+        while i < span.end {
+            // The samples ascend, mostly by less than an interval.
+            if !(self.nodes[interval]..=self.nodes[interval + 1]).contains(&mapped[i]) {
+                interval = (interval + 1).min(self.cubics.len() - 1);
+                if !(self.nodes[interval]..=self.nodes[interval + 1]).contains(&mapped[i]) {
+                    interval = self.interval_of(mapped[i]);
+                }
             }
-            if f < self.nodes[interval] || self.nodes[interval + 1] < f {
-                interval = self.interval_of(f);
+            let (cubic, band) =
+                (&self.cubics[interval], self.nodes[interval]..=self.nodes[interval + 1]);
+            let x = like.load(&mapped[i..]).plus(-band.start());
+            for (n, column) in [&mut *alphas, &mut *epsilons, &mut *betas].into_iter().enumerate() {
+                let offset = self.offsets.get(n).unwrap_or(&0.0);
+                x.polynomial(&[cubic[0][n] + offset, cubic[1][n], cubic[2][n], cubic[3][n]])
+                    .store(&mut column[i..]);
             }
-            let [alpha, epsilon, beta, _] = self.on(interval, f);
-            (out.0[0][i], out.0[1][i], out.0[2][i]) =
-                (alpha + self.offsets[0], epsilon + self.offsets[1], beta);
+            i += mapped[i..i + V::LEN].iter().filter(|&&f| f <= *band.end()).count().max(1);
         }
-        for_each_vector!(i in span, V::LEN, {
+        let like = like.twice();
+        for_each_vector!(i in span, 2 * V::LEN, {
             let (c, s) = from_polar(like.splat(1.0), like.load(&out.0[2][i..]).times(0.5).tamed());
             let (c, s) = if self.held_up_to.is_some() { (c, s) } else { (c.abs(), s.abs()) };
             c.store(&mut out.0[2][i..]);
@@ -136,7 +155,7 @@ impl SplineTable {
 impl Angles for SplineTable {
     /// That of its thinning.
     fn tolerance(&self) -> f64 {
-        4e-8
+        1e-7
     }
 
     fn depends_only_on_order(&self) -> bool {
@@ -144,16 +163,16 @@ impl Angles for SplineTable {
     }
 
     fn smooth_until(&self, mode: Mode, band: Range<f64>) -> f64 {
-        self.maps[mode as usize]
-            .joins
-            .into_iter()
-            .filter(|&join| join > band.start)
-            .fold(band.end, f64::min)
+        let map = &self.maps[mode as usize];
+        let rough =
+            self.rough.get(self.rough.partition_point(|rough| rough.end <= map.at(band.start)));
+        let end = rough.map_or(band.end, |rough| band.end.min(map.inverse(rough.start)));
+        map.joins.into_iter().filter(|&join| join > band.start).fold(end, f64::min)
     }
 
     fn sample(&self, isa: Isa, f: &Column, mode: Mode, span: Range<usize>, out: &mut EulerColumns) {
         if !span.is_empty() {
-            dispatch!(isa, |like| self.run(like.twice(), f, self.maps[mode as usize], span, out));
+            dispatch!(isa, |like| self.run(like, f, self.maps[mode as usize], span, out));
         }
     }
 }

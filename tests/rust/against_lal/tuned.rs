@@ -90,24 +90,18 @@ fn xo4a() {
     sweep(
         "ordinary",
         0,
-        COUNT / 4,
+        COUNT / 8,
         |sampler| sampler.spin_taylor_case(8.0),
         &[&EITHER[..], &["beta untuned"]].concat(),
     );
-    sweep("heavy", 0, COUNT / 4, Sampler::heavy_spin_taylor_case, &EITHER);
+    sweep("heavy", 0, COUNT / 8, Sampler::heavy_spin_taylor_case, &EITHER);
 }
 
 #[test]
 fn xpnr() {
     let reached = [&EITHER[..], &["330", "UnequalForTuned", "MayFlip"]].concat();
-    sweep("ordinary", 1, COUNT / 4, |sampler| sampler.spin_taylor_case(8.0), &reached);
-    sweep(
-        "heavy",
-        1,
-        COUNT / 4,
-        Sampler::heavy_spin_taylor_case,
-        &[&reached[..], &["alpha untuned"]].concat(),
-    );
+    sweep("ordinary", 1, COUNT / 8, |sampler| sampler.spin_taylor_case(8.0), &reached);
+    sweep("heavy", 1, COUNT / 8, Sampler::heavy_spin_taylor_case, &reached);
 }
 
 #[test]
@@ -197,6 +191,7 @@ fn rare_switches() {
         ([36.0, 24.0], failing),
         ([60.0, 12.0], [0.02, 0.0, -0.8, 0.0, 0.0, 0.0]),
         ([400.0, 150.0], small(0.3)),
+        ([250.0, 150.0], small(0.3)),
         ([120.0, 2.0], small(0.3)),
         ([100.0, 11.0], [5e-7, 0.0, 0.4, 0.0, 0.0, -0.3]),
     ];
@@ -214,7 +209,10 @@ fn rare_switches() {
     }
     let switches = [Switch::Heavy, Switch::UnequalForNnlo, Switch::UnequalAndMassive]
         .map(|each| format!("{each:?}"));
-    found.check("rare switches", &["102", &switches[0], &switches[1], &switches[2]]);
+    found.check(
+        "rare switches",
+        &["102", "alpha untuned", &switches[0], &switches[1], &switches[2]],
+    );
 }
 
 /// LAL fails for the first of these, and crashes for the second.

@@ -39,6 +39,18 @@ impl FrequencyMap {
         }
     }
 
+    /// The mode's frequency that reads the angles at `mapped`.
+    pub fn inverse(&self, mapped: f64) -> f64 {
+        let [start, end] = self.joins;
+        if mapped <= self.scale * start {
+            mapped / self.scale
+        } else if mapped > end - self.shift {
+            mapped + self.shift
+        } else {
+            start + (mapped - self.scale * start) / self.slope
+        }
+    }
+
     #[inline(always)]
     pub fn at(&self, f: f64) -> f64 {
         let [start, end] = self.joins;
