@@ -35,6 +35,8 @@ int prepare_dispatch(struct call *call, int approximant, enum family family, LAL
     call->family = family;
     *settings = dict_read(call->lal, dict, approximant);
     if (is_tuned(settings) != is_tuned_approximant(approximant)) return PASS_ON;
+    /* LAL's dispatchers refuse these. */
+    if (is_tuned_approximant(approximant) && settings->deviation_count) return PASS_ON;
     if (tidal_version(approximant)) {
         /* LAL's dispatchers overwrite these two. */
         settings->tidal_version = tidal_version(approximant);

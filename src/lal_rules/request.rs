@@ -144,9 +144,9 @@ impl<'a> Request<'a> {
         let top = match self.frequencies {
             Frequencies::Sequence(hertz) => {
                 let requirement = "must be in rising order for IMRPhenomXO4a and IMRPhenomXPNR";
-                hertz.windows(2).try_for_each(|pair| {
-                    require(pair[0] <= pair[1], "frequencies", pair[1], requirement)
-                })?;
+                if !hertz.is_sorted() {
+                    return Err(Error::new(ErrorKind::Invalid, "frequencies", None, requirement));
+                }
                 hertz[hertz.len() - 1]
             }
             Frequencies::Grid(grid) if grid.f_max == 0.0 => self.binary.cutoff_in_hertz(),

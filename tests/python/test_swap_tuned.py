@@ -29,6 +29,7 @@ def test_every_route():
     cases = for_both(changes + [dict(keys=each) for each in keys]) + for_both([lost_bin], ["ChooseFDWaveform"])
     below_cut_off = dict(frequencies=tuple(np.geomspace(20, 1000, 40).tolist()))
     cases += tilted([dict(keys=SWITCHES), dict(keys=XPNR)], ENTRY_POINTS)
+    cases += tilted([dict(keys=each | dict(dchi3=0.1, nongr_dc2=0.05)) for each in (SWITCHES, XPNR)], ["XPHM"])
     assert_served([(name, change | below_cut_off if "Sequence" in name else change) for name, change in cases], SPIN_TAYLOR_99)
 
 
@@ -40,6 +41,7 @@ def test_without_a_mode_array_each_degree_has_its_own_integration():
 def test_bad_input_gets_lals_error():
     changes = [dict(f_ref=15.0), dict(f_ref=1050.0), dict(m1=0.0), dict(s1x=0.95), dict(distance=-1.0), dict(f_ref=nan)]
     cases = for_both(changes, ["ChooseFDWaveform"]) + for_both(changes[:1], ["ChooseFDWaveformSequence", "FD"])
+    cases += for_both([dict(keys=dict(dchi3=0.1))], ["ChooseFDWaveform", "FD"])
     ours, theirs = elsewhere(call_each, cases), call_each(cases)
     assert all(isinstance(result, str) for result in theirs)
     assert_agreement(cases, ours.value, theirs)
@@ -50,7 +52,7 @@ def test_where_lal_crashes_or_diverges():
     unsorted = for_both([dict(frequencies=(20.0, 90.0, 30.0, 100.0))], ["ChooseFDWaveformSequence"])
     ours = elsewhere(call_each, for_both([heavy], ["ChooseFDWaveform"]) + unsorted, env=ALLOWED)
     assert all(np.isfinite(samples).all() and samples.any() for result in ours.value[:2] for _, samples in result)
-    assert all(text.endswith("Input domain error") for text in ours.value[2:]) and ours.handed_over == 0
+    assert all(text.endswith("Invalid argument") for text in ours.value[2:]) and ours.handed_over == 0
 
 
 def test_what_we_lack_is_lals_bit_for_bit():

@@ -128,7 +128,7 @@ fn sequences() {
 
 /// Fewer modes move the table, and for IMRPhenomXPNR the start of the integration.
 #[test]
-fn any_modes_and_deviations() {
+fn any_modes() {
     for (approximant, mark) in MODELS {
         let (mut sampler, mut errors, mut found) =
             (Sampler::new(74), Errors::default(), Reached::default());
@@ -137,18 +137,12 @@ fn any_modes_and_deviations() {
             let mut case = sampler.tuned(case, approximant);
             case.options.modes =
                 if n % 4 == 0 { ModeSet::DOMINANT } else { subset(&mut sampler, unmixed_modes()) };
-            if n % 5 == 0 {
-                case = sampler.deviating(case);
-            }
             if !may_crash_lal(&case) && LAL.spectrum(&case, Conditioning::Plain).is_ok() {
                 found.note(&case);
                 errors.compare_on_grid(&case);
             }
         }
-        found.check(
-            approximant.name(),
-            if approximant == Approximant::Xpnr { &["second integration"] } else { &[] },
-        );
+        found.check(approximant.name(), &["inside", "in the window", "outside"]);
         errors.check(&format!("{}, any modes", approximant.name()), mark);
     }
 }
@@ -207,11 +201,26 @@ fn rare_switches() {
             Errors::default().compare_within_noise(&case, mark.limits[1].1, lal, polarizations);
         }
     }
+    // These two depend on the fits, so they are searched for.
+    let ((approximant, mark), mut sampler) = (MODELS[1], Sampler::new(76));
+    for _ in 0..3000 {
+        let case = sampler.spin_taylor_case(15.0);
+        let mut case = sampler.tuned(case, approximant);
+        case.options.modes = unmixed_modes();
+        let mut one = Reached::default();
+        if case.system().prepare(case.grid, &case.options).is_ok() {
+            one.note(&case);
+        }
+        if ["alpha untuned", "second integration"].iter().any(|&name| one.0.contains_key(name)) {
+            found.note(&case);
+            Errors::default().compare_within_noise(&case, mark.limits[2].1, lal, polarizations);
+        }
+    }
     let switches = [Switch::Heavy, Switch::UnequalForNnlo, Switch::UnequalAndMassive]
         .map(|each| format!("{each:?}"));
     found.check(
         "rare switches",
-        &["102", "alpha untuned", &switches[0], &switches[1], &switches[2]],
+        &["102", "alpha untuned", "second integration", &switches[0], &switches[1], &switches[2]],
     );
 }
 
