@@ -182,6 +182,11 @@ def rust_core() -> str:
                 }}
             }}
 
+            /// The inverse of that.
+            pub(crate) fn values(&self) -> [f64; {len(PARAMETERS)}] {{
+                [{each("self.source.{name},", PARAMETERS[: -len(LATER)])} {each("self.{name},", LATER)}]
+            }}
+
             #[inline]
             pub(crate) fn limits(&self) -> [Limit; {len(LATER)}] {{ [{limits}] }}
         }}\n"""

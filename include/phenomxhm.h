@@ -713,6 +713,39 @@ int phenomxhm_duration(double *seconds,
                        double f_start);
 
 /**
+ * The derivatives of the polarizations, into two buffers of `rows` rows of `length` samples. Each row is
+ * with respect to one name of `wrt`, in SI units: a field of phenomxhm_system or of its source, a deviation,
+ * or "chirp_mass" with "mass_ratio" (m2/m1) or "eta".
+ *
+ * They are those of the model without multibanding, on the smooth piece that the binary is in. At an edge
+ * they are one-sided. Where none exists, the result is PHENOMXHM_EDOM, and the error names the parameter.
+ */
+int phenomxhm_system_derivatives(struct phenomxhm_complex *plus,
+                                 struct phenomxhm_complex *cross,
+                                 size_t length,
+                                 const char *const *wrt,
+                                 size_t rows,
+                                 const struct phenomxhm_system *system,
+                                 const struct phenomxhm_frequencies *frequencies,
+                                 const struct phenomxhm_options *options);
+
+/**
+ * The same for `count` systems, each with its rows after those of the one before. `statuses` and `threads`
+ * are as in phenomxhm_system_batch.
+ */
+int phenomxhm_system_derivatives_batch(struct phenomxhm_complex *plus,
+                                       struct phenomxhm_complex *cross,
+                                       size_t length,
+                                       const char *const *wrt,
+                                       size_t rows,
+                                       int *statuses,
+                                       const struct phenomxhm_system *systems,
+                                       size_t count,
+                                       const struct phenomxhm_frequencies *frequencies,
+                                       const struct phenomxhm_options *options,
+                                       size_t threads);
+
+/**
  * XLALSimIMRPhenomXHM: the polarizations on a uniform grid. *hplus and *hcross must be NULL.
  */
 int phenomxhm_sim_imr_phenom_xhm(struct phenomxhm_frequency_series **hplus,

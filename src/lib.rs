@@ -42,6 +42,7 @@ pub mod network;
 
 pub use api::batch::{batch_into, batch_while};
 pub use api::decomposition::{ModeOutput, Side};
+pub use api::derivatives::{derivatives_batch, direction::Direction};
 pub use api::inspect::{Inspection, ModeInspection, Quantities, Region};
 pub use api::polar::{AmplitudePhase, duration};
 pub use api::released::{

@@ -13,6 +13,7 @@ mod options;
 mod series;
 
 mod buffers;
+mod derivatives;
 mod interface;
 mod lal_style;
 mod modes;
@@ -23,8 +24,8 @@ mod system;
 mod time_domain;
 
 pub use {
-    buffers::*, interface::*, lal_style::*, modes::*, network::*, network_list::*, options::*,
-    released::*, series::*, status::*, system::*, time_domain::*,
+    buffers::*, derivatives::*, interface::*, lal_style::*, modes::*, network::*, network_list::*,
+    options::*, released::*, series::*, status::*, system::*, time_domain::*,
 };
 
 use std::ffi::{CStr, c_char};

@@ -1,6 +1,6 @@
 """Inner products with the data of several detectors: what a likelihood is made of."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias, Unpack
 
 import numpy as np
@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arguments import Delays, Found, Responses, many_binaries, one_binary, raise_first, thread_count
-from ._interface import Binaries, Binary
+from ._derivatives import VARIABLES, Fisher, fisher_of, names_of
+from ._interface import PARAMETERS, Binaries, Binary
 from ._spelling import with_hints
 from ._values import Complex, Real, complexes, integer, number, reals
 
@@ -265,3 +266,36 @@ class Network:
         errors = self._prepared.of_batch((columns, count), options, responses, delays, thread_count(threads), rows)
         raise_first(errors, strict)
         return Products(data_signal, signal_signal, None if window is None else over_time, errors)
+
+    @with_hints
+    def fisher(
+        self,
+        wrt: Iterable[str],
+        *,
+        f_plus: ArrayLike,
+        f_cross: ArrayLike,
+        time: ArrayLike = 0.0,
+        calibration: Calibration = None,
+        rates: Mapping[str, Sequence[ArrayLike]] | None = None,
+        **binary: Unpack[Binary],
+    ) -> Fisher:
+        """The Fisher matrix of one binary. No waveform is stored.
+
+        `wrt` takes the names of `derivatives`, "time" for the arrival in all detectors, and the keys of `rates`.
+        That gives, for a variable of your own such as a sky angle, the derivatives of (f_plus, f_cross, time).
+        """
+        responses = self._responses((), calibration, f_plus=f_plus, f_cross=f_cross, time=time)
+        if not isinstance(rates, Mapping | None) or any(
+            name in VARIABLES or _length(each) != 3 for name, each in (rates or {}).items()
+        ):
+            raise ValueError("rates: must be a dict from new names to the derivatives of (f_plus, f_cross, time)")
+        moves = {"time": (0.0, 0.0, 1.0), **(rates or {})}
+        names, (source, options) = names_of("wrt", wrt, VARIABLES | moves.keys()), one_binary(binary)
+        at_rest, rows = (dict.fromkeys(PARAMETERS, 0.0), _core.Options()), np.zeros((len(names), responses[0].size))
+        for row, name in zip(rows, names, strict=True):
+            if name in moves:
+                parts = (f"rates[{name!r}][{part}]" for part in range(3))
+                row[:] = self._responses((), None, **dict(zip(parts, moves[name], strict=True)))[0]
+        variables = [at_rest if name in moves else name for name in names]
+        found = self._prepared.fisher(source, options, responses, variables, (rows.ravel(), None))
+        return fisher_of(names, options, found)

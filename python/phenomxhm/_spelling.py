@@ -30,7 +30,7 @@ def _bare(name: str) -> str:
     return name.lower().replace("_", "").replace("-", "")
 
 
-def _hint(name: str, ours: Collection[str]) -> str:
+def hint(name: str, ours: Collection[str]) -> str:
     spellings = {other: our for our in ours for other in SYNONYMS.get(our, "").split()}
     spellings |= {_bare(our): our for our in ours}
     near = difflib.get_close_matches(_bare(name), spellings, n=1, cutoff=0.8)
@@ -45,7 +45,7 @@ def with_hints(function: Callable[Parameters, Result]) -> Callable[Parameters, R
     @functools.wraps(function)
     def hinting(*arguments: Parameters.args, **keywords: Parameters.kwargs) -> Result:
         if not ours.issuperset(keywords):
-            unknown = ", ".join(_hint(name, ours) for name in keywords if name not in ours)
+            unknown = ", ".join(hint(name, ours) for name in keywords if name not in ours)
             raise TypeError(f"{function.__name__}() got an unexpected keyword argument {unknown}")
         return function(*arguments, **keywords)
 

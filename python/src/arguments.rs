@@ -154,6 +154,13 @@ impl Options {
         self.0.approximant.is_tuned()
     }
 
+    /// Whether the angles come from integrated equations or from a table.
+    #[getter]
+    fn integrates(&self) -> bool {
+        self.is_tuned()
+            || self.precesses() && self.0.precession.get(phenomxhm::Setting::Version) >= 300
+    }
+
     #[getter]
     fn has_tides(&self) -> bool {
         self.0.approximant.has_tides()

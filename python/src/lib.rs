@@ -3,6 +3,7 @@
 
 mod arguments;
 mod chain;
+mod derivatives;
 mod distance;
 mod interruption;
 mod network;
@@ -270,7 +271,9 @@ mod _core {
     use super::network::{Network, Window, fingerprint};
 
     #[pymodule_export]
-    use super::{chain::Chain, distance::sum_from_peak, walk::Problem, walk::Walk};
+    use super::{
+        chain::Chain, derivatives::derivatives, distance::sum_from_peak, walk::Problem, walk::Walk,
+    };
 
     #[pymodule_export]
     const VERSION: &str = phenomxhm::VERSION;

@@ -1,12 +1,13 @@
 //! A network of detectors. Responses come as flat arrays, which cost the least to pass.
 
 use crate::arguments::{Columns, Options, Source, gather, raise};
+use crate::derivatives::{Variable, directions};
 use crate::interruption::Watch;
 use numpy::{
     IntoPyArray, PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1, PyUntypedArray,
 };
 use phenomxhm::network::{
-    Binned, Calibration, Detector, Products, Response, Signal, Spline, Times, Weighted,
+    Binned, Calibration, Detector, Overlap, Products, Response, Signal, Spline, Times, Weighted,
 };
 use phenomxhm::{Complex64, Grid};
 use pyo3::exceptions::PyValueError;
@@ -28,7 +29,9 @@ type Responses<'py> = (Reals<'py>, Option<Reals<'py>>);
 type Delays<'py> = Option<(Bound<'py, Window>, f64)>;
 /// ⟨d|h⟩ and ⟨h|h⟩ for each detector, and ⟨d|h⟩ at the delays.
 type Found<'py> = (Bound<'py, PyList>, Bound<'py, PyList>, Option<Bound<'py, PyArray1<Complex64>>>);
-/// The same for a batch, in the caller's arrays.
+/// The Fisher matrix, ⟨d|h⟩ and ⟨h|h⟩, and their slopes.
+type Information = (Vec<f64>, (Complex64, f64), Vec<(Complex64, f64)>);
+/// What `Found` is for a batch, in the caller's arrays.
 type Rows<'py> = (
     PyReadwriteArray1<'py, Complex64>,
     PyReadwriteArray1<'py, f64>,
@@ -153,6 +156,27 @@ impl Network {
         let signal = Signal::Polarizations(plus.as_slice()?, cross.as_slice()?);
         let (responses, times) = (self.responses(&responses)?, times(&delays));
         found(py, py.detach(|| self.0.products(signal, &responses, times)).map_err(raise)?)
+    }
+
+    /// `rates` has the responses' rates for one variable after another.
+    fn fisher(
+        &self,
+        py: Python,
+        source: Source,
+        options: &Options,
+        responses: Responses,
+        variables: Vec<Variable>,
+        rates: Responses,
+    ) -> PyResult<Information> {
+        let (system, responses, rates) =
+            (source.system(), self.responses(&responses)?, self.responses(&rates)?);
+        let directions = directions(&variables, &system)?;
+        let found =
+            py.detach(|| self.0.fisher(&system, &options.0, &responses, &directions, &rates));
+        let (found, pair) = (found.map_err(|error| source.raise(error))?, |each: Overlap| {
+            (each.data_signal, each.signal_signal)
+        });
+        Ok((found.matrix, pair(found.overlap), found.slopes.into_iter().map(pair).collect()))
     }
 
     /// Fills `rows`, and returns the message of each refusal, by its row.

@@ -2,6 +2,7 @@
 
 pub mod batch;
 pub mod decomposition;
+pub mod derivatives;
 pub mod inspect;
 pub mod polar;
 pub mod released;

@@ -140,12 +140,22 @@ impl Prepared<'_> {
                 requirement,
             )?;
         }
-        let samples = Samples::Sequence(Sequence::new(binary, hertz)?);
-        View { request: &Request { samples, ..*view.request }, ..view }.fill_buffers(plus, cross)
+        view.fill_at(hertz, plus, cross)
     }
 }
 
 impl View<'_> {
+    /// h̃₊ and h̃× at other frequencies than those that made its discrete choices.
+    pub(crate) fn fill_at(
+        self,
+        hertz: &[f64],
+        plus: &mut [Complex64],
+        cross: &mut [Complex64],
+    ) -> Result<()> {
+        let samples = Samples::Sequence(Sequence::new(&self.request.binary, hertz)?);
+        View { request: &Request { samples, ..*self.request }, ..self }.fill_buffers(plus, cross)
+    }
+
     fn fill_buffers(self, plus: &mut [Complex64], cross: &mut [Complex64]) -> Result<()> {
         self.request.check_buffer("plus", plus.len())?;
         self.request.check_buffer("cross", cross.len())?;

@@ -96,6 +96,12 @@ impl Pieces {
         Ok(cubics)
     }
 
+    /// The piece of a sample, and the fraction of the way along it.
+    pub fn locate(&self, bin: usize, ln_bin: f64) -> (usize, f64) {
+        let piece = self.ends.partition_point(|&end| end <= bin);
+        (piece, self.slope * ln_bin + self.offset - piece as f64)
+    }
+
     /// Writes C on a block of `bins`, whose logarithms `ln_bins` holds from the first on.
     #[inline(always)]
     pub fn sample<V: Lanes>(

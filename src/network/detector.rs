@@ -34,6 +34,15 @@ pub struct Response<'a> {
     pub calibration: Option<Calibration<'a>>,
 }
 
+impl Response<'_> {
+    pub(super) fn check(&self) -> Result<()> {
+        let numbers = [("f_plus", self.f_plus), ("f_cross", self.f_cross), ("time", self.time)];
+        numbers
+            .into_iter()
+            .try_for_each(|(name, x)| require(x.is_finite(), name, x, "must be finite"))
+    }
+}
+
 /// The two inner products in one detector.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Overlap {

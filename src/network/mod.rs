@@ -26,6 +26,7 @@
 
 mod calibration;
 mod detector;
+mod fisher;
 mod list;
 mod phasors;
 mod sums;
@@ -36,6 +37,7 @@ use crate::synthesis::prepared::Prepared;
 
 pub use calibration::{Calibration, Spline};
 pub use detector::{Detector, Overlap, Response};
+pub use fisher::Fisher;
 pub use list::{Binned, Weighted};
 pub use window::{Times, Window};
 

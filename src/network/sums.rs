@@ -1,6 +1,6 @@
 //! The running sums of one call, and the loop that adds a block of bins to them.
 
-use crate::error::{Error, ErrorKind, Result, require, reserve};
+use crate::error::{Error, ErrorKind, Result, reserve};
 use crate::heap::OnHeap;
 use crate::kernel::block::outputs::{LONGEST_TILE, Outputs, Sink};
 use crate::math::columns::{BLOCK, Cartesian, for_each_vector};
@@ -51,8 +51,7 @@ impl<'a> Sums<'a> {
         let mut tallies = reserve(responses.len())?;
         for (detector, response) in weights.detectors.iter().zip(responses) {
             let Response { f_plus, f_cross, time, calibration } = *response;
-            require(f_plus.is_finite(), "f_plus", f_plus, "must be finite")?;
-            require(f_cross.is_finite(), "f_cross", f_cross, "must be finite")?;
+            response.check()?;
             let cubics = match (calibration, &detector.spline) {
                 (Some(values), Some(spline)) => spline.fit(values)?,
                 (Some(_), None) => return invalid("calibration", "needs a detector with a spline"),

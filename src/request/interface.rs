@@ -604,6 +604,29 @@ impl System {
         }
     }
 
+    /// The inverse of that.
+    pub(crate) fn values(&self) -> [f64; 17] {
+        [
+            self.source.m1,
+            self.source.m2,
+            self.source.chi1,
+            self.source.chi2,
+            self.source.distance,
+            self.source.inclination,
+            self.source.phi_ref,
+            self.source.f_ref,
+            self.source.long_asc_nodes,
+            self.chi1x,
+            self.chi1y,
+            self.chi2x,
+            self.chi2y,
+            self.lambda1,
+            self.lambda2,
+            self.dquad_mon1,
+            self.dquad_mon2,
+        ]
+    }
+
     #[inline]
     pub(crate) fn limits(&self) -> [Limit; 8] {
         [

@@ -6,8 +6,8 @@ from typing import Any
 from bilby.gw import likelihood as stock
 
 from . import _private
-from ._afterwards import Afterwards
 from ._compression import Bands, Bins
+from ._fisher import Sensitivity
 
 
 def _constructor(parent: Any) -> Any:
@@ -26,7 +26,7 @@ def _constructor(parent: Any) -> Any:
     return __init__
 
 
-class GravitationalWaveTransient(Afterwards, stock.GravitationalWaveTransient):  # type: ignore[misc]
+class GravitationalWaveTransient(Sensitivity, stock.GravitationalWaveTransient):  # type: ignore[misc]
     """bilby's likelihood of this name, with the same arguments and results, but far faster.
 
     Whatever its fast path does not cover gets bilby's own result, and bilby's log says once why.
@@ -36,14 +36,14 @@ class GravitationalWaveTransient(Afterwards, stock.GravitationalWaveTransient): 
     __init__ = _constructor(stock.GravitationalWaveTransient)
 
 
-class MBGravitationalWaveTransient(Afterwards, stock.MBGravitationalWaveTransient):  # type: ignore[misc]
+class MBGravitationalWaveTransient(Sensitivity, stock.MBGravitationalWaveTransient):  # type: ignore[misc]
     """bilby's multibanded likelihood, with its own weights, under the rules of `GravitationalWaveTransient`."""
 
     __init__ = _constructor(stock.MBGravitationalWaveTransient)
     _compression = Bands
 
 
-class RelativeBinningGravitationalWaveTransient(Afterwards, stock.RelativeBinningGravitationalWaveTransient):  # type: ignore[misc]
+class RelativeBinningGravitationalWaveTransient(Sensitivity, stock.RelativeBinningGravitationalWaveTransient):  # type: ignore[misc]
     """bilby's relative binning, with its own bins and summary data, under the rules of `GravitationalWaveTransient`."""
 
     __init__ = _constructor(stock.RelativeBinningGravitationalWaveTransient)

@@ -135,7 +135,7 @@ class Model:
         ours, f_ref = empty(2, CHECK_LIST.size if self._list_name else 1025), 20.0
         try:
             theirs = function(np.arange(1025.0), **binary, **arguments | {"reference_frequency": f_ref})
-            _core.polarizations(self._source(binary, f_ref), samples, self._deviating(options, binary), *ours)
+            _core.polarizations(self.binary(binary, f_ref), samples, self._deviating(options, binary), *ours)
         except (RuntimeError, TypeError, ValueError) as error:
             raise NotCovered(f"a trial of these waveform arguments failed ({error})") from error
         expected, first = np.array([theirs["plus"], theirs["cross"]]), 0 if self._list_name else 20
@@ -147,7 +147,7 @@ class Model:
             return options
         return options.deviating([*self.deviations.values()], [values[name] for name in self.deviations])
 
-    def _source(self, values: Mapping[str, Any], f_ref: float) -> Source:
+    def binary(self, values: Mapping[str, Any], f_ref: float) -> Source:
         m1, m2, phase = values["mass_1"], values["mass_2"], values["phase"]
         distance = values["luminosity_distance"]
         source = self.constants | dict(m1=m1, m2=m2, distance=distance, phi_ref=phase, f_ref=f_ref)
@@ -158,13 +158,17 @@ class Model:
             source.update(lambda1=values["lambda_1"], lambda2=values["lambda_2"])
         return source
 
-    def source(self, generator: Any, parameters: dict[str, Any]) -> tuple[Source, _core.Options]:
-        """The binary of a sampler's `parameters`, by the generator's own conversion."""
+    def values(self, generator: Any, parameters: dict[str, Any]) -> dict[str, Any]:
+        """The source model's arguments for a sampler's `parameters`, by the generator's own conversion."""
         converted = generator.parameter_conversion(parameters.copy())[0]
-        values = {name: converted[name] for name in self._arguments}
+        return {name: converted[name] for name in self._arguments}
+
+    def source(self, generator: Any, parameters: dict[str, Any]) -> tuple[Source, _core.Options]:
+        """The binary of those."""
+        values = self.values(generator, parameters)
         if values.get("fiducial"):
             raise ValueError("fiducial: in older bilbys this parameter asks for the whole grid")
-        source = self._source(values, self.f_ref)
+        source = self.binary(values, self.f_ref)
         if self.f_start * (source["m1"] + source["m2"]) > HIGHEST_START:
             raise ValueError("minimum_frequency: must be below the model's cut-off")
         return source, self._deviating(self.options, values)

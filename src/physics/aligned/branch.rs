@@ -63,7 +63,7 @@ branches! {
 }
 
 /// The branches that one mode took.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Hash)]
 pub struct Branches(u64);
 
 impl Branches {

@@ -1,0 +1,271 @@
+//! Finds three neighbouring binaries that lie on one smooth piece of the model, and differences their waveforms.
+//!
+//! They are on one piece if they took the same named switches, and if their waveforms at a few *probe* frequencies
+//! show neither a jump nor a kink. The second test also catches what has no name, such as LAL's knots.
+
+use crate::api::derivatives::direction::Direction;
+use crate::error::{Error, ErrorKind, Result};
+use crate::heap::OnHeap;
+use crate::lal_rules::precession::Family;
+use crate::math::simd::{Isa, dispatch};
+use crate::request::frequencies::Frequencies;
+use crate::request::interface::System;
+use crate::request::modes::Mode;
+use crate::request::options::Options;
+use crate::synthesis::prepared::{Prepared, View};
+use num_complex::Complex64;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+const PROBES: usize = 24;
+/// A step is tried at most this often, and may shrink twice by this factor to escape a kink.
+const MOST_TRIALS: usize = 8;
+const SHRINKING: f64 = 30.0;
+
+/// h₊ and then h× at the probes, each over the leading-order amplitude there.
+type Probed = [Complex64; 2 * PROBES];
+
+/// The binary whose derivatives are wanted.
+pub struct Origin<'a> {
+    system: System,
+    options: Options,
+    frequencies: Frequencies<'a>,
+    hertz: [f64; PROBES],
+    whitening: [f64; PROBES],
+    pub point: OnHeap<Point<'a>>,
+    /// The norm of its probes.
+    size: f64,
+    /// The share by which a step is to change the waveform, and the most by which it changes a parameter.
+    /// Longer steps meet the curvature of the model, and shorter ones the rounding of its tables.
+    change: f64,
+    longest: f64,
+}
+
+pub struct Point<'a> {
+    pub prepared: Prepared<'a>,
+    probed: Probed,
+    choices: u64,
+}
+
+/// Three binaries that are `step` apart. `None` is the origin.
+pub struct Stencil<'a> {
+    pub points: [Option<OnHeap<Point<'a>>>; 3],
+    /// How many steps the middle one is from the origin.
+    middle: f64,
+    step: f64,
+    /// The largest second difference, as a share of the waveform, that is not a jump.
+    bend: f64,
+}
+
+/// A hash of the named switches that a binary took.
+fn choices(View { request, model, rotation }: View) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    Mode::ALL.map(|mode| model.mode(mode).map(|built| built.branches)).hash(&mut hasher);
+    request.source.m1.total_cmp(&request.source.m2).hash(&mut hasher);
+    request.stars.map(|stars| stars.both.map(|star| star.lambda < 0.5)).hash(&mut hasher);
+    if let Some(precession) = rotation.map(|rotation| &rotation.precession) {
+        let is_repeated =
+            matches!(&precession.family, Family::Tuned(angles, _) if angles.was_repeated);
+        (precession.version as i32, precession.final_spin < 0.0, is_repeated).hash(&mut hasher);
+    }
+    hasher.finish()
+}
+
+/// The norm of a sum of probes with these factors.
+fn norm<const N: usize>(terms: [(f64, &Probed); N]) -> f64 {
+    let at = |k: usize| terms.iter().map(|(factor, h)| factor * h[k]).sum::<Complex64>().norm_sqr();
+    ((0..2 * PROBES).map(at).sum::<f64>() / PROBES as f64).sqrt()
+}
+
+impl<'a> Origin<'a> {
+    pub fn new(system: &System, frequencies: Frequencies<'a>, options: &Options) -> Result<Self> {
+        let mut point = Point::new(system, frequencies, options)?;
+        let View { request, rotation, .. } = point.prepared.view();
+        let (binary, (low, high)) = (&request.binary, request.frequency_range());
+        // The cut-off moves with the mass.
+        let span = (high.min(0.9 * binary.cutoff()) / low).max(1.0);
+        let f: [f64; PROBES] =
+            std::array::from_fn(|k| low * span.powf((k as f64 + 0.5) / PROBES as f64));
+        let amplitude = 0.25 * request.source.scale(binary) * binary.eta().sqrt();
+        let (hertz, whitening) =
+            (f.map(|f| f / binary.time_scale), f.map(|f| f.powf(7.0 / 6.0) / amplitude));
+        let (change, longest) = match rotation.map(|rotation| &rotation.precession.family) {
+            None => (1e-3, 1e-4),
+            Some(Family::Nnlo(_) | Family::Msa(_)) => (1e-3, 1e-4),
+            Some(Family::SpinTaylor(_) | Family::Tuned(..)) => (3e-3, 1e-3),
+        };
+        point.probe(&hertz, &whitening)?;
+        let size = norm([(1.0, &point.probed)]).max(0.01);
+        let (system, options) = (*system, *options);
+        Ok(Self { system, options, frequencies, hertz, whitening, point, size, change, longest })
+    }
+
+    /// `None` if the model refuses the binary at `t` along `direction`.
+    fn neighbour(&self, direction: &Direction, t: f64) -> Result<Option<OnHeap<Point<'a>>>> {
+        let f_ref = self.point.prepared.view().request.f_ref_in_hertz;
+        let (system, options) = direction.moved(&self.system, &self.options, f_ref, t);
+        match Point::new(&system, self.frequencies, &options) {
+            Ok(mut point) => point.probe(&self.hertz, &self.whitening).map(|()| Some(point)),
+            Err(error) if error.is_out_of_memory() => Err(error),
+            Err(_) => Ok(None),
+        }
+    }
+
+    /// `None` if `direction`, the one with this `index`, changes nothing but the distance and the ascending node.
+    pub fn stencil(&self, direction: &Direction, index: usize) -> Result<Option<Stencil<'a>>> {
+        let refuse = |requirement| {
+            let index = (direction.name == "direction").then_some(index as f64);
+            Err(Error::new(ErrorKind::Domain, direction.name, index, requirement))
+        };
+        if !direction.rates.values().iter().all(|rate| rate.is_finite()) {
+            return refuse("its rates must be finite");
+        }
+        let [bending, phase] = direction.pace(&self.system, self.point.prepared.view().request);
+        if bending == 0.0 {
+            return Ok(None);
+        }
+        let longest = self.longest / bending;
+        let (mut step, mut shrunk) = (longest.min(self.change / phase), 1.0);
+        for trial in 0..MOST_TRIALS {
+            let mut line = Line { origin: self, direction, step, points: [const { None }; _] };
+            let mut change = line.change(0, 1)?.min(line.change(0, -1)?);
+            if change > 4.0 * self.change {
+                // The origin may be an isolated point, as equal masses are.
+                change = change.min(line.change(1, 2)?).min(line.change(-1, -2)?);
+            }
+            if change == f64::INFINITY {
+                return refuse(
+                    "the model has no binary on either side of this one, so there is no derivative",
+                );
+            }
+            let better = longest.min(step * self.change / change);
+            if better < step / 4.0 || trial == 0 && better > 10.0 * step {
+                step = better;
+                continue;
+            }
+            // Central if possible; else one-sided; else the limit from the side that is closer.
+            let closer = if line.change(0, 1)? <= line.change(0, -1)? { 1 } else { -1 };
+            let bend = 4.0 * (self.change / shrunk).powi(2);
+            for middle in [0, closer, -closer, 2 * closer, -2 * closer] {
+                if line.is_smooth(middle, bend)? {
+                    let points =
+                        [-1, 0, 1].map(|k| line.points[place(middle + k)].take().flatten());
+                    return Ok(Some(Stencil {
+                        points,
+                        middle: middle.into(),
+                        step,
+                        bend: 10.0 * bend,
+                    }));
+                }
+            }
+            if shrunk > SHRINKING {
+                break;
+            }
+            (step, shrunk) = (step / SHRINKING, shrunk * SHRINKING);
+        }
+        refuse("the waveform has no derivative here, not even from one side")
+    }
+}
+
+impl<'a> Point<'a> {
+    #[inline(never)]
+    fn new(
+        system: &System,
+        frequencies: Frequencies<'a>,
+        options: &Options,
+    ) -> Result<OnHeap<Self>> {
+        OnHeap::try_new(|| {
+            let prepared = system.prepare(frequencies, options)?;
+            Ok(Self { choices: choices(prepared.view()), prepared, probed: [Complex64::ZERO; _] })
+        })
+    }
+
+    fn probe(&mut self, hertz: &[f64; PROBES], whitening: &[f64; PROBES]) -> Result<()> {
+        let (plus, cross) = self.probed.split_at_mut(PROBES);
+        self.prepared.view().fill_at(hertz, plus, cross)?;
+        self.probed.iter_mut().zip(whitening.iter().cycle()).for_each(|(h, factor)| *h *= factor);
+        Ok(())
+    }
+}
+
+/// The binaries up to three steps either side of the origin. Each is prepared when it is first asked for.
+struct Line<'l, 'a> {
+    origin: &'l Origin<'a>,
+    direction: &'l Direction,
+    step: f64,
+    points: [Option<Option<OnHeap<Point<'a>>>>; 7],
+}
+
+fn place(steps: i32) -> usize {
+    (steps + 3) as usize
+}
+
+impl<'a> Line<'_, 'a> {
+    /// `None` if the model refuses one of them.
+    fn at<const N: usize>(&mut self, steps: [i32; N]) -> Result<Option<[&Point<'a>; N]>> {
+        for k in steps.into_iter().filter(|&k| k != 0) {
+            if self.points[place(k)].is_none() {
+                self.points[place(k)] =
+                    Some(self.origin.neighbour(self.direction, f64::from(k) * self.step)?);
+            }
+            if matches!(self.points[place(k)], Some(None)) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(steps.map(|k| match &self.points[place(k)] {
+            Some(Some(point)) => &**point,
+            _ => &*self.origin.point,
+        })))
+    }
+
+    /// The share by which two waveforms differ; infinite if one is refused.
+    fn change(&mut self, from: i32, to: i32) -> Result<f64> {
+        let size = self.origin.size;
+        Ok(self
+            .at([from, to])?
+            .map_or(f64::INFINITY, |[a, b]| norm([(1.0, &a.probed), (-1.0, &b.probed)]) / size))
+    }
+
+    /// Whether the three around `middle` are on one piece, whose second difference may be this share of the waveform.
+    fn is_smooth(&mut self, middle: i32, bend: f64) -> Result<bool> {
+        let size = self.origin.size;
+        Ok(self.at([middle - 1, middle, middle + 1])?.is_some_and(|[a, b, c]| {
+            let first = norm([(0.5, &c.probed), (-0.5, &a.probed)]);
+            let second = norm([(1.0, &a.probed), (-2.0, &b.probed), (1.0, &c.probed)]);
+            a.choices == b.choices && b.choices == c.choices && second <= 0.02 * first + bend * size
+        }))
+    }
+}
+
+impl Stencil<'_> {
+    /// The derivatives of h₊ and h× at the origin, from their samples at the three points. `unit` is their size.
+    pub fn difference(
+        &self,
+        isa: Isa,
+        unit: f64,
+        samples: [[&[Complex64]; 2]; 3],
+        out: [&mut [Complex64]; 2],
+    ) {
+        let [plus, cross] = out;
+        let count = plus.len();
+        let (cross, samples) = (&mut cross[..count], samples.map(|both| both.map(|h| &h[..count])));
+        let (third, per_step) = (self.middle.powi(2) / 2.0 - 1.0 / 6.0, unit / self.step);
+        let (per_unit, bend) = (1.0 / unit, self.bend * self.bend);
+        dispatch!(isa, |_like| for k in 0..count {
+            let at = |point: usize, part: usize| samples[point][part][k] * per_unit;
+            let power = |[a, b]: [Complex64; 2]| a.norm_sqr() + b.norm_sqr();
+            let h = [at(1, 0), at(1, 1)];
+            let first = [(at(2, 0) - at(0, 0)) * 0.5, (at(2, 1) - at(0, 1)) * 0.5];
+            let second = [at(2, 0) + at(0, 0) - h[0] * 2.0, at(2, 1) + at(0, 1) - h[1] * 2.0];
+            // The waveform is nearly an exponential of the variable, whose h‴ is h′h″/h. That gives the next order.
+            let inverse =
+                if power(second) < 10.0 * bend * power(h) { third / power(h) } else { 0.0 };
+            let factor = (second[0] * h[0].conj() + second[1] * h[1].conj()) * inverse + 1.0;
+            // An edge of the model, such as its cut-off, can pass over a sample. The side without it changes less.
+            let along = (second[0] * first[0].conj() + second[1] * first[1].conj()).re;
+            let is_crossed = power(second) > 0.25 * power(first) + bend * power(h);
+            let shift = if is_crossed { 0.5f64.copysign(along) } else { self.middle };
+            plus[k] = (first[0] * factor - second[0] * shift) * per_step;
+            cross[k] = (first[1] * factor - second[1] * shift) * per_step;
+        });
+    }
+}
