@@ -50,12 +50,20 @@ def waveform(binary, name, step):
 
 
 def reference(binary, name, sides=(1, -1), first=1e-2):
-    """Richardson's extrapolation to sixth order (one-sided: third), at the step where it changes least."""
+    """Richardson's extrapolation to sixth order (one-sided: third), at the step where it changes least.
+
+    Integrated angles are a sawtooth, whose mean slope long steps would give.
+    """
+    is_integrated = binary.get("prec_version", 0) > 300 or binary.get("approximant", "")[9:] in ("XO4a", "XPNR")
+    largest = np.linalg.norm(waveform(binary, name, 0)) * (3e-4 if is_integrated else np.inf)
     scale, table, best = max(abs(binary.get(name, 0)), 1000 if "lambda" in name else 1), [], (np.inf, None)
-    for step in first * scale * 0.5 ** np.arange(26):
+    for step in first * scale * 0.5 ** np.arange(30 if is_integrated else 26):
         try:
             row = [(waveform(binary, name, sides[0] * step) - waveform(binary, name, sides[1] * step)) / step]
         except ValueError:
+            continue
+        if np.linalg.norm(row[0]) * step > largest:
+            table = []
             continue
         row[0] /= sides[0] - sides[1]
         for factor, before in zip((4, 16) if sum(sides) == 0 else (2, 4), table, strict=False):
@@ -138,7 +146,7 @@ def test_a_long_grid_is_whole(model):
         (BINARY | dict(m1=20.0, m2=20.0), "chirp_mass", (1, -1)),
         (BINARY | dict(chi1=1.0), "chi1", (-1, 0)),
         (BINARY | dict(chi2=-1.0), "chi2", (1, 0)),
-        (BINARY | dict(chi1=0.0, chi2=0.0), "chi1", (1, -1)),
+        (BINARY | dict(chi1=0.0, chi2=0.0), "chi1", (2, 1)),
         (BINARY | dict(inclination=0.0), "inclination", (1, -1)),
         (BINARY | dict(approximant="IMRPhenomXPHM", prec_version=102), "chi1x", (2, 1)),
         (STARS | dict(lambda1=0.0), "lambda1", (1e-2, 0)),

@@ -95,9 +95,10 @@ impl Direction {
         let (masses, f_ref) =
             (ratio + self.eta.abs(), rates.source.f_ref.abs() / request.f_ref_in_hertz);
         let angles = rates.source.inclination.abs() + rates.source.phi_ref.abs();
-        // The phase is nearly linear in these.
-        let tides = (rates.lambda1.abs() / system.lambda1.max(10.0)
-            + rates.lambda2.abs() / system.lambda2.max(10.0)
+        // The phase is nearly linear in these. From Λ = 0.5 on, the quadrupole depends on ln Λ.
+        let range = |lambda: f64| if lambda < 0.5 { 10.0 } else { lambda };
+        let tides = (rates.lambda1.abs() / range(system.lambda1)
+            + rates.lambda2.abs() / range(system.lambda2)
             + rates.dquad_mon1.abs()
             + rates.dquad_mon2.abs())
             / 10.0;

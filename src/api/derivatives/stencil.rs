@@ -17,9 +17,16 @@ use num_complex::Complex64;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 const PROBES: usize = 24;
-/// A step is tried at most this often, and may shrink twice by this factor to escape a kink.
-const MOST_TRIALS: usize = 8;
-const SHRINKING: f64 = 30.0;
+/// A step is fitted to the waveform in at most so many trials.
+const MOST_TRIALS: usize = 6;
+/// To escape a jump, a sharp bend or noise, it is then tried with these factors.
+const FACTORS: [f64; 6] = [1.0, 1e-1, 1e-2, 1e-3, 1e1, 1e2];
+/// The *roughness* is the second difference over the first. A derivative errs by about its square on a smooth
+/// piece, and by as much in noise. The search ends at the first of these, and gives up above the second.
+const SMOOTH: f64 = 2e-3;
+const ROUGHEST: f64 = 0.05;
+/// The rounding of a waveform, as a share of it.
+const NOISE: f64 = 1e-10;
 
 /// h₊ and then h× at the probes, each over the leading-order amplitude there.
 type Probed = [Complex64; 2 * PROBES];
@@ -90,8 +97,9 @@ impl<'a> Origin<'a> {
             (f.map(|f| f / binary.time_scale), f.map(|f| f.powf(7.0 / 6.0) / amplitude));
         let (change, longest) = match rotation.map(|rotation| &rotation.precession.family) {
             None => (1e-3, 1e-4),
-            Some(Family::Nnlo(_) | Family::Msa(_)) => (1e-3, 1e-4),
-            Some(Family::SpinTaylor(_) | Family::Tuned(..)) => (3e-3, 1e-3),
+            Some(Family::Nnlo(_) | Family::Msa(_)) => (3e-4, 2e-5),
+            // LAL's last knot hops whenever the waveform has changed by about 1e-3.
+            Some(Family::SpinTaylor(_) | Family::Tuned(..)) => (3e-5, 1e-5),
         };
         point.probe(&hertz, &whitening)?;
         let size = norm([(1.0, &point.probed)]).max(0.01);
@@ -123,44 +131,50 @@ impl<'a> Origin<'a> {
         if bending == 0.0 {
             return Ok(None);
         }
-        let longest = self.longest / bending;
-        let (mut step, mut shrunk) = (longest.min(self.change / phase), 1.0);
+        let (longest, line_with) =
+            (self.longest / bending, |step| Line { origin: self, direction, step, points: [const { None }; _] });
+        let mut line = line_with(longest.min(self.change / phase));
         for trial in 0..MOST_TRIALS {
-            let mut line = Line { origin: self, direction, step, points: [const { None }; _] };
             let mut change = line.change(0, 1)?.min(line.change(0, -1)?);
             if change > 4.0 * self.change {
                 // The origin may be an isolated point, as equal masses are.
                 change = change.min(line.change(1, 2)?).min(line.change(-1, -2)?);
             }
             if change == f64::INFINITY {
-                return refuse(
-                    "the model has no binary on either side of this one, so there is no derivative",
-                );
+                return refuse("the model has no binary on either side of this one, so there is no derivative");
             }
-            let better = longest.min(step * self.change / change);
-            if better < step / 4.0 || trial == 0 && better > 10.0 * step {
-                step = better;
-                continue;
-            }
-            // Central if possible; else one-sided; else the limit from the side that is closer.
-            let closer = if line.change(0, 1)? <= line.change(0, -1)? { 1 } else { -1 };
-            let bend = 4.0 * (self.change / shrunk).powi(2);
-            for middle in [0, closer, -closer, 2 * closer, -2 * closer] {
-                if line.is_smooth(middle, bend)? {
-                    let points =
-                        [-1, 0, 1].map(|k| line.points[place(middle + k)].take().flatten());
-                    return Ok(Some(Stencil {
-                        points,
-                        middle: middle.into(),
-                        step,
-                        bend: 10.0 * bend,
-                    }));
-                }
-            }
-            if shrunk > SHRINKING {
+            let better = longest.min(line.step * self.change / change);
+            if !(better < line.step / 4.0 || trial == 0 && better > 10.0 * line.step) {
                 break;
             }
-            (step, shrunk) = (step / SHRINKING, shrunk * SHRINKING);
+            line = line_with(better);
+        }
+        // Central if possible, or else one-sided. Only if that fails throughout, the limit from the closer side.
+        let (fitted, closer) = (line.step, if line.change(0, 1)? <= line.change(0, -1)? { 1 } else { -1 });
+        for middles in [&[0, closer, -closer][..], &[2 * closer, -2 * closer]] {
+            // Where the first difference vanishes, the second is what the model's curvature gives.
+            let floor = |step: f64| NOISE + step * bending * step * (10.0 * bending + 4.0 * phase);
+            let (mut least, mut best) = (ROUGHEST, None);
+            'search: for step in FACTORS.map(|factor| factor * fitted) {
+                line = if step == line.step { line } else { line_with(step) };
+                for &middle in middles {
+                    let roughness = line.roughness(middle, floor(step.min(fitted)))?;
+                    if roughness < least {
+                        (least, best) = (roughness, Some((step, middle)));
+                    }
+                    if least < SMOOTH {
+                        break 'search;
+                    }
+                }
+            }
+            if let Some((step, middle)) = best {
+                line = if step == line.step { line } else { line_with(step) };
+                let steps = [middle - 1, middle, middle + 1];
+                line.at(steps)?;
+                let points = steps.map(|k| line.points[place(k)].take().flatten());
+                let bend = floor(step) + 40.0 * self.change * self.change;
+                return Ok(Some(Stencil { points, middle: middle.into(), step, bend }));
+            }
         }
         refuse("the waveform has no derivative here, not even from one side")
     }
@@ -225,13 +239,15 @@ impl<'a> Line<'_, 'a> {
             .map_or(f64::INFINITY, |[a, b]| norm([(1.0, &a.probed), (-1.0, &b.probed)]) / size))
     }
 
-    /// Whether the three around `middle` are on one piece, whose second difference may be this share of the waveform.
-    fn is_smooth(&mut self, middle: i32, bend: f64) -> Result<bool> {
-        let size = self.origin.size;
-        Ok(self.at([middle - 1, middle, middle + 1])?.is_some_and(|[a, b, c]| {
-            let first = norm([(0.5, &c.probed), (-0.5, &a.probed)]);
-            let second = norm([(1.0, &a.probed), (-2.0, &b.probed), (1.0, &c.probed)]);
-            a.choices == b.choices && b.choices == c.choices && second <= 0.02 * first + bend * size
+    /// That of the three around `middle`, beyond the second difference of an exponential and a `floor` for it. It is
+    /// infinite unless they took the same switches.
+    fn roughness(&mut self, middle: i32, floor: f64) -> Result<f64> {
+        let Origin { size, change, .. } = *self.origin;
+        let three = self.at([middle - 1, middle, middle + 1])?;
+        Ok(three.filter(|[a, b, c]| a.choices == b.choices && b.choices == c.choices).map_or(f64::INFINITY, |[a, b, c]| {
+            let first = norm([(0.5, &c.probed), (-0.5, &a.probed)]) / size;
+            let second = norm([(1.0, &a.probed), (-2.0, &b.probed), (1.0, &c.probed)]) / size;
+            (second - floor) / first - 4.0 * first.min(change)
         }))
     }
 }
