@@ -157,7 +157,7 @@ def test_a_short_lalinference_run(tmp_path):
 
 
 def test_a_fisher_forecast_does_not_depend_on_its_step():
-    script = sys.executable, ROOT / "examples/fisher_matrix.py"
+    script = sys.executable, ROOT / "examples/fisher_step_size.py"
     ours, theirs = (np.loadtxt(run(*script, env=env).stdout.splitlines()[1:])[:, 1] for env in (SWAPPED, {}))
     assert np.allclose(ours, theirs[-1], rtol=0.03) and theirs[0] < theirs[-1] / 3
 

@@ -70,9 +70,12 @@ fn choices(View { request, model, rotation }: View) -> u64 {
     request.source.m1.total_cmp(&request.source.m2).hash(&mut hasher);
     request.stars.map(|stars| stars.both.map(|star| star.lambda < 0.5)).hash(&mut hasher);
     if let Some(precession) = rotation.map(|rotation| &rotation.precession) {
-        let is_repeated =
-            matches!(&precession.family, Family::Tuned(angles, _) if angles.was_repeated);
-        (precession.version as i32, precession.final_spin < 0.0, is_repeated).hash(&mut hasher);
+        let turn = match &precession.family {
+            Family::SpinTaylor(angles) => angles.entries.number_above(angles.take_over),
+            Family::Tuned(angles, _) => angles.was_repeated.into(),
+            Family::Nnlo(_) | Family::Msa(_) => 0,
+        };
+        (precession.version as i32, precession.final_spin < 0.0, turn).hash(&mut hasher);
     }
     hasher.finish()
 }
@@ -262,26 +265,35 @@ impl Stencil<'_> {
         out: [&mut [Complex64]; 2],
     ) {
         let [plus, cross] = out;
-        let count = plus.len();
-        let (cross, samples) = (&mut cross[..count], samples.map(|both| both.map(|h| &h[..count])));
-        let (third, per_step) = (self.middle.powi(2) / 2.0 - 1.0 / 6.0, unit / self.step);
-        let (per_unit, bend) = (1.0 / unit, self.bend * self.bend);
-        dispatch!(isa, |_like| for k in 0..count {
-            let at = |point: usize, part: usize| samples[point][part][k] * per_unit;
-            let power = |[a, b]: [Complex64; 2]| a.norm_sqr() + b.norm_sqr();
-            let h = [at(1, 0), at(1, 1)];
-            let first = [(at(2, 0) - at(0, 0)) * 0.5, (at(2, 1) - at(0, 1)) * 0.5];
-            let second = [at(2, 0) + at(0, 0) - h[0] * 2.0, at(2, 1) + at(0, 1) - h[1] * 2.0];
+        dispatch!(isa, |_like| self.run(unit, samples, plus, cross));
+    }
+
+    /// The compiler vectorises this loop, as long as it has no branch and no check of bounds.
+    #[inline(always)]
+    fn run(&self, unit: f64, samples: [[&[Complex64]; 2]; 3], plus: &mut [Complex64], cross: &mut [Complex64]) {
+        let ([[a0, a1], [b0, b1], [c0, c1]], n) = (samples, plus.len());
+        let (a0, a1, b0, b1, c0, c1, cross) = (&a0[..n], &a1[..n], &b0[..n], &b1[..n], &c0[..n], &c1[..n], &mut cross[..n]);
+        let (middle, bend, per_step) = (self.middle, self.bend * self.bend, unit / self.step);
+        let (per_unit, third) = (1.0 / unit, middle * middle / 2.0 - 1.0 / 6.0);
+        for k in 0..n {
+            let h = [b0[k] * per_unit, b1[k] * per_unit];
+            let first = [(c0[k] - a0[k]) * (0.5 * per_unit), (c1[k] - a1[k]) * (0.5 * per_unit)];
+            let second = [(c0[k] + a0[k] - b0[k] * 2.0) * per_unit, (c1[k] + a1[k] - b1[k] * 2.0) * per_unit];
+            let (power, bent) = (inner(h, h).re, inner(second, second).re);
             // The waveform is nearly an exponential of the variable, whose h‴ is h′h″/h. That gives the next order.
-            let inverse =
-                if power(second) < 10.0 * bend * power(h) { third / power(h) } else { 0.0 };
-            let factor = (second[0] * h[0].conj() + second[1] * h[1].conj()) * inverse + 1.0;
+            let inverse = third / power;
+            let factor = inner(h, second) * if bent < 10.0 * bend * power { inverse } else { 0.0 } + 1.0;
             // An edge of the model, such as its cut-off, can pass over a sample. The side without it changes less.
-            let along = (second[0] * first[0].conj() + second[1] * first[1].conj()).re;
-            let is_crossed = power(second) > 0.25 * power(first) + bend * power(h);
-            let shift = if is_crossed { 0.5f64.copysign(along) } else { self.middle };
+            let side = 0.5f64.copysign(inner(first, second).re);
+            let shift = if bent > 0.25 * inner(first, first).re + bend * power { side } else { middle };
             plus[k] = (first[0] * factor - second[0] * shift) * per_step;
             cross[k] = (first[1] * factor - second[1] * shift) * per_step;
-        });
+        }
     }
+}
+
+/// Over the two polarizations.
+#[inline(always)]
+fn inner(a: [Complex64; 2], b: [Complex64; 2]) -> Complex64 {
+    a[0].conj() * b[0] + a[1].conj() * b[1]
 }

@@ -1,7 +1,7 @@
 """Why a Fisher forecast changes with the swap. Run it both ways:
 
-    python fisher_matrix.py
-    phenomxhm run -- python fisher_matrix.py
+    python fisher_step_size.py
+    phenomxhm run -- python fisher_step_size.py
 
 LAL's (3,2) mode carries rounding noise. A finite difference with a tiny step, such as gwbench's
 default of 1e-9, takes that noise for information, and forecasts errors that are far too small.
