@@ -1,5 +1,7 @@
 # make            the libraries and the commands, under build/
-# make install    the same, under $(DESTDIR)$(PREFIX)
+# make install    the same, under $(DESTDIR)$(PREFIX); with RELOCATABLE=1 that folder may move
+# make dist       the wheel, the sdist, the conda package, the tarball and the crate, in dist/; needs micromamba
+# make installed  tries those in fresh environments
 # make test       linters and all tests; installs what they need under build/
 # make conda      checks against conda-forge's LALSimulation; needs micromamba
 # make sweeps     the sweeps against LAL that are too long for `make test`
@@ -8,6 +10,7 @@
 # make bench      timings beside LAL
 # make soak       a million calls through the swap, from several threads
 # make interface  all that repeats data/interface.toml, after a change to it
+# make manual     the Python reference and the tutorial's pictures
 # make header     include/phenomxhm.h, after a change to capi/
 # make bindings   oracle/src/bindings.rs, from conda-forge's headers of LAL
 
@@ -34,7 +37,7 @@ $(CC) -shared -Wl,--version-script=$(word 2,$^) -Wl,--whole-archive $< -Wl,--no-
 ln -sf $(@F).$(VERSION) $@.$(SOVERSION) && ln -sf $(@F).$(SOVERSION) $@
 endef
 
-.PHONY: all rust install test conda sweeps bilbys sampler bench soak interface header bindings clean
+.PHONY: all rust install dist installed manual test conda sweeps bilbys sampler bench soak interface header bindings clean
 
 all: $(LIBRARIES:%=$(BUILD)/lib/%.so) $(BUILD)/lib/libphenomxhm.a $(COMMANDS:%=$(BUILD)/bin/%)
 
@@ -62,13 +65,13 @@ install: all
 	install -m 644 $(BUILD)/lib/libphenomxhm.a "$(DESTDIR)$(PREFIX)/lib"
 	install $(LIBRARIES:%=$(BUILD)/lib/%.so.$(VERSION)) "$(DESTDIR)$(PREFIX)/lib"
 	cp -P $(LIBRARIES:%=$(BUILD)/lib/%.so) $(LIBRARIES:%=$(BUILD)/lib/%.so.$(SOVERSION)) "$(DESTDIR)$(PREFIX)/lib"
-	prefix=$$(realpath -ms "$(PREFIX)" | sed 's/ /\\ /g'); \
+	prefix=$(if $(RELOCATABLE),'$${pcfiledir}/../..',$$(realpath -ms "$(PREFIX)" | sed 's/ /\\ /g')); \
 	for template in capi/phenomxhm.pc.in lal-shim/phenomxhm_lal.pc.in; do \
 		{ printf 'prefix=%s\n' "$$prefix"; sed 's/@VERSION@/$(VERSION)/' $$template; } \
 			> "$(DESTDIR)$(PREFIX)/lib/pkgconfig/$$(basename $$template .in)"; \
 	done
 
-test conda sweeps bilbys sampler bench soak header bindings:
+dist installed manual test conda sweeps bilbys sampler bench soak header bindings:
 	+ci/$@
 
 interface:
@@ -77,4 +80,4 @@ interface:
 
 clean:
 	$(CARGO) clean
-	rm -rf $(BUILD)
+	rm -rf $(BUILD) dist

@@ -60,14 +60,18 @@ def priors_of(duration: int) -> Any:
     return prior.BNSPriorDict(priors | {name: Uniform(0, 5000) for name in ("lambda_1", "lambda_2")})
 
 
-def analysis(duration: int, kind: str, folder: Path, ours: bool, model: str = "", **more: Any) -> tuple[Any, Any, dict[str, float]]:
+def analysis(
+    duration: int, kind: str, folder: Path, ours: bool, model: str = "", **more: Any
+) -> tuple[Any, Any, dict[str, float]]:
     """The likelihood of one of the CLASSES, its priors, and the injection. The distance table is kept in `folder`."""
     bilby.core.utils.logger.setLevel("ERROR")
     bilby.core.utils.random.seed(1)
     set_up, priors, has_stars = SET_UPS[duration], priors_of(duration), duration == 128
     bodies = "neutron_star" if has_stars else "black_hole"
     arguments: dict[str, Any] = dict(waveform_approximant="IMRPhenomXP_NRTidalv3") if has_stars else SPIN_TAYLOR
-    arguments = (dict(waveform_approximant=model) if model else arguments) | dict(reference_frequency=20.0, catch_waveform_errors=True)
+    arguments = (dict(waveform_approximant=model) if model else arguments) | dict(
+        reference_frequency=20.0, catch_waveform_errors=True
+    )
     band = dict(minimum_frequency=20.0, maximum_frequency=0.4375 * set_up.rate)
 
     def generator(model: str, **band: float) -> Any:

@@ -13,6 +13,7 @@ from report import table
 from workloads import F_REF, GRIDS, INCLINATION, MEGAPARSECS, SEQUENCE, SPIN_TAYLOR, TUNED, Workload
 
 ALIGNED = ["m1", "m2", "chi1", "chi2", "distance", "inclination", "phi_ref"]
+WORKS = [*GRIDS[:3], GRIDS[4], SEQUENCE]
 RESPONSES: dict[str, Any] = dict(f_plus=[0.6, -0.3, 0.1], f_cross=[0.2, 0.7, -0.5])
 
 
@@ -37,7 +38,11 @@ def of_lal(work: Workload, at: dict[str, float], hertz: Any) -> Any:
     if work.model == SPIN_TAYLOR:
         sim.SimInspiralWaveformParamsInsertPhenomXPrecVersion(settings, 320)
         sim.SimInspiralWaveformParamsInsertPhenomXPFinalSpinMod(settings, 2)
-    bodies = [at["m1"] * lal.MSUN_SI, at["m2"] * lal.MSUN_SI, *(at[f"chi{n}{axis}"] for n in "12" for axis in ("x", "y", ""))]
+    bodies = [
+        at["m1"] * lal.MSUN_SI,
+        at["m2"] * lal.MSUN_SI,
+        *(at[f"chi{n}{axis}"] for n in "12" for axis in ("x", "y", "")),
+    ]
     place = at["distance"] * 1e6 * lal.PC_SI, at["inclination"]
     if work.delta_f:
         grid = work.delta_f, work.f_min, work.f_max, F_REF
@@ -80,15 +85,12 @@ def cell(work: Workload) -> str:
     return f"{slopes / plain:.1f} n; **{theirs / ours:.0f}×** ({ours * 1e3:.1f})"
 
 
-if __name__ == "__main__":
-    works = [*GRIDS[:3], GRIDS[4], SEQUENCE]
+def row(model: str) -> str:
     # LAL takes minutes for the differences of a long precessing signal.
-    table(
-        " | ".join(["Plain calls; **Fisher** (ms)", *(work.name for work in works[:-1]), f"{SEQUENCE.points} frequencies"]),
-        (
-            " | ".join([model.removeprefix("IMRPhenom"), *(
-                cell(work._replace(model=model)) if model == "IMRPhenomXHM" or work != GRIDS[4] else "" for work in works
-            )])
-            for model in ("IMRPhenomXHM", "IMRPhenomXPHM", SPIN_TAYLOR, TUNED[1])
-        ),
-    )  # fmt: skip
+    cells = (cell(work._replace(model=model)) if "XHM" in model or work.f_min > 5 else "" for work in WORKS)
+    return " | ".join([model.removeprefix("IMRPhenom"), *cells])
+
+
+if __name__ == "__main__":
+    header = ["Plain calls; **Fisher** (ms)", *(work.name for work in WORKS[:-1]), f"{SEQUENCE.points} frequencies"]
+    table(" | ".join(header), map(row, ["IMRPhenomXHM", "IMRPhenomXPHM", SPIN_TAYLOR, TUNED[1]]))

@@ -86,7 +86,7 @@ def rust_core() -> str:
 
     models = each(
         'Model {{ name: "{name}", number: {number}, precesses: {p}, has_higher_modes: {h}, tidal_version: {t},'
-        'is_tuned: {u}, defaults: &[{d}] }},',
+        "is_tuned: {u}, defaults: &[{d}] }},",
         APPROXIMANTS,
         p=flag("precesses"),
         h=flag("higher_modes"),

@@ -507,7 +507,7 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * The version of the library, such as "0.1.0".
+ * The version of the library, as "major.minor.patch".
  */
 const char *phenomxhm_version(void);
 

@@ -1,23 +1,32 @@
-"""maturin, after the Makefile has built the commands and the swap library into the package."""
+"""maturin, after the Makefile has built the commands, the swap and the C library into the package."""
 
 import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 from typing import Any
 
 import maturin
 
 ROOT = Path(__file__).resolve().parent.parent
-SHIPPED = ["bin/phenomxhm", "bin/GenerateSimulation", "lib/libphenomxhm_lal.so"]
+PREFIX = ROOT / "python/phenomxhm/_prefix"
+SHIPPED = [
+    *("bin/phenomxhm", "bin/GenerateSimulation", "lib/libphenomxhm_lal.so"),
+    *("lib/libphenomxhm.so.0", "lib/pkgconfig/phenomxhm.pc", "include/phenomxhm.h"),
+]
 
 
 def _build_prefix() -> None:
-    subprocess.run(["make", "BUILD=build", *(f"build/{n}" for n in SHIPPED)], cwd=ROOT, check=True)
-    for name in SHIPPED:
-        target = ROOT / "python/phenomxhm/_prefix" / name
-        target.parent.mkdir(parents=True, exist_ok=True)
-        target.unlink(missing_ok=True)
-        shutil.copy(ROOT / "build" / name, target)
+    shutil.rmtree(PREFIX, ignore_errors=True)
+    with tempfile.TemporaryDirectory() as whole:
+        subprocess.run(
+            ["make", "install", "BUILD=build", "DESTDIR=", "RELOCATABLE=1", f"PREFIX={whole}"], cwd=ROOT, check=True
+        )
+        for name in SHIPPED:
+            (PREFIX / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(Path(whole, name), PREFIX / name)
+    # A wheel cannot hold a link, so a linker script stands in for it.
+    (PREFIX / "lib/libphenomxhm.so").write_text("INPUT(libphenomxhm.so.0)\n")
 
 
 def build_wheel(*arguments: Any, **keywords: Any) -> Any:

@@ -1,7 +1,8 @@
 //! The gravitational-wave models IMRPhenomXHM (arXiv:2001.10914) and IMRPhenomXAS
 //! (arXiv:2001.11412), for binary black holes with aligned spins, with LALSimulation's numbers; and
 //! their precessing twins IMRPhenomXPHM and IMRPhenomXP (arXiv:2004.06503), for which see [`System`].
-//! The NRTidal models add neutron stars, and [`Deviations`] test general relativity.
+//! IMRPhenomXO4a and IMRPhenomXPNR tune those to numerical relativity, the NRTidal models add neutron stars, and
+//! [`Deviations`] test general relativity. [`System::derivatives_into`] differentiates any of them.
 //!
 //! ```
 //! use phenomxhm::{Grid, Options, Source};

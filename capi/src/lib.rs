@@ -30,7 +30,7 @@ pub use {
 
 use std::ffi::{CStr, c_char};
 
-/// The version of the library, such as "0.1.0".
+/// The version of the library, as "major.minor.patch".
 #[unsafe(no_mangle)]
 pub extern "C" fn phenomxhm_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

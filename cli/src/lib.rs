@@ -11,6 +11,7 @@ mod output;
 pub mod report;
 mod run;
 mod spelling;
+mod status;
 mod verify;
 
 use clap::Command;
@@ -18,7 +19,7 @@ use std::ffi::OsString;
 
 fn command() -> Command {
     Command::new("phenomxhm")
-        .about("The gravitational-wave models IMRPhenomXHM, XAS, XPHM and XP")
+        .about("The gravitational-wave model IMRPhenomXHM, and the models built on it")
         .version(phenomxhm::VERSION)
         .subcommand_required(true)
         .arg_required_else_help(true)
@@ -27,6 +28,7 @@ fn command() -> Command {
             Command::new("generate").about("Write a waveform, with GenerateSimulation's flags"),
             Command::new("inspect").about("Print what the model makes of a binary"),
             run::command(),
+            status::command(),
             verify::command(),
         ])
 }
@@ -48,6 +50,7 @@ pub fn main(arguments: Vec<OsString>) -> i32 {
                     let (status, message) = run::main(matches);
                     (status, Err(message))
                 }
+                Some(("status", matches)) => (1, status::main(matches)),
                 Some(("verify", matches)) => (1, verify::main(matches)),
                 _ => (2, Err("the command must come first".into())),
             }

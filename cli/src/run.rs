@@ -4,6 +4,7 @@ use crate::report::Result;
 use clap::{Arg, ArgMatches, Command, value_parser};
 use std::ffi::{CString, OsString};
 use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
 use std::{env, io, ptr};
 
 const LIBRARY: &str = "libphenomxhm_lal.so";
@@ -29,15 +30,20 @@ fn prepend(variable: &str, mut entry: OsString) {
     unsafe { env::set_var(variable, entry) };
 }
 
-fn preload() -> Result<()> {
+/// The swap that was installed with this program.
+pub fn swap_library() -> Result<PathBuf> {
     let program =
         env::current_exe().map_err(|error| format!("cannot find this program: {error}"))?;
-    let folder = program.ancestors().nth(2).unwrap_or(&program).join("lib");
-    let library = folder.join(LIBRARY);
+    let library = program.ancestors().nth(2).unwrap_or(&program).join("lib").join(LIBRARY);
+    let missing = format!("{library:?} is missing: `make install` and `pip install` provide it");
+    library.is_file().then_some(library).ok_or(missing)
+}
+
+fn preload() -> Result<()> {
+    let library = swap_library()?;
+    let folder = library.parent().unwrap_or(&library);
     let holds = |byte| folder.as_os_str().as_bytes().contains(&byte);
-    if !library.is_file() {
-        return Err(format!("{library:?} is missing: `make install` and `pip install` provide it"));
-    } else if holds(b':') {
+    if holds(b':') {
         return Err(format!("{library:?}: the dynamic loader cannot take a path with a colon"));
     } else if holds(b' ') {
         // LD_PRELOAD splits at spaces, and LD_LIBRARY_PATH does not.

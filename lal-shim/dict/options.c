@@ -32,7 +32,8 @@ static bool is_msa(int32_t version) {
 bool options_ask_for_spin_taylor(const struct call *call) {
     int32_t version = call->settings.precession[PHENOMXHM_PREC_VERSION];
     if (!precesses(call->family)) return false;
-    return is_tuned(&call->settings) ? version == 330 : version == 310 || version == 311 || version == 320 || version == 321;
+    return is_tuned(&call->settings) ? version == 330
+                                     : version == 310 || version == 311 || version == 320 || version == 321;
 }
 
 /* The tuned model whose angles the call asks for. */
@@ -71,7 +72,9 @@ static const char *unsupported_tuning(const struct call *call) {
     if (!is_tuned(settings) || approximant_of(call->family) != IMRPhenomXPHM || settings->tidal_version) {
         if (settings->tuned_modes) return "PNRUseTunedCoprec";
         if (!precesses(call->family)) return NULL;
-        return settings->tuned_angles ? "PNRUseTunedAngles" : given[PHENOMXHM_ANTISYMMETRIC] ? "AntisymmetricWaveform" : NULL;
+        return settings->tuned_angles        ? "PNRUseTunedAngles"
+            : given[PHENOMXHM_ANTISYMMETRIC] ? "AntisymmetricWaveform"
+                                             : NULL;
     }
     if (settings->unsupported_with_tuning) return settings->unsupported_with_tuning;
     if (settings->release != 122019) return "PhenomXHMReleaseVersion";
@@ -170,7 +173,8 @@ static int translate_precession(struct call *call) {
     }
     if (is_tuned(&call->settings)) {
         phenomxhm_options_set_approximant(call->options, call->settings.tuned_approximant ?: tuned_model(call));
-        phenomxhm_options_set_precession(call->options, PHENOMXHM_ASYMMETRY_PHASE, asymmetry_phase_of(call->lal, tuned_model(call)));
+        phenomxhm_options_set_precession(
+            call->options, PHENOMXHM_ASYMMETRY_PHASE, asymmetry_phase_of(call->lal, tuned_model(call)));
     }
     /* Only the polarizations on a grid multiband their angles. The modes just ask whether it is 0. */
     double threshold =

@@ -116,7 +116,7 @@ static int serve_strain(const struct call *call, const struct request *request, 
         log_served();                                                                                               \
         return result;                                                                                              \
     }                                                                                                               \
-    __typeof__(&name) original = call_original(&call);                                             \
+    __typeof__(&name) original = call_original(&call);                                                              \
     return original ? original(plus, cross, m1, m2, s1x, s1y, chi1, s2x, s2y, chi2, distance, inclination, phi_ref, \
                long_asc_nodes, eccentricity, mean_per_ano, __VA_ARGS__, f_ref, dict, approximant)                   \
                     : -1

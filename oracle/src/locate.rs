@@ -20,18 +20,22 @@ if module and module.origin:
 print([path for folder, name in patterns for path in glob.glob(os.path.join(glob.escape(folder), name))][0])
 ";
 
-/// The LALSimulation of the Python on the PATH, or else of the active conda environment.
-pub fn find() -> Result<PathBuf> {
-    let ask = |python| {
-        let output = Command::new(python).args(["-c", FIND_IN_PYTHON]).output().ok()?;
+/// The last line that the Python on the PATH prints for `program`, if that succeeds.
+pub fn ask_python(program: &str) -> Option<String> {
+    ["python", "python3"].into_iter().find_map(|python| {
+        let output = Command::new(python).args(["-c", program]).output().ok()?;
         let text = String::from_utf8(output.stdout).ok().filter(|_| output.status.success())?;
-        text.lines().last().map(PathBuf::from)
-    };
+        text.lines().last().map(String::from)
+    })
+}
+
+/// The LALSimulation of that Python, or else of the active conda environment.
+pub fn find() -> Result<PathBuf> {
     let in_conda = || {
         let path = PathBuf::from(env::var_os("CONDA_PREFIX")?).join("lib/liblalsimulation.so");
         path.is_file().then_some(path)
     };
-    ["python", "python3"].into_iter().find_map(ask).or_else(in_conda).ok_or(
+    ask_python(FIND_IN_PYTHON).map(PathBuf::from).or_else(in_conda).ok_or(
         "the current Python has no LALSuite: `pip install lalsuite`, or give the path of liblalsimulation".into(),
     )
 }

@@ -16,7 +16,7 @@ def _become(name: str) -> NoReturn:
 
 
 def phenomxhm() -> NoReturn:
-    if sys.argv[1:2] == ["verify"]:
+    if sys.argv[1:2] in (["verify"], ["status"]):
         # It looks for LALSuite in this Python, also if its environment is not activated.
         folders = [os.path.dirname(sys.executable), os.environ.get("PATH", os.defpath)]
         os.environ["PATH"] = os.pathsep.join(folders)

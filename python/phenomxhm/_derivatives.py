@@ -79,7 +79,7 @@ def derivatives_batch(
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
-    """A square `matrix` whose rows and columns have `names`. It is indexed by two of them, and numpy takes it as it is."""
+    """A square `matrix` whose rows and columns have `names`. Index it by two of them, or pass it to numpy."""
 
     names: tuple[str, ...]
     matrix: Real
@@ -113,8 +113,8 @@ class Fisher(Matrix):
         inverse[np.ix_(used, used)] = (vectors / np.maximum(values, floor)) @ vectors.T / scale
         if blamed := [*names[~used], *names[used][(vectors[:, values < floor] ** 2).sum(axis=1) > 0.01]]:
             warnings.warn(
-                f"the Fisher matrix is too ill-conditioned to invert: the signal cannot tell {', '.join(blamed)} apart, "
-                "or does not depend on them. Leave one out, or add a prior",
+                f"the Fisher matrix is too ill-conditioned to invert: the signal cannot tell {', '.join(blamed)} "
+                "apart, or does not depend on them. Leave one out, or add a prior",
                 RuntimeWarning,
                 stacklevel=2,
             )

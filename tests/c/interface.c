@@ -254,6 +254,30 @@ static void tides_and_deviations_are_the_same_by_every_way(void) {
     phenomxhm_options_free(options);
 }
 
+static void derivatives_are_differences(void) {
+    const char *wrt[] = {"distance", "m2", "chi1x", NULL};
+    const double hertz[] = {30, 90}, step = 1e-6 * SUN;
+    const phenomxhm_frequencies at = {.sequence = hertz, .count = 2};
+    phenomxhm_system systems[2] = {{.size = sizeof *systems, .source = usual}, {.size = sizeof *systems}};
+    int statuses[2];
+    CHECK(phenomxhm_system_derivatives(plus[0], cross[0], 2, wrt, 2, systems, &at, NULL) == PHENOMXHM_OK);
+    for (int i = 0; i < 3; i++) {
+        phenomxhm_source moved = usual;
+        moved.m2 += (i - 1) * step;
+        CHECK(phenomxhm_polarizations(plus[i + 1], cross[i + 1], 2, &moved, &at, NULL) == PHENOMXHM_OK);
+    }
+    CHECK(fabs(plus[0][1].re * DISTANCE / plus[2][1].re + 1) < 1e-14);
+    CHECK(fabs(cross[0][2].im * 2 * step / (cross[3][0].im - cross[1][0].im) - 1) < 1e-6);
+
+    CHECK(phenomxhm_system_derivatives_batch(plus[4], cross[4], 2, wrt, 2, statuses, systems, 2, &at, NULL, 2) == 0);
+    CHECK(statuses[0] == PHENOMXHM_OK && statuses[1] == PHENOMXHM_EDOM);
+    REFUSED(system_derivatives(plus[0], cross[0], 2, wrt, 3, systems, &at, NULL), EDOM, "chi1x");
+    REFUSED(system_derivatives(plus[0], cross[0], 2, wrt, 4, systems, &at, NULL), EFAULT, "wrt");
+    REFUSED(system_derivatives(plus[0], cross[0], 2, (const char *[]){"\xff"}, 1, systems, &at, NULL), EINVAL, "wrt");
+    REFUSED(system_derivatives(plus[0], cross[0], 1, wrt, 2, systems, &at, NULL), EINVAL, "plus");
+    CHECK(memcmp(plus[0], plus[4], 4 * sizeof **plus) == 0);
+}
+
 static void bad_calls_are_refused(void) {
     phenomxhm_options *options = phenomxhm_options_new();
     phenomxhm_real_sequence empty = {0, NULL}, zero = {2, (double[]){0, 20}};
@@ -312,6 +336,7 @@ int main(int argc, char **argv) {
     a_batch_survives_a_bad_binary();
     a_forked_child_runs_a_batch();
     bad_numbers_leave_the_outputs_alone();
+    derivatives_are_differences();
     bad_calls_are_refused();
     precession_is_the_same_by_every_way();
     tides_and_deviations_are_the_same_by_every_way();

@@ -4,6 +4,7 @@ import io
 import re
 
 import numpy as np
+import phenomxhm
 import pytest
 from c_programs import LAL, STRICT, VALGRIND, build, flags
 from lal_calls import DISPATCHERS, ENTRY_POINTS, PRECESSING, invoke
@@ -21,6 +22,11 @@ def test_the_example_does_the_main_job(prefix, tmp_path, static):
     )  # fmt: skip
     assert error((table[:, 1::2] + 1j * table[:, 2::2]).T, [h.data.data for h in theirs]) < ALL_MODES
     assert ("libphenomxhm.so.0" in run("readelf", "-d", program).stdout) != static
+
+
+def test_the_wheel_has_the_library_too(tmp_path):
+    program = build(tmp_path, "examples/waveform.c", *flags(phenomxhm.swap_library().parents[1], "phenomxhm"))
+    assert np.loadtxt(io.StringIO(run(program).stdout))[:, 1].any()
 
 
 def test_the_header_is_cpp_too(prefix, tmp_path):

@@ -282,3 +282,19 @@ def test_verify_does_not_pass_a_row_that_it_cannot_check():
     (library,) = ROOT.glob("build/lalsuite-7.13/*/liblalsimulation*")
     done = run(COMMAND, "verify", library, "--count", 4, check=False)
     assert done.returncode == 1 and "MISSED tides with MSA angles: not checked" in done.stdout
+
+
+def test_status_says_what_would_be_served(tmp_path):
+    def status(*arguments, **env):
+        lines = run(COMMAND, "status", *arguments, env=env).stdout.splitlines()
+        return [(line[:14].strip(), line[14:]) for line in lines]
+
+    found = dict(status(**SWAPPED))
+    assert found["bilby"] == "2.8.2" and str(LALSIMULATION) in found["LAL"] and found["served"].count("IMRPhenom") == 10
+    assert dict(status(PHENOMXHM_SIMD="scalar"))["vector level"] == "scalar" and "left to LAL" not in found
+    older = status(*ROOT.glob("build/lalsuite-7.24/*/liblalsimulation*"))
+    assert ("left to LAL", "IMRPhenomXO4a, because of this LAL's IMRPhenomXO4a") in older
+    assert "IMRPhenomXHM" in dict(older)["served"]
+    bare = dict(status(PATH=tmp_path, CONDA_PREFIX=tmp_path))
+    assert bare["bilby"] == "not found" and "has no LALSuite" in bare["LAL"]
+    assert "is not liblalsimulation" in run(COMMAND, "status", LIBLAL, check=False).stderr

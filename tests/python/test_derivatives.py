@@ -113,9 +113,15 @@ def test_each_row_meets_its_mark(model):
 @pytest.mark.parametrize(
     ("binary", "names"),
     [
-        (BINARY | dict(deviations={"dchi2": 0.1}), ["dchiMinus2", "dchi0", "dchi3", "dchi6l", "nongr_db2", "nongr_dc1"]),
+        (
+            BINARY | dict(deviations={"dchi2": 0.1}),
+            ["dchiMinus2", "dchi0", "dchi3", "dchi6l", "nongr_db2", "nongr_dc1"],
+        ),
         (TILTED, ["f_ref", "long_asc_nodes", "dchi4"]),
-        (STARS | dict(dquad_mon1=2.0, dquad_mon2=3.0, long_asc_nodes=0.3), ["dquad_mon1", "dquad_mon2", "long_asc_nodes"]),
+        (
+            STARS | dict(dquad_mon1=2.0, dquad_mon2=3.0, long_asc_nodes=0.3),
+            ["dquad_mon1", "dquad_mon2", "long_asc_nodes"],
+        ),
     ],
 )
 def test_the_other_keywords(binary, names):
@@ -162,7 +168,12 @@ def test_at_an_edge(binary, name, sides):
 @pytest.mark.parametrize("model", list(MODELS)[4:])
 @pytest.mark.parametrize(
     "edge",
-    [dict(m2=34.0), dict.fromkeys([*TILTS, "chi1", "chi2"], 0.0), dict(chi1=0.6, chi1x=0.8, chi1y=0.0), dict(inclination=0.0)],
+    [
+        dict(m2=34.0),
+        dict.fromkeys([*TILTS, "chi1", "chi2"], 0.0),
+        dict(chi1=0.6, chi1x=0.8, chi1y=0.0),
+        dict(inclination=0.0),
+    ],
 )
 def test_precessing_edges_give_no_spike(model, edge):
     binary, names = TILTED | MODELS[model][0] | LIST, ["chirp_mass", "mass_ratio", *ALIGNED, *TILTS]
@@ -203,7 +214,9 @@ def test_a_batch_is_its_binaries():
     found = phenomxhm.derivatives_batch(names, **TILTED | LIST | dict(m1=masses), threads=2, strict=False)
     assert list(found.errors) == [1] and "m1" in found.errors[1] and not found.plus[1].any()
     for row in 0, 2:
-        assert np.array_equal(found.cross[row], phenomxhm.derivatives(names, **TILTED | LIST | dict(m1=masses[row])).cross)
+        assert np.array_equal(
+            found.cross[row], phenomxhm.derivatives(names, **TILTED | LIST | dict(m1=masses[row])).cross
+        )
 
 
 @pytest.mark.parametrize(

@@ -25,16 +25,26 @@ def assert_close(found, expected, tolerance):
 
 
 def test_a_network_sums_the_derivatives():
-    names, grid = ["chirp_mass", "eta", "chi1", *TILTS, "distance", "long_asc_nodes"], dict(f_min=20, f_max=1024, delta_f=1 / 8)
-    slopes, h = phenomxhm.derivatives(names, **TILTED, **grid), phenomxhm.polarizations(**TILTED, **grid, threshold=0, prec_threshold=0)
+    names, grid = (
+        ["chirp_mass", "eta", "chi1", *TILTS, "distance", "long_asc_nodes"],
+        dict(f_min=20, f_max=1024, delta_f=1 / 8),
+    )
+    slopes, h = (
+        phenomxhm.derivatives(names, **TILTED, **grid),
+        phenomxhm.polarizations(**TILTED, **grid, threshold=0, prec_threshold=0),
+    )
     turn, expected = ([0.1, 0.2], [-0.3, 0.0], [0.002, -0.01]), 0
     for f_plus, f_cross, (a, b, delay) in zip(RESPONSE["f_plus"], RESPONSE["f_cross"], np.transpose(turn), strict=True):
         later = -2j * np.pi * HERTZ * (f_plus * h.plus + f_cross * h.cross)
-        rows = np.vstack([f_plus * slopes.plus + f_cross * slopes.cross, later, a * h.plus + b * h.cross + delay * later])
+        rows = np.vstack(
+            [f_plus * slopes.plus + f_cross * slopes.cross, later, a * h.plus + b * h.cross + delay * later]
+        )
         expected += ((rows / PSD) @ rows.conj().T).real / 2
     found = network().fisher([*names, "time", "ra"], rates={"ra": turn}, **RESPONSE, **TILTED)
     assert_close(found, expected, 1e-7)
-    assert found["eta", "time"] == found.matrix[1, -2] and found.snr == pytest.approx(740 * found["distance", "distance"] ** 0.5)
+    assert found["eta", "time"] == found.matrix[1, -2] and found.snr == pytest.approx(
+        740 * found["distance", "distance"] ** 0.5
+    )
     assert np.allclose(found.covariance().matrix, np.linalg.inv(found.matrix), rtol=1e-4)
 
 
@@ -48,7 +58,11 @@ def test_a_singular_matrix_warns():
 
 @pytest.mark.parametrize(
     ("change", "message"),
-    [(dict(rates={"m1": (0, 0, 1)}), "rates"), (dict(rates={"ra": (0, [1, 2, 3], 0)}), r"rates\['ra'\]"), (dict(time=np.nan), "time")],
+    [
+        (dict(rates={"m1": (0, 0, 1)}), "rates"),
+        (dict(rates={"ra": (0, [1, 2, 3], 0)}), r"rates\['ra'\]"),
+        (dict(time=np.nan), "time"),
+    ],
 )
 def test_bad_responses_are_named(change, message):
     with pytest.raises(ValueError, match=message):
@@ -57,9 +71,14 @@ def test_bad_responses_are_named(change, message):
 
 def test_the_covariance_is_that_of_a_loud_posterior():
     """Metropolis's walk on the plain likelihood, at an SNR of 3000 without noise. The matrix only shapes its proposals."""
-    names, loud = ["m1", "m2", "chi1", "chi2", "distance", "inclination", "phi_ref"], BINARY | dict(distance=8.0, threshold=0)
+    names, loud = (
+        ["m1", "m2", "chi1", "chi2", "distance", "inclination", "phi_ref"],
+        BINARY | dict(distance=8.0, threshold=0),
+    )
     h = phenomxhm.polarizations(**loud, f_min=20, f_max=1024, delta_f=1 / 8)
-    data = [(a * h.plus + b * h.cross) * np.exp(-2j * np.pi * HERTZ * t) for a, b, t in zip(*RESPONSE.values(), strict=True)]
+    data = [
+        (a * h.plus + b * h.cross) * np.exp(-2j * np.pi * HERTZ * t) for a, b, t in zip(*RESPONSE.values(), strict=True)
+    ]
     detectors, random = network(data), np.random.default_rng(3)
     root = np.linalg.cholesky(detectors.fisher(names, **RESPONSE, **loud).covariance())
 
@@ -95,11 +114,17 @@ def test_in_bilbys_parameters(compression, approximant):
 
     def whitened(at):
         h = generator.frequency_domain_strain(at)
-        return np.concatenate([each.get_detector_response(h, at) / each.amplitude_spectral_density_array for each in detectors])
+        return np.concatenate(
+            [each.get_detector_response(h, at) / each.amplitude_spectral_density_array for each in detectors]
+        )
 
     rows = np.array(list(differences(whitened, point, names)))
     # The bins are good to a few per cent for a derivative.
-    assert_close(ours.fisher_matrix(point, names), (rows @ rows.conj().T).real, {None: 1e-4, "multiband": 1e-2, "binning": 0.05}[compression])
+    assert_close(
+        ours.fisher_matrix(point, names),
+        (rows @ rows.conj().T).real,
+        {None: 1e-4, "multiband": 1e-2, "binning": 0.05}[compression],
+    )
     assert_gradient(ours, stock, analysis.points(1, 0.002)[0], names)
 
 
@@ -122,8 +147,12 @@ def test_a_detectors_frame_and_time():
     plain = Analysis(arguments=QUIET).pair()[0].fisher_matrix(sky, ["ra", "dec", "geocent_time"])
 
     def place(at):
-        ra, dec = bilby.gw.utils.zenith_azimuth_to_ra_dec(at["zenith"], at["azimuth"], at["H1_time"], ours.reference_frame)
-        return np.array([ra, dec, at["H1_time"] - TIME - ours.reference_ifo.time_delay_from_geocenter(ra, dec, at["H1_time"])])
+        ra, dec = bilby.gw.utils.zenith_azimuth_to_ra_dec(
+            at["zenith"], at["azimuth"], at["H1_time"], ours.reference_frame
+        )
+        return np.array(
+            [ra, dec, at["H1_time"] - TIME - ours.reference_ifo.time_delay_from_geocenter(ra, dec, at["H1_time"])]
+        )
 
     jacobian = np.array(list(differences(place, point, found.names)))
     assert_close(found, jacobian @ plain.matrix @ jacobian.T, 1e-4)

@@ -30,7 +30,9 @@ def test_every_route():
     below_cut_off = dict(frequencies=tuple(np.geomspace(20, 1000, 40).tolist()))
     cases += tilted([dict(keys=SWITCHES), dict(keys=XPNR)], ENTRY_POINTS)
     cases += tilted([dict(keys=each | dict(dchi3=0.1, nongr_dc2=0.05)) for each in (SWITCHES, XPNR)], ["XPHM"])
-    assert_served([(name, change | below_cut_off if "Sequence" in name else change) for name, change in cases], SPIN_TAYLOR_99)
+    assert_served(
+        [(name, change | below_cut_off if "Sequence" in name else change) for name, change in cases], SPIN_TAYLOR_99
+    )
 
 
 def test_without_a_mode_array_each_degree_has_its_own_integration():
@@ -67,7 +69,13 @@ def test_what_we_lack_is_lals_bit_for_bit():
 
 
 def test_the_older_asymmetry_is_served_where_lal_has_it():
-    changes = [{}, dict(f_ref=0.0), dict(f_ref=150.0), dict(m1=170.0, m2=120.0, f_ref=20.1), dict(s1x=5e-7, s1y=0.0, s2x=0.0, s2y=0.0)]
+    changes = [
+        {},
+        dict(f_ref=0.0),
+        dict(f_ref=150.0),
+        dict(m1=170.0, m2=120.0, f_ref=20.1),
+        dict(s1x=5e-7, s1y=0.0, s2x=0.0, s2y=0.0),
+    ]
     cases = for_both(changes[:2]) + for_both(changes[2:], ["ChooseFDWaveform"])
     ours, theirs = (elsewhere(call_each, cases, env=env) for env in (SWAPPED | OLDER, OLDER))
     assert_agreement(cases, ours.value, theirs.value, SPIN_TAYLOR_99)

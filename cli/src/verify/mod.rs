@@ -22,12 +22,16 @@ use tally::Tally;
 const ROUND: u32 = 4;
 const BAR: u32 = 40;
 
+pub fn library_argument() -> Arg {
+    Arg::new("library")
+        .value_name("LIBRARY")
+        .help("The path of liblalsimulation [default: that of the current Python]")
+        .value_parser(value_parser!(PathBuf))
+}
+
 pub fn command() -> Command {
     Command::new("verify").about("Compare with your LALSuite: agreement and speed-up").args([
-        Arg::new("library")
-            .value_name("LIBRARY")
-            .help("The path of liblalsimulation [default: that of the current Python]")
-            .value_parser(value_parser!(PathBuf)),
+        library_argument(),
         Arg::new("count")
             .long("count")
             .value_name("N")

@@ -77,13 +77,18 @@ class Sensitivity(Afterwards):
         # bilby's calibration models remember the last values that they were given.
         self._coordinates(model, detectors, values)
         ends = np.cumsum([len(PARAMETERS), len(model.deviations), 3 * len(self.interferometers)])
-        (*_, triples, calibrations), (binaries, deviations, moves, drifts) = np.split(here, ends), np.hsplit(rates, ends)
+        (*_, triples, calibrations), (binaries, deviations, moves, drifts) = (
+            np.split(here, ends),
+            np.hsplit(rates, ends),
+        )
         variables = [
             (dict(zip(PARAMETERS, binary, strict=True)), _core.Options().deviating([*model.deviations.values()], each))
             for binary, each in zip(binaries, deviations.tolist(), strict=True)
         ]
         source, options = model.source(self.waveform_generator, values)
-        responses = [(a.flatten(), b.flatten() if b.size else None) for a, b in ((triples, calibrations), (moves, drifts))]
+        responses = [
+            (a.flatten(), b.flatten() if b.size else None) for a, b in ((triples, calibrations), (moves, drifts))
+        ]
         try:
             found = detectors.network.fisher(source, options, responses[0], variables, responses[1])
         except ValueError as error:
@@ -93,7 +98,7 @@ class Sensitivity(Afterwards):
     def fisher_matrix(self, parameters: Mapping[str, Any], names: Iterable[str]) -> Fisher:
         """The Fisher matrix at `parameters`, for those of them that `names` lists; the others stay fixed.
 
-        It is that of the signal, without multibanding, whatever this likelihood marginalises over. So is its `gradient`.
+        It and its `gradient` are those of the signal without multibanding, whatever is marginalised over.
         """
         return self._differentiate(parameters, names)[0]
 
@@ -118,4 +123,6 @@ class Sensitivity(Afterwards):
         slope = dict(zip(fisher.names, slopes, strict=True))
         gradient = {name: real * d.real + imaginary * d.imag + by_power * s for name, (d, s) in slope.items()}
         # Marginalised over the distance, it does not depend on the one that is given.
-        return gradient | dict.fromkeys(gradient.keys() & {"luminosity_distance"} if self.distance_marginalization else (), 0.0)
+        return gradient | dict.fromkeys(
+            gradient.keys() & {"luminosity_distance"} if self.distance_marginalization else (), 0.0
+        )

@@ -134,8 +134,12 @@ impl<'a> Origin<'a> {
         if bending == 0.0 {
             return Ok(None);
         }
-        let (longest, line_with) =
-            (self.longest / bending, |step| Line { origin: self, direction, step, points: [const { None }; _] });
+        let (longest, line_with) = (self.longest / bending, |step| Line {
+            origin: self,
+            direction,
+            step,
+            points: [const { None }; _],
+        });
         let mut line = line_with(longest.min(self.change / phase));
         for trial in 0..MOST_TRIALS {
             let mut change = line.change(0, 1)?.min(line.change(0, -1)?);
@@ -144,7 +148,9 @@ impl<'a> Origin<'a> {
                 change = change.min(line.change(1, 2)?).min(line.change(-1, -2)?);
             }
             if change == f64::INFINITY {
-                return refuse("the model has no binary on either side of this one, so there is no derivative");
+                return refuse(
+                    "the model has no binary on either side of this one, so there is no derivative",
+                );
             }
             let better = longest.min(line.step * self.change / change);
             if !(better < line.step / 4.0 || trial == 0 && better > 10.0 * line.step) {
@@ -153,7 +159,8 @@ impl<'a> Origin<'a> {
             line = line_with(better);
         }
         // Central if possible, or else one-sided. Only if that fails throughout, the limit from the closer side.
-        let (fitted, closer) = (line.step, if line.change(0, 1)? <= line.change(0, -1)? { 1 } else { -1 });
+        let (fitted, closer) =
+            (line.step, if line.change(0, 1)? <= line.change(0, -1)? { 1 } else { -1 });
         for middles in [&[0, closer, -closer][..], &[2 * closer, -2 * closer]] {
             // Where the first difference vanishes, the second is what the model's curvature gives.
             let floor = |step: f64| NOISE + step * bending * step * (10.0 * bending + 4.0 * phase);
@@ -247,11 +254,14 @@ impl<'a> Line<'_, 'a> {
     fn roughness(&mut self, middle: i32, floor: f64) -> Result<f64> {
         let Origin { size, change, .. } = *self.origin;
         let three = self.at([middle - 1, middle, middle + 1])?;
-        Ok(three.filter(|[a, b, c]| a.choices == b.choices && b.choices == c.choices).map_or(f64::INFINITY, |[a, b, c]| {
-            let first = norm([(0.5, &c.probed), (-0.5, &a.probed)]) / size;
-            let second = norm([(1.0, &a.probed), (-2.0, &b.probed), (1.0, &c.probed)]) / size;
-            (second - floor) / first - 4.0 * first.min(change)
-        }))
+        Ok(three.filter(|[a, b, c]| a.choices == b.choices && b.choices == c.choices).map_or(
+            f64::INFINITY,
+            |[a, b, c]| {
+                let first = norm([(0.5, &c.probed), (-0.5, &a.probed)]) / size;
+                let second = norm([(1.0, &a.probed), (-2.0, &b.probed), (1.0, &c.probed)]) / size;
+                (second - floor) / first - 4.0 * first.min(change)
+            },
+        ))
     }
 }
 
@@ -270,22 +280,34 @@ impl Stencil<'_> {
 
     /// The compiler vectorises this loop, as long as it has no branch and no check of bounds.
     #[inline(always)]
-    fn run(&self, unit: f64, samples: [[&[Complex64]; 2]; 3], plus: &mut [Complex64], cross: &mut [Complex64]) {
+    fn run(
+        &self,
+        unit: f64,
+        samples: [[&[Complex64]; 2]; 3],
+        plus: &mut [Complex64],
+        cross: &mut [Complex64],
+    ) {
         let ([[a0, a1], [b0, b1], [c0, c1]], n) = (samples, plus.len());
-        let (a0, a1, b0, b1, c0, c1, cross) = (&a0[..n], &a1[..n], &b0[..n], &b1[..n], &c0[..n], &c1[..n], &mut cross[..n]);
+        let (a0, a1, b0, b1, c0, c1, cross) =
+            (&a0[..n], &a1[..n], &b0[..n], &b1[..n], &c0[..n], &c1[..n], &mut cross[..n]);
         let (middle, bend, per_step) = (self.middle, self.bend * self.bend, unit / self.step);
         let (per_unit, third) = (1.0 / unit, middle * middle / 2.0 - 1.0 / 6.0);
         for k in 0..n {
             let h = [b0[k] * per_unit, b1[k] * per_unit];
             let first = [(c0[k] - a0[k]) * (0.5 * per_unit), (c1[k] - a1[k]) * (0.5 * per_unit)];
-            let second = [(c0[k] + a0[k] - b0[k] * 2.0) * per_unit, (c1[k] + a1[k] - b1[k] * 2.0) * per_unit];
+            let second = [
+                (c0[k] + a0[k] - b0[k] * 2.0) * per_unit,
+                (c1[k] + a1[k] - b1[k] * 2.0) * per_unit,
+            ];
             let (power, bent) = (inner(h, h).re, inner(second, second).re);
             // The waveform is nearly an exponential of the variable, whose h‴ is h′h″/h. That gives the next order.
             let inverse = third / power;
-            let factor = inner(h, second) * if bent < 10.0 * bend * power { inverse } else { 0.0 } + 1.0;
+            let factor =
+                inner(h, second) * if bent < 10.0 * bend * power { inverse } else { 0.0 } + 1.0;
             // An edge of the model, such as its cut-off, can pass over a sample. The side without it changes less.
             let side = 0.5f64.copysign(inner(first, second).re);
-            let shift = if bent > 0.25 * inner(first, first).re + bend * power { side } else { middle };
+            let shift =
+                if bent > 0.25 * inner(first, first).re + bend * power { side } else { middle };
             plus[k] = (first[0] * factor - second[0] * shift) * per_step;
             cross[k] = (first[1] * factor - second[1] * shift) * per_step;
         }
