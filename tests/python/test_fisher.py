@@ -70,7 +70,7 @@ def test_bad_responses_are_named(change, message):
 
 
 def test_the_covariance_is_that_of_a_loud_posterior():
-    """Metropolis's walk on the plain likelihood, at an SNR of 3000 without noise. The matrix only shapes its proposals."""
+    """Metropolis's walk on the plain likelihood, without noise. The matrix only shapes its proposals."""
     names, loud = (
         ["m1", "m2", "chi1", "chi2", "distance", "inclination", "phi_ref"],
         BINARY | dict(distance=8.0, threshold=0),
