@@ -30,6 +30,9 @@ requirements:
   run:
     - python >=3.11
     - numpy >=1.24
+  # The swap finds LAL at run time, and serves any version that it agrees with.
+  ignore_run_exports:
+    from_package: [liblalsimulation]
 
 tests:
   - python:

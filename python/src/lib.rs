@@ -253,6 +253,7 @@ fn set_up_numpy(py: Python) {
     drop(vec![0.0].into_pyarray(py).readwrite());
 }
 
+/// The vector level in use: "scalar", "avx2", "avx512" or "neon".
 #[pyfunction]
 fn simd_level() -> PyResult<&'static str> {
     phenomxhm::SimdLevel::active().map(|level| level.name()).map_err(raise)

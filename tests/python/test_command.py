@@ -240,7 +240,7 @@ def test_inspect():
 def test_verify(tmp_path):
     found, given = (run(COMMAND, "verify", "--count", 200, *path) for path in ([], [LALSIMULATION]))
     assert found.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9]
-    assert found.stdout.count("\nok ") == 15 and "speed-up" in found.stdout and "####]" in found.stderr
+    assert found.stdout.count("\nok ") == 18 and "speed-up" in found.stdout and "####]" in found.stderr
     assert "left out" not in found.stdout
     swapped = run(COMMAND, "verify", "--count", 200, env=SWAPPED)
     assert swapped.stdout.splitlines()[1:9] == given.stdout.splitlines()[1:9] and "served" not in swapped.stderr
@@ -275,7 +275,7 @@ def test_verify_fails_on_a_lal_that_differs(tmp_path):
 @pytest.mark.parametrize("count", [1, 7, 40])
 def test_verify_has_every_row_at_any_count(count):
     for seed in range(4):
-        assert run(COMMAND, "verify", "--count", count, "--seed", seed).stdout.count("\nok ") == 15
+        assert run(COMMAND, "verify", "--count", count, "--seed", seed).stdout.count("\nok ") == 18
 
 
 def test_verify_does_not_pass_a_row_that_it_cannot_check():

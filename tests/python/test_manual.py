@@ -42,7 +42,9 @@ def test_the_ini_file(tmp_path):
     (tmp_path / "quick.ini").write_text(*snippets(TUTORIAL, "ini"))
     run("sh", "-ec", *snippets(TUTORIAL, "sh"), cwd=tmp_path)
     result = bilby.read_in_result(str(next(tmp_path.glob("quick/result/*_result.hdf5"))))
-    assert result.meta_data["phenomxhm"]["in_python"] == {} and abs(result.posterior["chirp_mass"].median() - 15.2) < 0.1
+    assert (
+        result.meta_data["phenomxhm"]["in_python"] == {} and abs(result.posterior["chirp_mass"].median() - 15.2) < 0.1
+    )
 
 
 def test_the_forecast(tmp_path):

@@ -11,7 +11,7 @@ import numpy as np
 from .._values import Complex, Real
 
 # The releases that `make bilbys` tests. Any other is compared with its own code at the first calls.
-TESTED = frozenset(["2.3.0", "2.4.0", "2.5.2", "2.6.0", "2.7.1", "2.8.2"])
+TESTED = frozenset(["2.3.0", "2.4.0", "2.5.2", "2.6.0", "2.7.1", "2.8.2", "2.8.3"])
 
 # The methods that the fast paths bypass, and which must therefore be bilby's own.
 LIKELIHOOD_METHODS = frozenset(
