@@ -37,7 +37,7 @@ def analysis():
     likelihood = phenomxhm.bilby.GravitationalWaveTransient(detectors, generator)
     result = bilby.run_sampler(
         likelihood, bilby.core.prior.PriorDict(truth | free), sampler="phenomxhm.dynesty", sample="acceptance-walk",
-        naccept=5, nlive=100, check_point_plot=False, print_progress=False, save=False,
+        naccept=5, nlive=100, check_point_plot=False, print_progress=False, save=False, resume=False,
     )  # fmt: skip
     assert likelihood.notices == [] and result.meta_data["phenomxhm"]["in_python"] == {}
     assert abs(result.posterior["chirp_mass"].median() - 25) < 0.1

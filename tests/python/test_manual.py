@@ -42,8 +42,9 @@ def test_the_ini_file(tmp_path):
     (tmp_path / "quick.ini").write_text(*snippets(TUTORIAL, "ini"))
     run("sh", "-ec", *snippets(TUTORIAL, "sh"), cwd=tmp_path)
     result = bilby.read_in_result(str(next(tmp_path.glob("quick/result/*_result.hdf5"))))
+    # An empty dict is not stored.
     assert (
-        result.meta_data["phenomxhm"]["in_python"] == {} and abs(result.posterior["chirp_mass"].median() - 15.2) < 0.1
+        "in_python" not in result.meta_data["phenomxhm"] and abs(result.posterior["chirp_mass"].median() - 15.2) < 0.1
     )
 
 
