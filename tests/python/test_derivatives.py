@@ -209,6 +209,14 @@ def test_beside_a_jump(binary, name, span):
         assert row_errors(moved(binary, name, step), [name], sides=sides, first=1e-4)[0] < 1e-3
 
 
+@pytest.mark.parametrize(("index", "name"), [(74, "chi2y"), (164, "eta")])
+def test_noise_is_not_taken_for_a_slope(index, name):
+    """These two draws have rounding noise of 1e-8, which can look smooth at some short step."""
+    random = np.random.default_rng(1)
+    binary, _ = [draw(random, SPIN_TAYLOR, each) for each in range(index + 1)][-1]
+    assert row_errors(binary, [name])[0] < 0.03
+
+
 def test_a_batch_is_its_binaries():
     names, masses = ["chirp_mass", "eta", "chi1x"], np.array([34.0, -1.0, 50.0])
     found = phenomxhm.derivatives_batch(names, **TILTED | LIST | dict(m1=masses), threads=2, strict=False)

@@ -25,6 +25,8 @@ const FACTORS: [f64; 6] = [1.0, 1e-1, 1e-2, 1e-3, 1e1, 1e2];
 /// piece, and by as much in noise. The search ends at the first of these, and gives up above the second.
 const SMOOTH: f64 = 2e-3;
 const ROUGHEST: f64 = 0.05;
+/// The least roughness across a [`splice`].
+const SPLICED: f64 = 0.01;
 /// The rounding of a waveform, as a share of it.
 const NOISE: f64 = 1e-10;
 
@@ -70,14 +72,22 @@ fn choices(View { request, model, rotation }: View) -> u64 {
     request.source.m1.total_cmp(&request.source.m2).hash(&mut hasher);
     request.stars.map(|stars| stars.both.map(|star| star.lambda < 0.5)).hash(&mut hasher);
     if let Some(precession) = rotation.map(|rotation| &rotation.precession) {
-        let turn = match &precession.family {
-            Family::SpinTaylor(angles) => angles.entries.number_above(angles.take_over),
-            Family::Tuned(angles, _) => angles.was_repeated.into(),
-            Family::Nnlo(_) | Family::Msa(_) => 0,
-        };
-        (precession.version as i32, precession.final_spin < 0.0, turn).hash(&mut hasher);
+        let is_repeated =
+            matches!(&precession.family, Family::Tuned(angles, _) if angles.was_repeated);
+        let family = std::mem::discriminant(&precession.family);
+        (family, precession.version as i32, precession.final_spin < 0.0, is_repeated)
+            .hash(&mut hasher);
     }
     hasher.finish()
+}
+
+/// The entry at which LAL's table of the SpinTaylor angles passes to the merger. The waveform steps by about 5e-8
+/// with it, so often that a stencil within one entry may drown in rounding.
+fn splice(point: &Point) -> Option<i64> {
+    let Family::SpinTaylor(angles) = &point.prepared.view().rotation?.precession.family else {
+        return None;
+    };
+    Some(angles.entries.number_above(angles.take_over))
 }
 
 /// The norm of a sum of probes with these factors.
@@ -100,9 +110,11 @@ impl<'a> Origin<'a> {
             (f.map(|f| f / binary.time_scale), f.map(|f| f.powf(7.0 / 6.0) / amplitude));
         let (change, longest) = match rotation.map(|rotation| &rotation.precession.family) {
             None => (1e-3, 1e-4),
-            Some(Family::Nnlo(_) | Family::Msa(_)) => (3e-4, 2e-5),
-            // LAL's last knot hops whenever the waveform has changed by about 1e-3.
-            Some(Family::SpinTaylor(_) | Family::Tuned(..)) => (3e-5, 1e-5),
+            Some(Family::Nnlo(_)) => (3e-4, 2e-5),
+            // The spins' oscillation is weak, but its phase changes fast.
+            Some(Family::Msa(_)) if !request.is_tuned => (6e-5, 3e-6),
+            // With SpinTaylor angles, LAL's last knot hops whenever the waveform has changed by about 1e-3.
+            Some(_) => (3e-5, 1e-5),
         };
         point.probe(&hertz, &whitening)?;
         let size = norm([(1.0, &point.probed)]).max(0.01);
@@ -134,13 +146,9 @@ impl<'a> Origin<'a> {
         if bending == 0.0 {
             return Ok(None);
         }
-        let (longest, line_with) = (self.longest / bending, |step| Line {
-            origin: self,
-            direction,
-            step,
-            points: [const { None }; _],
-        });
-        let mut line = line_with(longest.min(self.change / phase));
+        let longest = self.longest / bending;
+        let step = longest.min(self.change / phase);
+        let mut line = Line { origin: self, direction, step, points: [const { None }; _] };
         for trial in 0..MOST_TRIALS {
             let mut change = line.change(0, 1)?.min(line.change(0, -1)?);
             if change > 4.0 * self.change {
@@ -156,29 +164,19 @@ impl<'a> Origin<'a> {
             if !(better < line.step / 4.0 || trial == 0 && better > 10.0 * line.step) {
                 break;
             }
-            line = line_with(better);
+            line.set_step(better);
         }
         // Central if possible, or else one-sided. Only if that fails throughout, the limit from the closer side.
         let (fitted, closer) =
             (line.step, if line.change(0, 1)? <= line.change(0, -1)? { 1 } else { -1 });
+        // Where the first difference vanishes, the second is the rounding and what the model's curvature gives.
+        let floor = |step: f64| {
+            let step = step.min(fitted);
+            NOISE * step / fitted + step * bending * step * (10.0 * bending + 4.0 * phase)
+        };
         for middles in [&[0, closer, -closer][..], &[2 * closer, -2 * closer]] {
-            // Where the first difference vanishes, the second is what the model's curvature gives.
-            let floor = |step: f64| NOISE + step * bending * step * (10.0 * bending + 4.0 * phase);
-            let (mut least, mut best) = (ROUGHEST, None);
-            'search: for step in FACTORS.map(|factor| factor * fitted) {
-                line = if step == line.step { line } else { line_with(step) };
-                for &middle in middles {
-                    let roughness = line.roughness(middle, floor(step.min(fitted)))?;
-                    if roughness < least {
-                        (least, best) = (roughness, Some((step, middle)));
-                    }
-                    if least < SMOOTH {
-                        break 'search;
-                    }
-                }
-            }
-            if let Some((step, middle)) = best {
-                line = if step == line.step { line } else { line_with(step) };
+            if let Some((step, middle)) = line.smoothest(fitted, middles, floor)? {
+                line.set_step(step);
                 let steps = [middle - 1, middle, middle + 1];
                 line.at(steps)?;
                 let points = steps.map(|k| line.points[place(k)].take().flatten());
@@ -224,6 +222,12 @@ fn place(steps: i32) -> usize {
 }
 
 impl<'a> Line<'_, 'a> {
+    fn set_step(&mut self, step: f64) {
+        if step != self.step {
+            (self.step, self.points) = (step, [const { None }; _]);
+        }
+    }
+
     /// `None` if the model refuses one of them.
     fn at<const N: usize>(&mut self, steps: [i32; N]) -> Result<Option<[&Point<'a>; N]>> {
         for k in steps.into_iter().filter(|&k| k != 0) {
@@ -249,19 +253,49 @@ impl<'a> Line<'_, 'a> {
             .map_or(f64::INFINITY, |[a, b]| norm([(1.0, &a.probed), (-1.0, &b.probed)]) / size))
     }
 
-    /// That of the three around `middle`, beyond the second difference of an exponential and a `floor` for it. It is
-    /// infinite unless they took the same switches.
-    fn roughness(&mut self, middle: i32, floor: f64) -> Result<f64> {
+    /// The step and the middle of the least rough three that took the same switches. Their roughness does not count the
+    /// second difference of an exponential, nor the `floor` for a step.
+    fn smoothest(
+        &mut self,
+        fitted: f64,
+        middles: &[i32],
+        floor: impl Fn(f64) -> f64,
+    ) -> Result<Option<(f64, i32)>> {
         let Origin { size, change, .. } = *self.origin;
-        let three = self.at([middle - 1, middle, middle + 1])?;
-        Ok(three.filter(|[a, b, c]| a.choices == b.choices && b.choices == c.choices).map_or(
-            f64::INFINITY,
-            |[a, b, c]| {
-                let first = norm([(0.5, &c.probed), (-0.5, &a.probed)]) / size;
+        let (mut least, mut best) = (ROUGHEST, None::<(f64, i32, Probed)>);
+        'search: for step in FACTORS.map(|factor| factor * fitted) {
+            self.set_step(step);
+            for &middle in middles {
+                let three = self.at([middle - 1, middle, middle + 1])?;
+                let Some([a, b, c]) =
+                    three.filter(|[a, b, c]| a.choices == b.choices && b.choices == c.choices)
+                else {
+                    continue;
+                };
+                let first: Probed =
+                    std::array::from_fn(|k| (c.probed[k] - a.probed[k]) / (2.0 * size));
                 let second = norm([(1.0, &a.probed), (-2.0, &b.probed), (1.0, &c.probed)]) / size;
-                (second - floor) / first - 4.0 * first.min(change)
-            },
-        ))
+                let length = norm([(1.0, &first)]);
+                let mut roughness = (second - floor(step)) / length - 4.0 * length.min(change);
+                if splice(a) != splice(c) {
+                    roughness = roughness.max(SPLICED);
+                }
+                // A jump that is odd about the middle has no second difference, but too large a first.
+                let is_steady = length < 8.0 * change * step / fitted;
+                // Noise can look smooth by chance. It then differs from the best so far by more than that can err.
+                let agrees = best.as_ref().is_none_or(|(known_step, _, known)| {
+                    norm([(1.0, known), (-known_step / step, &first)])
+                        < 3.0 * least * norm([(1.0, known)])
+                });
+                if roughness < least && is_steady && agrees {
+                    (least, best) = (roughness, Some((step, middle, first)));
+                }
+                if least < SMOOTH {
+                    break 'search;
+                }
+            }
+        }
+        Ok(best.map(|(step, middle, _)| (step, middle)))
     }
 }
 
