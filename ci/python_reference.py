@@ -35,7 +35,9 @@ def entry(name: str, thing: Any, level: int = 2) -> str:
     for member, value in inspect.getmembers(thing) if inspect.isclass(thing) else []:
         function = value.fget if isinstance(value, property) else value
         # A likelihood's other methods are bilby's, and the three classes have the same.
-        is_new = not any(hasattr(base, member) for base in thing.__mro__ if not is_ours(base))
+        is_new = member != "waveform_generator" and not any(
+            hasattr(base, member) for base in thing.__mro__ if not is_ours(base)
+        )
         if (
             member[0] != "_"
             and is_ours(function)
