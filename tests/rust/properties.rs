@@ -276,6 +276,10 @@ fn a_prepared_binary_is_one_waveform_at_any_frequencies() {
         options.approximant = approximant;
         (options.threshold, options.angle_threshold) = (Threshold::OFF, Threshold::OFF);
         options.precession.set(Setting::Version, version).unwrap();
+        if version == 320 && approximant.is_tuned() {
+            options.precession.set(Setting::Version, 330).unwrap();
+            options.precession.set(Setting::FinalSpin, 7).unwrap();
+        }
         let (prepared, whole) = (
             system.prepare(grid, &options).unwrap(),
             system.polarizations(grid, &options).unwrap(),
