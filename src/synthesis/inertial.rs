@@ -1,7 +1,6 @@
 //! The modes of a precessing binary in the J frame, all from one set-up.
 
 use crate::error::Result;
-use crate::heap::OnHeap;
 use crate::kernel::block::outputs::Outputs;
 use crate::kernel::fill::direct::for_each_sorted_block;
 use crate::kernel::terms::plan::Plan;
@@ -45,7 +44,7 @@ impl Rotation {
         outputs: &mut [InertialOutput],
     ) -> Result<()> {
         self.with_angles(request, model, |_, angles, asymmetric| {
-            let multiplet = &mut *OnHeap::new(|| Multiplet::new(angles))?;
+            let multiplet = &mut *Multiplet::new(angles)?;
             multiplet.asymmetric = asymmetric;
             request.with_curves(model, None, |curves, work| {
                 fill(request, &coprecessing_plan(request, curves), work, multiplet, count, outputs)

@@ -55,7 +55,7 @@ def ratio(likelihood, point):
 
 class Analysis:
     def __init__(self, approximant="IMRPhenomXHM", arguments=None, calibrated=False, uneven=False, **settings):
-        self.injection = BINARY | (TILTED if "XP" in approximant else ALIGNED)
+        self.injection = BINARY | (TILTED if "XP" in approximant or "XO4a" in approximant else ALIGNED)
         self.arguments = dict(waveform_approximant=approximant, reference_frequency=20.0) | (arguments or {})
         self.source, self.settings = source.lal_binary_black_hole, settings
         if "NRTidal" in approximant:

@@ -56,7 +56,11 @@ def test_exports_and_dependencies(prefix):
     assert exported("libphenomxhm.so") == set(re.findall(r"^\w.*?(phenomxhm_\w+)\(", header, re.M))
     ours = {f"XLALSimIMRPhenom{name}" for name in ENTRY_POINTS | PRECESSING}
     ours |= {f"XLALSimInspiral{name}" for name in DISPATCHERS}
-    assert exported("libphenomxhm_lal.so") == ours | {"phenomxhm_swap_counts", "phenomxhm_swap_objection"}
+    assert exported("libphenomxhm_lal.so") == ours | {
+        "phenomxhm_swap_asymmetry_phase",
+        "phenomxhm_swap_counts",
+        "phenomxhm_swap_objection",
+    }
     dynamic = run("readelf", "-d", prefix / "lib/libphenomxhm_lal.so").stdout
     assert "[libphenomxhm_lal.so.0]" in dynamic and "[liblal" not in dynamic
 

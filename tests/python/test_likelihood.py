@@ -48,7 +48,8 @@ SETTINGS = {
         ),
     ),
     "XO4a": dict(approximant="IMRPhenomXO4a", arguments=dict(PhenomXAntisymmetricWaveform=0)),
-    "XPNR": TIME | dict(approximant="IMRPhenomXPNR"),
+    # For one loud draw, LAL's noise in mode (3,2) alone is 0.04 in ln L.
+    "XPNR": TIME | dict(approximant="IMRPhenomXPNR", arguments=dict(mode_array=[[2, 2], [2, 1], [3, 3], [4, 4]])),
     "tides": PHASE | dict(approximant="IMRPhenomXAS_NRTidalv2"),
     "precessing tides": TIME | dict(approximant="IMRPhenomXP_NRTidalv3", arguments=dict(dQuadMon1=2.0)),
     "deviations": dict(

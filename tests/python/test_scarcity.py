@@ -55,12 +55,20 @@ def on_a_small_stack():
     grid, found = dict(m1=40.0, **BINARY, f_min=20.0), []
 
     def calls():
-        for model in {}, TILTED, TILTED | dict(prec_version=223), TILTED | dict(approximant="IMRPhenomXP_NRTidalv3"):
+        tuned = [TILTED | dict(approximant=f"IMRPhenom{name}", prec_version=None) for name in ("XO4a", "XPNR")]
+        for model in (
+            {},
+            TILTED,
+            TILTED | dict(prec_version=223),
+            TILTED | dict(approximant="IMRPhenomXP_NRTidalv3"),
+            *tuned,
+        ):
             found.append(phenomxhm.polarizations(**grid, **model, delta_f=0.25))
             found.append(phenomxhm.polarizations(**grid, **model, delta_f=0.25, threshold=0, prec_threshold=0))
             found.append(phenomxhm.modes(**grid, **model, delta_f=0.25))
             found.append(phenomxhm.strain(**grid, **model, delta_t=1 / 1024))
             found.append(network(4).products(m1=40.0, **BINARY, **model, **SEEN))
+            found.append(network(4).fisher(["m1"], m1=40.0, **BINARY, **model, **SEEN))
 
     threading.stack_size(128 << 10)
     (thread := threading.Thread(target=calls)).start()
@@ -69,7 +77,7 @@ def on_a_small_stack():
 
 
 def test_128_kb_of_stack_are_enough():
-    assert elsewhere(on_a_small_stack, env={}).value == 20
+    assert elsewhere(on_a_small_stack, env={}).value == 36
 
 
 def test_spin_taylor_errors_quote_the_callers_frequency():

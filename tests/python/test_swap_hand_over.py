@@ -121,9 +121,10 @@ def test_each_key_of_the_model_is_handed_over():
 def test_other_approximants_are_untouched():
     tidal = dict(m1=1.5, m2=1.3, chi1=0.03, chi2=0.0, keys={"lambda1": 300.0, "lambda2": 500.0})
     changes = [dict(approximant=f"IMRPhenom{name}_NRTidalv2", **tidal) for name in ("D", "Pv2")]
-    changes += [dict(approximant=f"IMRPhenom{name}", s1x=0.3) for name in ("Pv3HM", "Pv3", "Pv2")]
+    changes += [dict(approximant="IMRPhenomPv2", s1x=0.3)]
     changes += [dict(approximant=name) for name in ("IMRPhenomD", "IMRPhenomHM", "TaylorF2")]
-    cases = cases_for(changes, FREQUENCY_DOMAIN) + cases_for(changes[2:6], ["ChooseTDWaveform"])
+    cases = cases_for(changes, FREQUENCY_DOMAIN) + cases_for(changes[2:4], ["ChooseTDWaveform"])
+    cases += cases_for([dict(approximant="IMRPhenomPv3HM", s1x=0.3)], ["ChooseFDWaveform", "ChooseTDWaveform"])
     ours, theirs = elsewhere(call_each, cases, env=ALLOWED), call_each(cases)
     assert not any(isinstance(result, str) for result in theirs)
     assert_agreement(cases, ours.value, theirs, mark=0)

@@ -50,7 +50,7 @@ pub struct Origin<'a> {
 }
 
 pub struct Point<'a> {
-    pub prepared: Prepared<'a>,
+    pub prepared: OnHeap<Prepared<'a>>,
     probed: Probed,
     choices: u64,
 }
@@ -195,9 +195,11 @@ impl<'a> Point<'a> {
         frequencies: Frequencies<'a>,
         options: &Options,
     ) -> Result<OnHeap<Self>> {
-        OnHeap::try_new(|| {
-            let prepared = system.prepare(frequencies, options)?;
-            Ok(Self { choices: choices(prepared.view()), prepared, probed: [Complex64::ZERO; _] })
+        let prepared = OnHeap::try_new(|| system.prepare(frequencies, options))?;
+        OnHeap::new(|| Self {
+            choices: choices(prepared.view()),
+            prepared,
+            probed: [Complex64::ZERO; _],
         })
     }
 

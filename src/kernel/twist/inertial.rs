@@ -4,6 +4,7 @@
 //!
 //! An antisymmetric part of the dominant mode is added to it in the first sum, and subtracted in the second.
 
+use crate::error::Result;
 use crate::heap::OnHeap;
 use crate::kernel::block::evaluate::Block;
 use crate::kernel::block::outputs::Outputs;
@@ -26,16 +27,22 @@ use num_complex::Complex64;
 pub struct Multiplet<'a> {
     angles: BlockAngles<'a>,
     /// The tₘ of m′ = ℓ and of m′ = ℓ − 1, and those of an antisymmetric part; and whether each is in this block.
-    terms: [PerOrder<Cartesian>; 3],
+    terms: [OnHeap<PerOrder<Cartesian>>; 3],
     present: [bool; 3],
     pub asymmetric: Option<OnHeap<AsymmetricPart<'a>>>,
 }
 
 impl<'a> Multiplet<'a> {
-    #[inline]
-    pub fn new(family: &'a dyn Angles) -> Self {
-        let terms = [const { [Cartesian::ZERO; _] }; _];
-        Self { angles: BlockAngles::new(family), terms, present: [false; _], asymmetric: None }
+    /// Part by part, because the whole would fill a small stack.
+    pub fn new(family: &'a dyn Angles) -> Result<OnHeap<Self>> {
+        let orders = || OnHeap::new(|| [Cartesian::ZERO; _]);
+        let terms = [orders()?, orders()?, orders()?];
+        OnHeap::new(|| Self {
+            angles: BlockAngles::new(family),
+            terms,
+            present: [false; _],
+            asymmetric: None,
+        })
     }
 
     pub fn start_block(&mut self) {
