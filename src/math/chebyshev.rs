@@ -104,7 +104,7 @@ pub struct Interval {
 
 impl Interval {
     #[inline]
-    pub fn new(low: f64, high: f64) -> Self {
+    pub const fn new(low: f64, high: f64) -> Self {
         Self { low, high, per_half_width: 2.0 / (high - low) }
     }
 
@@ -138,6 +138,18 @@ pub trait Target<const C: usize> {
     fn prefetch<V: Lanes>(&self, _like: V, _first: usize, _count: usize) {}
 }
 
+impl Target<2> for [&mut [f64]; 2] {
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self[0].len()
+    }
+    #[inline(always)]
+    fn set<V: Lanes>(&mut self, i: usize, [a, b]: [V; 2]) {
+        a.store(&mut self[0][i..]);
+        b.store(&mut self[1][i..]);
+    }
+}
+
 #[derive(Clone)]
 pub struct Series<const C: usize> {
     coefficients: [[f64; POINTS]; C],
@@ -145,6 +157,8 @@ pub struct Series<const C: usize> {
 }
 
 impl<const C: usize> Series<C> {
+    pub const ZERO: Self = Self { coefficients: [[0.0; _]; _], terms: 0 };
+
     /// The series with these values at the points.
     #[inline(always)]
     pub fn through<V: Lanes>(like: V, values: &[[f64; POINTS]; C]) -> Self {
@@ -182,10 +196,11 @@ impl<const C: usize> Series<C> {
         sums
     }
 
-    /// Without its last terms, as far as they are `negligible` in each component. `None` unless two
+    /// Drops its last terms, as far as they are `negligible` in each component. It has converged if two
     /// or more are: a kink or an oscillation makes the terms fall slowly.
     #[inline(always)]
-    pub fn truncated<V: Lanes>(self, like: V, negligible: [f64; C]) -> Option<Self> {
+    #[must_use]
+    pub fn truncate<V: Lanes>(&mut self, like: V, negligible: [f64; C]) -> bool {
         let mut excess = [0.0; POINTS];
         for k in (0..POINTS).step_by(V::LEN) {
             let mut sum = like.splat(0.0);
@@ -194,8 +209,14 @@ impl<const C: usize> Series<C> {
             }
             sum.store(&mut excess[k..]);
         }
-        let terms = POINTS - excess.iter().rev().take_while(|&&excess| excess <= 1.0).count();
-        (terms <= POINTS - 2).then_some(Self { terms, ..self })
+        self.terms = POINTS - excess.iter().rev().take_while(|&&excess| excess <= 1.0).count();
+        self.terms <= POINTS - 2
+    }
+
+    /// The truncated series, if it has converged.
+    #[inline(always)]
+    pub fn truncated<V: Lanes>(mut self, like: V, negligible: [f64; C]) -> Option<Self> {
+        self.truncate(like, negligible).then_some(self)
     }
 
     /// Fills `out`, which holds at least a vector. It goes from both ends to the middle, because

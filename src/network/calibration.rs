@@ -133,7 +133,8 @@ fn bends_without_end_knots(y: &[f64], bends: &mut [f64], scratch: &mut [f64]) {
     let (last, bend) = (y.len() - 1, |i: usize| (y[i - 1] - 2.0 * y[i] + y[i + 1]) / 6.0);
     // Across a node that is not a knot y″ is linear, so there it equals the second difference.
     (bends[1], bends[last - 1]) = (bend(1), bend(last - 1));
-    solve_bends(std::iter::repeat(1.0), &y[1..], &mut bends[1..last], scratch);
+    let (inner, values) = (bends[1..last].as_chunks_mut().0, y[1..].as_chunks().0);
+    solve_bends::<1>(std::iter::repeat(1.0), values, inner, scratch);
     bends[0] = 2.0 * bends[1] - bends[2];
     bends[last] = 2.0 * bends[last - 1] - bends[last - 2];
 }

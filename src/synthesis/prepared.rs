@@ -53,6 +53,8 @@ pub struct Rotation {
     /// The nodes of each mode's angles, where they are multibanded.
     pub bands: PerMode<Option<Bands>>,
     pub asymmetry: Option<Asymmetry>,
+    /// As the caller gave them, to start again if the held angles make a spike.
+    pub given: (System, Options),
 }
 
 impl<'a> Prepared<'a> {
@@ -63,7 +65,7 @@ impl<'a> Prepared<'a> {
         product: Product,
     ) -> Result<Self> {
         let asked = Request::new(system, frequencies, options, product)?;
-        let mut rotation = Rotation::of(system, &asked)?;
+        let mut rotation = Rotation::of(system, options, &asked)?;
         let request = rotation
             .as_ref()
             .map_or(asked, |rotation| rotation.precession.coprecessing(&asked, rotation.switch));
@@ -83,7 +85,7 @@ impl<'a> Prepared<'a> {
     ) -> Result<T> {
         let asked = Request::new(system, frequencies, options, product);
         let asked = asked.as_ref().map_err(|error| *error)?;
-        let mut rotation = Rotation::of(system, asked)?;
+        let mut rotation = Rotation::of(system, options, asked)?;
         let coprecessing = rotation
             .as_ref()
             .map(|rotation| rotation.precession.coprecessing(asked, rotation.switch));
@@ -105,7 +107,7 @@ fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation
         let evaluate = |fit: &TidalFit, f: &mut [f64]| evaluate_fit(request.isa, fit, f);
         model.tides = Some(request.tides(stars, &model.dominant.mode, &evaluate)?);
     }
-    let Some(Rotation { precession, switch, bands, asymmetry }) = rotation else {
+    let Some(Rotation { precession, switch, bands, asymmetry, .. }) = rotation else {
         return Ok(());
     };
     let threshold = request.options.angle_threshold;
@@ -150,7 +152,7 @@ fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation
 impl Rotation {
     /// `None` for an aligned model. It has no bands yet.
     #[inline]
-    fn of(system: &System, request: &Request) -> Result<Option<OnHeap<Self>>> {
+    fn of(system: &System, options: &Options, request: &Request) -> Result<Option<OnHeap<Self>>> {
         let new = || {
             let precession = Precession::new(system, request)?;
             Ok(Self {
@@ -158,6 +160,7 @@ impl Rotation {
                 precession,
                 bands: [const { None }; _],
                 asymmetry: None,
+                given: (*system, *options),
             })
         };
         request.options.approximant.precesses().then(|| OnHeap::try_new(new)).transpose()

@@ -15,7 +15,8 @@ use crate::physics::precession::angles::{Angles, frequency_scale};
 use crate::physics::precession::frames::Frames;
 use crate::request::modes::Mode;
 use crate::synthesis::assemble::Curves;
-use crate::synthesis::prepared::Rotation;
+use crate::request::options::{Options, Threshold};
+use crate::synthesis::prepared::{Prepared, Rotation};
 use num_complex::Complex64;
 
 /// Shorter sequences take their angles directly.
@@ -121,6 +122,7 @@ impl Rotation {
         // The longitude of the ascending node turns the polarizations as ζ does.
         let Frames { theta_jn, zeta, .. } = self.precession.frames;
         let node = Complex64::cis(request.source.long_asc_nodes).arg();
+        let mut spikes = false;
         self.with_angles(request, model, |this, angles, asymmetric| {
             let sum = &mut *OnHeap::new(|| TwistedSum::new(angles, theta_jn, zeta + node))?;
             sum.asymmetric = asymmetric;
@@ -130,13 +132,24 @@ impl Rotation {
                 }
             }
             request.with_curves(model, None, |curves, work| {
-                let plan = coprecessing_plan(request, curves);
                 work.twist = Some(sum);
-                request.write(&plan, work, sink);
-                if work.twist.as_mut().is_some_and(|twist| twist.recover()) {
-                    request.write(&plan, work, sink);
-                }
-            })
-        })
+                request.write(&coprecessing_plan(request, curves), work, sink);
+            })?;
+            spikes = sum.spikes();
+            Ok(())
+        })?;
+        if spikes { self.fill_without_holding(request, sink) } else { Ok(()) }
+    }
+
+    /// The waveform for an angle threshold of 0. LAL's tables of the angles depend on that threshold, so all is
+    /// prepared again.
+    #[cold]
+    #[inline(never)]
+    fn fill_without_holding(&self, request: &Request, sink: &mut dyn Sink) -> Result<()> {
+        let (system, options) = &self.given;
+        let options = &Options { angle_threshold: Threshold::OFF, ..*options };
+        Prepared::with(system, request.frequencies, options, request.product, |view| {
+ view.rotation.expect("the model precesses").fill(view.request, view.model, sink)
+})
     }
 }

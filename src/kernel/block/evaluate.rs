@@ -27,6 +27,8 @@ pub struct Block {
     pub len: usize,
     /// On a uniform grid, the bin of sample 0.
     pub first_bin: usize,
+    /// On a uniform grid, the distance between the samples.
+    pub spacing: Option<f64>,
     /// While this is set, the samples are its bins, and `f` has not been filled.
     axis: Option<Axis>,
     f: Column,
@@ -41,6 +43,7 @@ impl Block {
         isa: Isa::Scalar,
         len: 0,
         first_bin: 0,
+        spacing: None,
         axis: None,
         f: Column::ZERO,
         powers: PowerColumns {
@@ -61,12 +64,12 @@ impl Block {
     /// Starts a block of consecutive bins.
     pub fn reset_to_bins(&mut self, axis: Axis, bins: Range<usize>) {
         self.reset(bins.len());
-        (self.axis, self.first_bin) = (Some(axis), bins.start);
+        (self.axis, self.spacing, self.first_bin) = (Some(axis), Some(axis.frequency(1)), bins.start);
     }
 
     /// Starts a block of `len` frequencies, which the caller writes in ascending order.
     pub fn reset(&mut self, len: usize) -> &mut [f64] {
-        (self.len, self.axis, self.with_powers) = (len, None, 0);
+        (self.len, self.axis, self.spacing, self.with_powers) = (len, None, None, 0);
         &mut self.f[..len]
     }
 

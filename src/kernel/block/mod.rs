@@ -2,4 +2,5 @@
 
 pub mod evaluate;
 pub mod outputs;
+pub mod ringdown;
 pub mod sum;

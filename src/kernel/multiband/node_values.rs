@@ -5,7 +5,7 @@ use crate::error::{Result, reserve};
 use crate::kernel::block::evaluate::Block;
 use crate::lal_rules::bands::{Band, Bands};
 use crate::math::axis::Axis;
-use crate::math::chebyshev::{POINTS, Series, TOLERANCE, Target, points};
+use crate::math::chebyshev::{POINTS, Series, TOLERANCE, points};
 use crate::math::columns::{BLOCK, OVERRUN, Polar};
 use crate::math::lanes::Lanes;
 use crate::math::simd::dispatch;
@@ -198,18 +198,6 @@ fn expand<V: Lanes>(like: V, samples: [&[f64]; 2], mut out: [&mut [f64]; 2]) -> 
         return true;
     }
     false
-}
-
-impl Target<2> for [&mut [f64]; 2] {
-    #[inline(always)]
-    fn len(&self) -> usize {
-        self[0].len()
-    }
-    #[inline(always)]
-    fn set<V: Lanes>(&mut self, i: usize, [a, b]: [V; 2]) {
-        a.store(&mut self[0][i..]);
-        b.store(&mut self[1][i..]);
-    }
 }
 
 #[cfg(test)]

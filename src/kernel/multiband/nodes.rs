@@ -177,7 +177,8 @@ impl Nodes {
             .runs
             .iter()
             .flat_map(|run| run.bins.clone().step_by(run.stride).map(|_| run.stride as f64));
-        solve_bends(widths, &self.amplitude, &mut bends[..count], &mut zeros(count)?);
+        let (values, used) = (self.amplitude.as_chunks().0, bends[..count].as_chunks_mut().0);
+        solve_bends::<1>(widths, values, used, &mut zeros(count)?);
         self.bends = bends;
         Ok(())
     }

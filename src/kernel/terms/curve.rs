@@ -133,8 +133,8 @@ impl<'a> Curve<'a> {
         }
     }
 
-    /// A exp(iΦ) on `span`, overwriting up to a vector's width beyond. A curve without nodes also
-    /// leaves A and Φ in `polar`.
+    /// A exp(iΦ) on `span`, overwriting up to a vector's width beyond. Unless the block is a run of bins,
+    /// a curve without nodes also leaves A and Φ in `polar`.
     pub fn sample_complex(
         &self,
         block: &mut Block,
@@ -142,6 +142,9 @@ impl<'a> Curve<'a> {
         polar: &mut Polar,
         out: &mut Cartesian,
     ) {
+        if let (None, None, Some(_)) = (&self.nodes, self.tides, block.spacing) {
+            return block.phasors(self.profile, span, polar, out);
+        }
         let straight = self.nodes.as_ref().filter(|nodes| nodes.is_straight());
         let through_polar =
             if straight.is_some() { self.direct_part(block, &span) } else { span.clone() };

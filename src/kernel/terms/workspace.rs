@@ -18,9 +18,6 @@ pub trait Twist {
 
     /// The relative noise that it adds to a smooth waveform; `None` if the result is not smooth.
     fn noise(&self) -> Option<f64>;
-
-    /// Whether the outputs were spoilt. It then changes its method, and they must be filled again.
-    fn recover(&mut self) -> bool;
 }
 
 /// All the memory of an aligned call, apart from its outputs and nodes.

@@ -8,7 +8,9 @@ use crate::math::simd::dispatch;
 use crate::physics::forms::profile::Profile;
 use crate::physics::precession::angles::{Angles, EulerColumns};
 use crate::physics::precession::tuned::alpha::Alpha;
+use crate::physics::precession::wigner::product;
 use crate::request::modes::Mode;
+use std::ops::Range;
 
 /// What the part is made of.
 #[derive(Clone, Copy)]
@@ -45,24 +47,38 @@ impl<'a> AsymmetricPart<'a> {
         let (isa, len, end) = (block.isa, block.len, block.index(self.of.end));
         let early = block.index(asymmetry.phase.join).min(end);
         let untuned = block.index(alpha.inspiral_end()).min(early);
-        block.profile(self.of.dominant, 0..end, &mut self.dominant);
+        if early > 0 {
+            block.profile(self.of.dominant, 0..early, &mut self.dominant);
+        }
         let f = block.frequencies();
         asymmetry.ratios(&f[..len], &mut self.next_entry, &mut self.ratios);
         self.of.inspiral.sample(isa, f, Mode::L2M2, 0..untuned, &mut self.angles);
-        dispatch!(isa, |like| self.join(like.twice(), f, early, end));
+        dispatch!(isa, |like| self.inspiral(like.twice(), f, early));
+        block.phasors(self.of.dominant, early..end, &mut self.dominant, &mut self.samples);
+        dispatch!(isa, |like| self.ringdown(like, early..end));
         self.samples.clear(end..len);
         &self.samples
     }
 
-    /// The samples before `end`. Only the `early` ones need α.
+    /// The samples before `end`, which lie below the join.
     #[inline(always)]
-    fn join<V: Lanes>(&mut self, like: V, f: &Column, early: usize, end: usize) {
+    fn inspiral<V: Lanes>(&mut self, like: V, f: &Column, end: usize) {
         let (phase, alpha, scale) = (self.of.asymmetry.phase, *self.of.alpha, self.of.scale);
         for_each_vector!(i in 0..end, V::LEN, {
             let f = like.load(&f[i..]);
-            let alpha = if i < early { alpha.at(f, like.load(&self.angles.0[0][i..])) } else { f };
+            let alpha = alpha.at(f, like.load(&self.angles.0[0][i..]));
             let amplitude = like.load(&self.ratios[i..]) * like.load(&self.dominant.amplitude[i..]);
-            self.samples.set(i, amplitude.times(scale), phase.at(f, like.load(&self.dominant.phase[i..]), alpha));
+            self.samples.set(i, amplitude.times(scale), phase.inspiral(f, like.load(&self.dominant.phase[i..]), alpha));
+        });
+    }
+
+    /// Turns the dominant mode's samples in `span`, which lies above the join, into the part's.
+    #[inline(always)]
+    fn ringdown<V: Lanes>(&mut self, like: V, span: Range<usize>) {
+        let turn = self.of.scale * self.of.asymmetry.phase.ringdown;
+        for_each_vector!(i in span, V::LEN, {
+            let ratio = like.load(&self.ratios[i..]);
+            self.samples.store(i, product(self.samples.load(like, i), (ratio.times(turn.re), ratio.times(turn.im))));
         });
     }
 }

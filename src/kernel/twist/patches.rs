@@ -63,13 +63,17 @@ pub struct Patch {
 
 /// Finds one mode's patches in ascending order, each as wide as the one before suggests.
 pub struct Patches {
-    latest: Option<Patch>,
+    /// It has no bins if it has not converged.
+    latest: Patch,
     /// As a fraction of the frequency.
     width: f64,
 }
 
 impl Patches {
-    pub const NONE: Self = Self { latest: None, width: 0.5 };
+    pub const NONE: Self = Self {
+        latest: Patch { bins: 0..0, nodes: Interval::new(0.0, 1.0), values: Series::ZERO, slopes: Series::ZERO },
+        width: 0.5,
+    };
 
     /// A patch that holds the first of `bins`, which are whole intervals of `stride` bins, if one pays.
     pub fn from(
@@ -81,8 +85,7 @@ impl Patches {
         scratch: &mut NodeScratch,
     ) -> Option<&Patch> {
         let start = bins.start;
-        self.latest.take_if(|patch| !patch.bins.contains(&start));
-        while self.latest.is_none() {
+        while !self.latest.bins.contains(&start) {
             let (all, longest) =
                 (bins.len() / stride, (self.width * start as f64) as usize / stride);
             if longest.min(all) < SHORTEST {
@@ -115,24 +118,25 @@ impl Patches {
                 );
             }
             let (tolerance, angles) = (family.tolerance(), &scratch.angles);
-            let (series, excess) = with_numbers!(projector.mode, |L, M| dispatch!(isa, |like| {
-                fit::<_, L, M>(like, projector, angles, stride, tolerance)
+            let (converges, excess) = with_numbers!(projector.mode, |L, M| dispatch!(isa, |like| {
+                fit::<_, L, M>(like, projector, angles, stride, tolerance, &mut self.latest)
             }));
             // The last terms grow about as the 13th power of the width.
-            let factor = (0.9 * excess.powf(-1.0 / 13.0)).clamp(0.4, 1.7);
+            let factor = (0.9 * f64::from((excess as f32).powf(-1.0 / 13.0))).clamp(0.4, 1.7);
             let width = (count * stride) as f64 / start as f64;
-            self.width = match series {
-                Some(_) => (factor * width).max(factor.min(1.0) * self.width).min(WIDEST),
-                None => width * factor.min(0.8),
+            (self.width, self.latest.bins) = if converges {
+                ((factor * width).max(factor.min(1.0) * self.width).min(WIDEST), start..start + count * stride)
+            } else {
+                (width * factor.min(0.8), 0..0)
             };
-            let bins = start..start + count * stride;
-            self.latest = series.map(|[values, slopes]| Patch { bins, nodes, values, slopes });
+            self.latest.nodes = nodes;
         }
-        self.latest.as_ref()
+        Some(&self.latest)
     }
 }
 
-/// The series of the weights and of their steps, if they converge; and their last terms over what they may be.
+/// Gives `patch` the series of the weights and of their steps. It returns whether they converge, and their last
+/// terms over what they may be.
 #[inline(always)]
 fn fit<V: Lanes, const L: usize, const M: usize>(
     like: V,
@@ -140,7 +144,8 @@ fn fit<V: Lanes, const L: usize, const M: usize>(
     angles: &EulerColumns,
     stride: usize,
     tolerance: f64,
-) -> (Option<[Series<4>; 2]>, f64) {
+    patch: &mut Patch,
+) -> (bool, f64) {
     let (mut values, mut slopes, mut changes) =
         ([[0.0; POINTS]; 4], [[0.0; POINTS]; 4], [0.0; POINTS]);
     for j in (0..POINTS).step_by(V::LEN) {
@@ -159,17 +164,19 @@ fn fit<V: Lanes, const L: usize, const M: usize>(
     alpha[0].copy_from_slice(&angles.0[0][..POINTS]);
     let swing =
         if stride > 1 { Series::through(like, &alpha).excess_of_last_terms([1e-6]) } else { 0.0 };
-    let (values, slopes) = (Series::through(like, &values), Series::through(like, &slopes));
     let negligible = tolerance + 64.0 * f64::EPSILON * alpha[0][0].abs();
-    let (of_values, of_slopes) = ([negligible; 4], [negligible / stride as f64; 4]);
-    let excess = values
-        .excess_of_last_terms(of_values)
-        .max(slopes.excess_of_last_terms(of_slopes))
-        .max(swing);
     let largest = LARGEST_LINEAR / (stride as f64 - 1.0);
-    match (values.truncated(like, of_values), slopes.truncated(like, of_slopes)) {
-        _ if !changes.iter().all(|&change| change <= largest) => (None, f64::MAX),
-        (Some(values), Some(slopes)) if swing <= 1.0 => (Some([values, slopes]), excess),
-        _ => (None, if excess > 1.0 { excess } else { f64::MAX }),
+    if !changes.iter().all(|&change| change <= largest) {
+        return (false, f64::MAX);
     }
+    let (of_values, of_slopes) = ([negligible; 4], [negligible / stride as f64; 4]);
+    patch.values = Series::through(like, &values);
+    let (mut excess, mut converges) =
+        (patch.values.excess_of_last_terms(of_values).max(swing), patch.values.truncate(like, of_values));
+    if stride > 1 {
+        patch.slopes = Series::through(like, &slopes);
+        excess = excess.max(patch.slopes.excess_of_last_terms(of_slopes));
+        converges &= patch.slopes.truncate(like, of_slopes) && swing <= 1.0;
+    }
+    (converges, if converges || excess > 1.0 { excess } else { f64::MAX })
 }

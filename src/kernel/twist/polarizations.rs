@@ -62,18 +62,14 @@ impl<'a> TwistedSum<'a> {
         self.held[mode as usize] = Some(OnHeap::new(|| Held::new(bands))?);
         Ok(())
     }
+
+    /// Whether the held angles have made a spike, which has spoilt the outputs.
+    pub fn spikes(&self) -> bool {
+        self.held.iter().flatten().any(|held| held.spikes)
+    }
 }
 
 impl Twist for TwistedSum<'_> {
-    /// If the held angles made a spike, it stops holding any.
-    fn recover(&mut self) -> bool {
-        let spikes = self.held.iter().flatten().any(|held| held.spikes);
-        if spikes {
-            self.held.iter_mut().for_each(|held| *held = None);
-        }
-        spikes
-    }
-
     fn noise(&self) -> Option<f64> {
         self.held.iter().all(Option::is_none).then_some(5.0 * self.angles.family.tolerance())
     }

@@ -96,18 +96,15 @@ fn overlay(
 /// The natural splines of α and cos β through these knots, and ε as the integral of α′ cos β.
 fn through_knots(lattice: &Lattice, numbers: RangeInclusive<i64>) -> Result<Vec<Arc>> {
     let count = (numbers.end() - numbers.start() + 1) as usize;
-    let (mut f, mut alphas, mut cosines) = (reserve(count)?, reserve(count)?, reserve(count)?);
+    let (mut f, mut angles) = (reserve(count)?, reserve::<[f64; 2]>(count)?);
     for (frequency, [x, y, z]) in lattice.knots(numbers)? {
         f.push(frequency);
-        cosines.push(z / (x * x + y * y + z * z).sqrt());
-        alphas.push(near(
-            lattice.orbit.frames.azimuth_about_j([x, y, z]),
-            alphas.last().copied().unwrap_or(0.0),
-        ));
+        let before = angles.last().map_or(0.0, |[alpha, _]| *alpha);
+        let alpha = near(lattice.orbit.frames.azimuth_about_j([x, y, z]), before);
+        angles.push([alpha, z / (x * x + y * y + z * z).sqrt()]);
     }
     let (mut arcs, mut reached) = (reserve(count)?, 0.0);
-    for ((alpha, cos_beta), ends) in
-        natural(&f, &alphas)?.zip(natural(&f, &cosines)?).zip(f.windows(2))
+    for ([alpha, cos_beta], ends) in natural(&f, &angles)?.zip(f.windows(2))
     {
         let mut epsilon = [reached, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0];
         for (a, c) in (1..4).flat_map(|a| (0..4).map(move |c| (a, c))) {
@@ -180,7 +177,7 @@ pub fn with_table(
             let (here, next) = (entries.frequency(number), entries.frequency(number + 1));
             let integral = exact(here);
             f.push(here);
-            sums.push(integral + error);
+            sums.push([integral + error]);
             let nearest =
                 unresolved.get(unresolved.partition_point(|&each| each <= number - REACH));
             if nearest.is_some_and(|&each| each < number + REACH) {
@@ -188,7 +185,7 @@ pub fn with_table(
             }
         }
         let cubics = natural(&f, &sums)?.zip(f.windows(2));
-        arcs.extend(cubics.map(|(cubic, ends)| Arc::of_epsilon(ends[0], ends[1], cubic)));
+        arcs.extend(cubics.map(|([cubic], ends)| Arc::of_epsilon(ends[0], ends[1], cubic)));
         Ok(arcs)
     })
 }

@@ -269,13 +269,14 @@ impl Setup<'_> {
             alpha: &Alpha,
             beta: &Beta,
             f: &Column,
-            count: usize,
+            [early, count]: [usize; 2],
             angles: &mut EulerColumns,
         ) {
             for_each_vector!(i in 0..count, V::LEN, {
                 let (f, inspiral) = (like.load(&f[i..]), angles.load(like, i));
                 alpha.at(f, inspiral.alpha).tamed().store(&mut angles.0[0][i..]);
-                beta.at(f, tilt(inspiral)).tamed().store(&mut angles.0[1][i..]);
+                let beta = if i < early { beta.at(f, tilt(inspiral)) } else { beta.late(f) };
+                beta.tamed().store(&mut angles.0[1][i..]);
             });
         }
         let (Request { isa, binary, .. }, f, angles) =
@@ -286,7 +287,7 @@ impl Setup<'_> {
                 f.iter_mut().zip(&*nodes).for_each(|(f, node)| *f = lattice.frequency(node.number));
                 let early = f[..nodes.len()].partition_point(|&f| f < inspiral_end);
                 inspiral.angles().sample(*isa, f, Mode::L2M2, 0..early, angles);
-                dispatch!(*isa, |like| tune(like.twice(), &alpha, &beta, f, nodes.len(), angles));
+                dispatch!(*isa, |like| tune(like.twice(), &alpha, &beta, f, [early, nodes.len()], angles));
                 for (i, node) in nodes.iter_mut().enumerate() {
                     node.angles = [angles.0[0][i], limited(angles.0[1][i])];
                 }
@@ -301,7 +302,7 @@ impl Setup<'_> {
         )?;
         let requirement = "with tuned angles it must lie in the band";
         require(
-            table.covers(self.request.f_ref()),
+            table.band().contains(&self.request.f_ref()),
             "f_ref",
             self.request.f_ref_in_hertz,
             requirement,

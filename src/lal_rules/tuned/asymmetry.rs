@@ -2,7 +2,7 @@
 //! the call, which feeds on its own output; so a grid and a list give other waveforms. And the constant of its
 //! phase changed with LALSuite 8.
 
-use crate::error::{Result, zeros};
+use crate::error::{Result, reserve};
 use crate::lal_rules::request::{Request, Samples};
 use crate::lal_rules::tuned::angles::TunedAngles;
 use crate::math::axis::Axis;
@@ -18,8 +18,8 @@ use std::f64::consts::FRAC_PI_2;
 
 /// The average takes one sample more than this, if the call has that many.
 const WINDOW: usize = 80;
-/// This many bins above the ringdown frequency it has settled on the constant ratio.
-const SETTLED: usize = 1200;
+/// This many bins above the ringdown frequency it has settled on the constant ratio, to 1e-11.
+const SETTLED: usize = 700;
 
 /// The frequencies of the samples.
 enum Places {
@@ -93,29 +93,29 @@ impl Asymmetry {
         let phase = AsymmetricPhase::new(dominant, |f| angles.raw_alpha(f), constant - alpha);
 
         let ratio = Ratio::new(spins, &angles.ringdown.single, dominant.ringing.ring);
-        let (places, count) = match request.samples {
+        // Only the samples up to the first above the ringdown frequency have a ratio of their own.
+        let (places, own, count) = match request.samples {
             Samples::Grid(extent) => {
                 let bins = extent.first_bin..extent.last_bin + 1;
-                let end = bins.end.min(extent.axis.bin_at(ratio.ring, &bins) + SETTLED);
-                (Places::Grid(extent.axis, bins.start), end - bins.start)
+                let below = extent.axis.bin_at(ratio.ring, &bins) - bins.start;
+                let [own, count] = [1, SETTLED].map(|more| bins.len().min(below + more));
+                (Places::Grid(extent.axis, bins.start), own, count)
             }
             Samples::Sequence(sequence) => {
-                let mut list = zeros(sequence.hertz.len())?;
-                list.iter_mut()
-                    .zip(sequence.hertz)
-                    .for_each(|(f, hertz)| *f = hertz * request.binary.time_scale);
-                (Places::List(list), sequence.hertz.len())
+                let mut list = reserve(sequence.hertz.len())?;
+                list.extend(sequence.hertz.iter().map(|hertz| hertz * request.binary.time_scale));
+                (Places::List(list), sequence.hertz.len(), sequence.hertz.len())
             }
         };
-        let mut ratios = zeros(count + OVERRUN)?;
+        let mut ratios = reserve(count + OVERRUN)?;
         match &places {
-            Places::Grid(axis, first) => {
-                ratios.iter_mut().zip(*first..).for_each(|(f, bin)| *f = axis.frequency(bin))
-            }
-            Places::List(list) => ratios[..count].copy_from_slice(list),
+            Places::Grid(axis, first) => ratios.extend((*first..first + own).map(|bin| axis.frequency(bin))),
+            Places::List(list) => ratios.extend_from_slice(list),
         }
-        dispatch!(request.isa, |like| replace_by_ratio(like.twice(), &ratio, &mut ratios));
-        ratios.truncate(count);
+        ratios.resize(own + OVERRUN, 0.0);
+        dispatch!(request.isa, |_like, wide| replace_by_ratio(wide, &ratio, &mut ratios));
+        ratios.truncate(own);
+        ratios.resize(count, ratios[own - 1]);
         match &places {
             Places::Grid(..) => smooth(&mut ratios, |a, b| (b - a) as i64 as f64),
             Places::List(list) => smooth(&mut ratios, |a, b| list[b] - list[a]),

@@ -17,7 +17,7 @@ use std::ops::RangeInclusive;
 /// LAL's `PNRInterpTolerance`, and its shortest step in Hz.
 const TOLERANCE: f64 = 0.01;
 const SHORTEST: f64 = 0.01;
-/// The widest gap between the nodes that we start from.
+/// The widest gap between the nodes that we start from, as long as that is 6% to 10% of the frequency.
 const WIDEST: f64 = 0.004;
 /// In rad: how far a node may be from the cubic through four others. The spline through all of them is then
 /// about 150 times closer to LAL's.
@@ -83,9 +83,9 @@ impl<'a> Steps<'a> {
         let along =
             self.binary.total_mass.powi(2) * self.momentum.at(&Speed::at(f)) + self.spins.total[2];
         let [first, second] = self.spins.momenta.map(|spin| in_plane_square(spin).sqrt());
-        let [least, most] =
-            [(first - second).abs(), first + second].map(|across| across.atan2(along));
-        let count = if least < 0.01 && least / most < 0.55 { 16.0 } else { 4.0 };
+        let (least, most) = ((first - second).abs(), first + second);
+        let is_deep = least < 0.01f64.tan() * along && least.atan2(along) / most.atan2(along) < 0.55;
+        let count = if is_deep { 16.0 } else { 4.0 };
         for_alpha.min(1.0 / (count * rate.abs()))
     }
 
@@ -109,7 +109,7 @@ impl<'a> Steps<'a> {
         while number < last {
             if fresh.len() % 4 == 0 {
                 let f = lattice.frequency(number);
-                gap = ((self.resolving(f).min(WIDEST).min(0.1 * f) / lattice.step) as i64).max(1);
+                gap = ((self.resolving(f).min(WIDEST.clamp(0.06 * f, 0.1 * f)) / lattice.step) as i64).max(1);
             }
             push(&mut fresh, node(number))?;
             check_count(fresh.len())?;
@@ -178,19 +178,20 @@ fn doubt(nodes: &[Node], j: usize, middle: Node) -> Option<RangeInclusive<i64>> 
     else {
         return Some(low..=high);
     };
-    // Lagrange's weights for the cubic through the four.
+    // Lagrange's weights for the cubic through the four, times their common denominator.
     let [a, b, c, d] = four.map(|node| (node.number - middle.number) as f64);
+    let [ab, ac, ad, bc, bd, cd] = [b - a, c - a, d - a, c - b, d - b, d - c];
     let weights = [
-        b * c * d / ((b - a) * (c - a) * (d - a)),
-        a * c * d / ((a - b) * (c - b) * (d - b)),
-        a * b * d / ((a - c) * (b - c) * (d - c)),
-        a * b * c / ((a - d) * (b - d) * (c - d)),
+        b * c * d * bc * bd * cd,
+        -a * c * d * ac * ad * cd,
+        a * b * d * ab * ad * bd,
+        -a * b * c * ab * ac * bc,
     ];
     let miss = |n: usize| {
         (0..4).map(|k| weights[k] * (four[k].angles[n] - middle.angles[n])).sum::<f64>().abs()
     };
-    let excess = miss(0).max(miss(1)) / LARGEST_MISS;
+    let excess = miss(0).max(miss(1)) / (LARGEST_MISS * ab * ac * ad * bc * bd * cd);
     // Around a jump or a kink, LAL's spline rings, and that falls by a factor of 3.7 from node to node.
-    let reach = || if high - low <= 8 { 2 + excess.log2() as i64 / 2 } else { 0 };
+    let reach = || if high - low <= 8 { 2 + i64::from((excess as u64).max(1).ilog2()) / 2 } else { 0 };
     (excess > 1.0).then(|| low - reach()..=high + reach())
 }

@@ -4,14 +4,14 @@ use crate::error::{Result, push, reserve, zeros};
 use crate::lal_rules::tuned::lattice::{Lattice, Node};
 use crate::math::arithmetic::Arithmetic;
 use crate::math::columns::{Column, OVERRUN, for_each_vector};
-use crate::math::elementary::from_polar;
+use crate::math::elementary::{ROUNDER, from_polar};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use crate::math::spline::natural;
 use crate::physics::precession::angles::{Angles, EulerColumns};
 use crate::physics::precession::tuned::map::FrequencyMap;
 use crate::request::modes::{Mode, PerMode};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 /// Gauss's rule with three points: where each lies in an interval, and its weight.
 const GAUSS: [(f64, f64); 3] = [
@@ -20,10 +20,29 @@ const GAUSS: [(f64, f64); 3] = [
     (0.887_298_334_620_741_7, 5.0 / 18.0),
 ];
 
+/// The most cells of the index for each node.
+const CELLS: usize = 8;
+
+/// The splines between two nodes.
+struct Cubics {
+    /// The factors of each power of the distance from the first node: in α, ε and β, and padding.
+    terms: [[f64; 4]; 4],
+    ends: [f64; 2],
+}
+
+impl Cubics {
+    #[inline(always)]
+    fn at(&self, f: f64) -> [f64; 4] {
+        let ([a, b, c, d], x) = (&self.terms, f - self.ends[0]);
+        std::array::from_fn(|n| a[n] + x * b[n] + x * x * (c[n] + x * d[n]))
+    }
+}
+
 pub struct SplineTable {
-    /// The frequencies of the nodes, and for each interval the cubics of α, ε and β. The innermost index is the angle's.
-    nodes: Vec<f64>,
-    cubics: Vec<[[f64; 4]; 4]>,
+    intervals: Vec<Cubics>,
+    /// The interval in which each of some equally wide cells starts. Where LAL's step is long, they are its steps.
+    index: Vec<u32>,
+    per_cell: f64,
     maps: PerMode<FrequencyMap>,
     /// Where the splines ring, around a kink or a jump.
     rough: Vec<Range<f64>>,
@@ -47,38 +66,46 @@ impl SplineTable {
         held_up_to: Option<f64>,
         isa: Isa,
     ) -> Result<Self> {
-        let (mut nodes, mut values, mut cubics) =
-            (reserve(kept.len())?, zeros(kept.len())?, zeros(kept.len() - 1)?);
+        let (mut nodes, mut values, mut intervals) =
+            (reserve(kept.len())?, reserve(kept.len())?, reserve(kept.len())?);
         nodes.extend(kept.iter().map(|node| lattice.frequency(node.number)));
-        let spline = |values: &[f64], angle: usize, cubics: &mut [[[f64; 4]; 4]]| {
-            for (cubic, all) in natural(&nodes, values)?.zip(cubics) {
-                (0..4).for_each(|k| all[k][angle] = cubic[k]);
-            }
-            Ok(())
-        };
-        for (n, angle) in [(0, 0), (1, 2)] {
-            values.iter_mut().zip(kept).for_each(|(value, node)| *value = node.angles[n]);
-            spline(&values, angle, &mut cubics)?;
+        values.extend(kept.iter().map(|node| node.angles));
+        let mut cosines = zeros(3 * kept.len() + OVERRUN)?;
+        let cubics = natural(&nodes, &values)?.zip(nodes.windows(2)).zip(cosines.as_chunks_mut().0);
+        intervals.extend(cubics.map(|(([alpha, beta], ends), betas)| {
+            *betas = GAUSS.map(|(place, _)| (place * (ends[1] - ends[0])).polynomial(&beta));
+            let terms = std::array::from_fn(|k| [alpha[k], 0.0, beta[k], 0.0]);
+            Cubics { terms, ends: [ends[0], ends[1]] }
+        }));
+        dispatch!(isa, |like| take_cosines(like.twice(), &mut cosines));
+
+        let (epsilons, mut sum) = (&mut values.as_flattened_mut()[..kept.len()], 0.0);
+        epsilons[0] = 0.0;
+        for ((Cubics { terms, ends }, cosines), epsilon) in
+            intervals.iter().zip(cosines.as_chunks::<3>().0).zip(&mut epsilons[1..])
+        {
+            let (width, slope) = (ends[1] - ends[0], [terms[1][0], 2.0 * terms[2][0], 3.0 * terms[3][0]]);
+            let parts = GAUSS.iter().zip(cosines).map(|((x, weight), cos)| weight * cos * (x * width).polynomial(&slope));
+            sum += width * parts.sum::<f64>();
+            *epsilon = sum;
+        }
+        for ([cubic], all) in natural(&nodes, epsilons.as_chunks().0)?.zip(&mut intervals) {
+            (0..4).for_each(|k| all.terms[k][1] = cubic[k]);
         }
 
-        let widths = || nodes.windows(2).map(|pair| pair[1] - pair[0]);
-        let mut cosines = zeros(3 * cubics.len() + OVERRUN)?;
-        for ((cubic, width), betas) in cubics.iter().zip(widths()).zip(cosines.as_chunks_mut().0) {
-            *betas = GAUSS.map(|(place, _)| (place * width).polynomial(&cubic.map(|term| term[2])));
+        let steps = |node: &Node| (node.number - lattice.first) as usize;
+        let all = steps(&kept[intervals.len()]);
+        let shift = all.div_ceil(CELLS * kept.len()).next_power_of_two().ilog2();
+        let (mut index, mut latest) = (zeros((all >> shift) + 2)?, 0);
+        for (node, j) in kept[..intervals.len()].iter().zip(0..) {
+            index[steps(node).div_ceil(1 << shift)] = j;
         }
-        dispatch!(isa, |like| take_cosines(like.twice(), &mut cosines));
-        values[0] = 0.0;
-        for (j, ((cubic, width), cosines)) in
-            cubics.iter().zip(widths()).zip(cosines.chunks(3)).enumerate()
-        {
-            let slope = [cubic[1][0], 2.0 * cubic[2][0], 3.0 * cubic[3][0]];
-            let terms = GAUSS
-                .iter()
-                .zip(cosines)
-                .map(|((x, weight), cos)| weight * cos * (x * width).polynomial(&slope));
-            values[j + 1] = values[j] + width * terms.sum::<f64>();
+        for cell in &mut index {
+            latest = latest.max(*cell);
+            *cell = latest;
         }
-        spline(&values, 1, &mut cubics)?;
+        let per_cell = 1.0 / lattice.frequency(1 << shift);
+
         // Each of these has kept all of LAL's nodes, and has a gap in them below it.
         let mut rough = Vec::new();
         for run in
@@ -89,22 +116,32 @@ impl SplineTable {
                 lattice.frequency(run[0].number)..lattice.frequency(run[run.len() - 1].number),
             )?;
         }
-        Ok(Self { nodes, cubics, maps, rough, offsets: [0.0; 2], held_up_to })
+        Ok(Self { intervals, index, per_cell, maps, rough, offsets: [0.0; 2], held_up_to })
     }
 
-    pub fn covers(&self, f: f64) -> bool {
-        (self.nodes[0]..=self.nodes[self.cubics.len()]).contains(&f)
+    /// The frequencies of the first and the last node.
+    pub fn band(&self) -> RangeInclusive<f64> {
+        self.intervals[0].ends[0]..=self.intervals[self.intervals.len() - 1].ends[1]
     }
 
-    fn interval_of(&self, f: f64) -> usize {
-        self.nodes[1..self.cubics.len()].partition_point(|&node| node <= f)
+    /// Finds the cubics for a frequency that lies in a given cell of the index, or beyond the table.
+    #[inline(always)]
+    fn lookup<'a>(&'a self) -> impl Fn(usize, f64) -> &'a Cubics {
+        let (intervals, index) = (&self.intervals[..], &self.index[..]);
+        #[inline(always)]
+        move |cell, f| {
+            let first = index.get(cell).map_or(0, |&first| first as usize);
+            if f <= intervals[first].ends[1] {
+                return &intervals[first];
+            }
+            let last = index.get(cell.saturating_add(1)).map_or(intervals.len() - 1, |&last| last as usize);
+            &intervals[first + intervals[first..last].partition_point(|each| each.ends[1] < f)]
+        }
     }
 
     /// α, ε and β at `f`, without their offsets.
     pub fn at(&self, f: f64) -> [f64; 4] {
-        let interval = self.interval_of(f);
-        let ([a, b, c, d], x) = (&self.cubics[interval], f - self.nodes[interval]);
-        std::array::from_fn(|n| a[n] + x * b[n] + x * x * (c[n] + x * d[n]))
+        self.lookup()(((f - self.band().start()) * self.per_cell) as usize, f).at(f)
     }
 
     #[inline(always)]
@@ -116,40 +153,42 @@ impl SplineTable {
         span: Range<usize>,
         out: &mut EulerColumns,
     ) {
-        let last = self.nodes[self.cubics.len()].min(self.held_up_to.unwrap_or(f64::MAX));
-        let [alphas, epsilons, betas, mapped] = &mut out.0;
-        mapped[span.clone()]
-            .iter_mut()
-            .zip(&f[span.clone()])
-            .for_each(|(to, &f)| *to = map.at(f).min(last));
-        mapped[span.end..][..V::LEN].fill(2.0 * last);
-        let (mut i, mut interval) = (span.start, self.interval_of(mapped[span.start]));
-        while i < span.end {
-            // The samples ascend, mostly by less than an interval.
-            if !(self.nodes[interval]..=self.nodes[interval + 1]).contains(&mapped[i]) {
-                interval = (interval + 1).min(self.cubics.len() - 1);
-                if !(self.nodes[interval]..=self.nodes[interval + 1]).contains(&mapped[i]) {
-                    interval = self.interval_of(mapped[i]);
-                }
-            }
-            let (cubic, band) =
-                (&self.cubics[interval], self.nodes[interval]..=self.nodes[interval + 1]);
-            let x = like.load(&mapped[i..]).plus(-band.start());
-            for (n, column) in [&mut *alphas, &mut *epsilons, &mut *betas].into_iter().enumerate() {
-                let offset = self.offsets.get(n).unwrap_or(&0.0);
-                x.polynomial(&[cubic[0][n] + offset, cubic[1][n], cubic[2][n], cubic[3][n]])
-                    .store(&mut column[i..]);
-            }
-            i += mapped[i..i + V::LEN].iter().filter(|&&f| f <= *band.end()).count().max(1);
-        }
-        let like = like.twice();
-        for_each_vector!(i in span, 2 * V::LEN, {
-            let (c, s) = from_polar(like.splat(1.0), like.load(&out.0[2][i..]).times(0.5).tamed());
-            let (c, s) = if self.held_up_to.is_some() { (c, s) } else { (c.abs(), s.abs()) };
-            c.store(&mut out.0[2][i..]);
-            s.store(&mut out.0[3][i..]);
+        let (first, last) = self.band().into_inner();
+        let (last, zero) = (like.splat(last.min(self.held_up_to.unwrap_or(last))), like.splat(0.0));
+        // Until they take the angles, two columns hold the mapped frequencies and, in their last bits, the cells.
+        let [mapped, cells, ..] = &mut out.0;
+        for_each_vector!(i in span, V::LEN, {
+            let f = map.at(like.load(&f[i..]));
+            let f = f.if_less(last, f, last);
+            f.store(&mut mapped[i..]);
+            let cell = f.plus(-first).polynomial(&[-0.5, self.per_cell]);
+            zero.if_less(cell, cell, zero).plus(ROUNDER).store(&mut cells[i..]);
         });
+        let (lookup, rows) = (self.lookup(), &mut [[0.0; 4]; 64]);
+        for start in span.clone().step_by(rows.len()) {
+            let part = start..span.end.min(start + rows.len());
+            let places = out.0[0][part.clone()].iter().zip(&out.0[1][part.clone()]);
+            for (row, (&f, cell)) in rows.iter_mut().zip(places) {
+                *row = lookup(cell.to_bits() as u32 as usize, f).at(f);
+            }
+            for (i, rows) in part.step_by(V::LEN).zip(rows.chunks_exact(V::LEN)) {
+                let [alpha, epsilon, beta] = [column(like, rows, 0), column(like, rows, 1), column(like, rows, 2)];
+                let (c, s) = from_polar(like.splat(1.0), beta.times(0.5).tamed());
+                let (c, s) = if self.held_up_to.is_some() { (c, s) } else { (c.abs(), s.abs()) };
+                out.store(i, [alpha.plus(self.offsets[0]), epsilon.plus(self.offsets[1]), c, s]);
+            }
+        }
     }
+}
+
+/// Entry `n` of each of a vector of `rows`.
+#[inline(always)]
+fn column<V: Lanes>(like: V, rows: &[[f64; 4]], n: usize) -> V {
+    let mut entries = [0.0; 16];
+    for (entry, row) in entries.iter_mut().zip(rows) {
+        *entry = row[n];
+    }
+    like.load(&entries)
 }
 
 impl Angles for SplineTable {
@@ -172,7 +211,7 @@ impl Angles for SplineTable {
 
     fn sample(&self, isa: Isa, f: &Column, mode: Mode, span: Range<usize>, out: &mut EulerColumns) {
         if !span.is_empty() {
-            dispatch!(isa, |like| self.run(like, f, self.maps[mode as usize], span, out));
+            dispatch!(isa, |like| self.run(like.twice(), f, self.maps[mode as usize], span, out));
         }
     }
 }

@@ -12,6 +12,7 @@ use crate::physics::precession::momentum::Speed;
 use crate::physics::precession::spins::Spins;
 use crate::physics::precession::tuned::beta::amplitude_series;
 use crate::physics::precession::tuned::single_spin::SingleSpin;
+use num_complex::Complex64;
 
 /// r(f): the post-Newtonian ratio of the amplitudes with one fitted term, held from the ringdown frequency on.
 #[derive(Clone, Copy)]
@@ -54,9 +55,10 @@ impl Ratio {
 pub struct AsymmetricPhase {
     /// The frequency at which the two forms meet, in value and in slope.
     pub join: f64,
-    slope: f64,
-    /// The constants of the two forms.
-    offsets: [f64; 2],
+    /// The line that is added in the inspiral.
+    line: [f64; 2],
+    /// exp(i(Φₐ − Φ₂₂)) above the join.
+    pub ringdown: Complex64,
 }
 
 impl AsymmetricPhase {
@@ -65,17 +67,13 @@ impl AsymmetricPhase {
         let join = 0.85 * dominant.ringing.ring;
         let phase = dominant.phase(&Powers::new(join));
         let slope = phase.slope / 2.0 - quotient(&alpha, join);
-        Self {
-            join,
-            slope,
-            offsets: [offset, offset + alpha(join) + slope * join - phase.value / 2.0],
-        }
+        let ringdown = Complex64::cis(offset + alpha(join) + slope * join - phase.value / 2.0);
+        Self { join, line: [offset, slope], ringdown }
     }
 
-    /// In rad, where Φ₂₂ is `dominant`.
+    /// In rad below the join, where Φ₂₂ is `dominant`.
     #[inline(always)]
-    pub fn at<V: Lanes>(&self, f: V, dominant: V, alpha: V) -> V {
-        let early = dominant.times_add(0.5, alpha) + f.polynomial(&[self.offsets[0], self.slope]);
-        f.if_less(f.splat(self.join), early, dominant.plus(self.offsets[1]))
+    pub fn inspiral<V: Lanes>(&self, f: V, dominant: V, alpha: V) -> V {
+        dominant.times_add(0.5, alpha) + f.polynomial(&self.line)
     }
 }

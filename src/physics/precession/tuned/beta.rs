@@ -233,6 +233,13 @@ impl Beta {
         tilts
     }
 
+    /// The angle from [`Self::inspiral_end`] on.
+    #[inline(always)]
+    pub fn late<V: Lanes>(&self, f: V) -> V {
+        let end = f.splat(self.merger.end);
+        self.merger.at(f.if_less(end, f, end))
+    }
+
     /// In rad and not yet [limited](super::single_spin::limited), where the orbit's tilt is `inspiral`.
     #[inline(always)]
     pub fn at<V: Lanes>(&self, f: V, inspiral: V) -> V {
@@ -246,14 +253,11 @@ impl Beta {
             }
             None => inspiral,
         };
-        let ([plain, bridged], [start, end]) = (
-            self.faded(f, speed, [inspiral, bridged]),
-            [f.splat(self.merger.start), f.splat(self.merger.end)],
-        );
+        let [plain, bridged] = self.faded(f, speed, [inspiral, bridged]);
         let early = f
             .polynomial(&self.factor)
             .fma(self.emission.at(speed, bridged), f.splat(self.constant));
-        let tuned = start.if_less(f, self.merger.at(f.if_less(end, f, end)), early);
+        let tuned = f.splat(self.merger.start).if_less(f, self.late(f), early);
         if self.weight == 1.0 {
             return tuned;
         }

@@ -3,6 +3,7 @@
 //! ringing, and between the two it is a straight line.
 
 use crate::lal_rules::guards::NEVER;
+use crate::math::lanes::Lanes;
 use crate::physics::precession::angles::frequency_scale;
 use crate::request::modes::Mode;
 
@@ -52,14 +53,10 @@ impl FrequencyMap {
     }
 
     #[inline(always)]
-    pub fn at(&self, f: f64) -> f64 {
+    pub fn at<V: Lanes>(&self, f: V) -> V {
         let [start, end] = self.joins;
-        if f <= start {
-            self.scale * f
-        } else if f > end {
-            f - self.shift
-        } else {
-            self.scale * start + self.slope * (f - start)
-        }
+        let line = f.plus(-start).polynomial(&[self.scale * start, self.slope]);
+        let later = f.splat(end).if_less(f, f.plus(-self.shift), line);
+        f.splat(start).if_less(f, later, f.times(self.scale))
     }
 }
