@@ -289,13 +289,17 @@ def shim_header() -> str:
     def defaults(own: dict[str, int]) -> str:
         return "{" + ", ".join(str(own.get(setting["name"], setting["default"])) for setting in SETTINGS) + "}"
 
-    tuned = [entry for entry in APPROXIMANTS if "defaults" in entry]
+    def row(entry: Entry) -> str:
+        features = (int(entry.get(key, 0)) for key in ("number", "higher_modes", "precesses", "tuned", "tides"))
+        return f"    {{{', '.join(map(str, features))}, {defaults(entry.get('defaults', {}))}}}, \\\n"
+
     return f"""#ifndef INTERFACE_H
 #define INTERFACE_H
 enum {{ {each("{name} = {number},", APPROXIMANTS)} }};
 enum {{ PRECESSION_SETTINGS = {len(SETTINGS)}, MOST_DEVIATIONS = {len(DEVIATIONS)} }};
 #define DEFAULT_SETTINGS {defaults({})}
-{each("#define SETTINGS_OF_{n} {d}", tuned, n=upper, d=lambda entry: defaults(entry["defaults"]))}\
+#define APPROXIMANTS {{ \\
+{"".join(map(row, APPROXIMANTS))}}}
 {each("#define DEFAULT_{n} {default}", [option for option in OPTIONS if option not in SETTINGS], n=upper)}\
 #define STAR_KEYS {{{", ".join(f'"{star["lal"]}"' for star in STARS)}}}
 #endif

@@ -5,7 +5,7 @@ use crate::options::{phenomxhm_options, read_options};
 use crate::pages;
 use crate::pointers::{apart, input, inputs, output, outputs};
 use crate::series::phenomxhm_complex;
-use crate::status::{Failure, PHENOMXHM_OK, Result, guard};
+use crate::status::{Result, guard, report_each};
 use crate::system::{read_system, read_systems};
 use phenomxhm::{AmplitudePhase, Complex64, Frequencies, Grid, Source};
 use std::ffi::c_int;
@@ -163,9 +163,7 @@ pub unsafe extern "C" fn phenomxhm_system_batch(
         let statuses = outputs("statuses", statuses, systems.len())?;
         let results =
             phenomxhm::batch_while(systems, frequencies, &options, threads, plus, cross, || true)?;
-        for (status, result) in statuses.iter_mut().zip(results) {
-            *status = result.map_or_else(|error| Failure::from(error).status(), |()| PHENOMXHM_OK);
-        }
+        report_each(results, statuses);
         Ok(())
     })
 }

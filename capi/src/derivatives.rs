@@ -5,7 +5,7 @@ use crate::interface::phenomxhm_system;
 use crate::options::{phenomxhm_options, read_options};
 use crate::pointers::{input, inputs, outputs, reserve};
 use crate::series::phenomxhm_complex;
-use crate::status::{Failure, PHENOMXHM_OK, Result, guard};
+use crate::status::{Result, guard, report_each};
 use crate::system::{read_system, read_systems};
 use phenomxhm::{Direction, System};
 use std::ffi::{CStr, c_char, c_int};
@@ -84,9 +84,7 @@ pub unsafe extern "C" fn phenomxhm_system_derivatives_batch(
             both,
             || true,
         )?;
-        for (status, result) in statuses.iter_mut().zip(results) {
-            *status = result.map_or_else(|error| Failure::from(error).status(), |()| PHENOMXHM_OK);
-        }
+        report_each(results, statuses);
         Ok(())
     })
 }

@@ -86,6 +86,13 @@ pub extern "C" fn phenomxhm_error_argument() -> *const c_char {
     ARGUMENT.with(|cell| cell.get().cast())
 }
 
+/// Gives each row of a batch its status.
+pub(crate) fn report_each(results: Vec<phenomxhm::Result<()>>, statuses: &mut [c_int]) {
+    for (status, result) in statuses.iter_mut().zip(results) {
+        *status = result.map_or_else(|error| Failure::from(error).status(), |()| PHENOMXHM_OK);
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,18 +4,12 @@
 #include "dict/options.h"
 #include "lal/trust.h"
 
-static int32_t tidal_version(int approximant) {
-    if (approximant == IMRPhenomXAS_NRTidalv2 || approximant == IMRPhenomXP_NRTidalv2) return 2;
-    return approximant == IMRPhenomXAS_NRTidalv3 || approximant == IMRPhenomXP_NRTidalv3 ? 3 : 0;
-}
-
 /* The approximant of black holes, and not tuned, through whose entry point LAL sends this one. */
 static int without_tides(int approximant, bool on_grid) {
-    if (is_tuned_approximant(approximant)) return IMRPhenomXPHM;
-    if (!tidal_version(approximant)) return approximant;
-    if (approximant == tidal_approximant(true, tidal_version(approximant)))
-        return on_grid ? IMRPhenomXPHM : IMRPhenomXP;
-    return on_grid ? IMRPhenomXHM : IMRPhenomXAS;
+    const struct approximant *model = approximant_with(approximant);
+    if (!model->is_tuned && !model->tides) return approximant;
+    if (model->has_higher_modes || on_grid) return model->precesses ? IMRPhenomXPHM : IMRPhenomXHM;
+    return model->precesses ? IMRPhenomXP : IMRPhenomXAS;
 }
 
 bool is_ours(const struct call *call, int approximant, bool is_aligned) {
@@ -34,12 +28,13 @@ int prepare_dispatch(struct call *call, int approximant, enum family family, LAL
     if (model == IMRPhenomXPHM) family = on_grid ? TWISTED_GRID : TWISTED_SEQUENCE;
     call->family = family;
     *settings = dict_read(call->lal, dict, approximant);
-    if (is_tuned(settings) != is_tuned_approximant(approximant)) return PASS_ON;
+    const struct approximant *named = approximant_with(approximant);
+    if (is_tuned(settings) != named->is_tuned) return PASS_ON;
     /* LAL's dispatchers refuse these. */
-    if (is_tuned_approximant(approximant) && settings->deviation_count) return PASS_ON;
-    if (tidal_version(approximant)) {
+    if (named->is_tuned && settings->deviation_count) return PASS_ON;
+    if (named->tides) {
         /* LAL's dispatchers overwrite these two. */
-        settings->tidal_version = tidal_version(approximant);
+        settings->tidal_version = named->tides;
         if (on_grid) settings->mode_array = dominant_modes;
     } else if (settings->tidal_version || settings->stars[0] != 0 || settings->stars[1] != 0) {
         return PASS_ON;

@@ -157,11 +157,10 @@ struct settings dict_read(const struct lal *lal, LALDict *dict, int approximant)
     struct settings settings = {.threshold = DEFAULT_THRESHOLD,
         .interpolation = DEFAULT_INTERPOLATION,
         .release = DEFAULT_RELEASE,
-        .precession = DEFAULT_SETTINGS,
         .angle_threshold = DEFAULT_PREC_THRESHOLD};
-    if (is_tuned_approximant(approximant)) {
-        static const int32_t defaults[][PRECESSION_SETTINGS] = {SETTINGS_OF_IMRPHENOMXO4A, SETTINGS_OF_IMRPHENOMXPNR};
-        memcpy(settings.precession, defaults[approximant == IMRPhenomXPNR], sizeof settings.precession);
+    const struct approximant *model = approximant_with(approximant);
+    memcpy(settings.precession, model->settings, sizeof settings.precession);
+    if (model->is_tuned) {
         settings.tuned_angles = settings.tuned_modes = 1;
         settings.tuned_approximant = approximant;
     }

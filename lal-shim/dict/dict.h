@@ -2,6 +2,7 @@
 #ifndef DICT_H
 #define DICT_H
 
+#include "lal/approximants.h"
 #include "lal/locate.h"
 #include "phenomxhm.h"
 
@@ -52,10 +53,6 @@ struct settings {
     } deviations[MOST_DEVIATIONS];
     int32_t deviation_count, parameterization;
 };
-
-static inline bool is_tuned_approximant(int approximant) {
-    return approximant == IMRPhenomXO4a || approximant == IMRPhenomXPNR;
-}
 
 static inline bool is_tuned(const struct settings *settings) {
     return settings->tuned_angles == 1 && settings->tuned_modes == 1;

@@ -1,6 +1,7 @@
 #include "lal/spot_check.h"
 
 #include "decide/call.h"
+#include "lal/approximants.h"
 
 #include <math.h>
 #include <string.h>
@@ -92,9 +93,9 @@ static bool ask_for(const struct lal *lal, struct extras extras, LALDict *dict, 
 static bool agree(const struct lal *lal, int approximant, struct extras extras, const phenomxhm_source *source,
     const phenomxhm_frequencies *at) {
     size_t length = at->sequence ? at->count : LENGTH;
-    bool twists_all_modes = approximant == IMRPhenomXPHM || is_tuned_approximant(approximant);
-    double tilt = twists_all_modes || approximant == IMRPhenomXP || approximant == IMRPhenomXP_NRTidalv2
-        || approximant == IMRPhenomXP_NRTidalv3;
+    const struct approximant *model = approximant_with(approximant);
+    bool twists_all_modes = model->precesses && model->has_higher_modes;
+    double tilt = model->precesses;
     double tolerance = twists_all_modes || extras.angles ? PRECESSING_TOLERANCE : TOLERANCE;
     phenomxhm_system system = {sizeof system, *source, 0.4 * tilt, -0.3 * tilt, 0.2 * tilt, 0.35 * tilt,
         extras.deformabilities[0], extras.deformabilities[1], 0, 0};

@@ -1,6 +1,6 @@
 #include "lal/trust.h"
 
-#include "dict/dict.h"
+#include "lal/approximants.h"
 
 #include <stdatomic.h>
 #include <stdio.h>
@@ -84,7 +84,8 @@ static enum finding examine(const struct lal *lal, size_t model) {
     if (models[model].is_swept && is_tested(sources_of(lal))) return SAME;
     int approximant = models[model].approximant;
     if (passes_spot_check(lal, approximant, false)) return SAME;
-    return is_tuned_approximant(approximant) && passes_spot_check(lal, approximant, true) ? OLDER_ASYMMETRY : DIFFERENT;
+    bool is_tuned = approximant_with(approximant)->is_tuned;
+    return is_tuned && passes_spot_check(lal, approximant, true) ? OLDER_ASYMMETRY : DIFFERENT;
 }
 
 static void warn(const struct lal *lal, const char *model, enum finding finding) {

@@ -35,7 +35,6 @@ pub fn without_spike(case: &Case) -> Option<Case> {
         found.precession.iter().any(|&(name, value)| name == "prec_threshold" && value > 0.0);
     let [held, direct] =
         [case, &plain].map(|each| system.polarizations(each.grid, &each.options).ok());
-    let [held, direct] = [held?, direct?].map(|h| [h.plus, h.cross].concat());
-    // The two take different series, which agree only to about 1e-8.
-    (is_held && relative_error(&held, &direct) < 1e-7).then_some(plain)
+    let [held, direct] = [held?, direct?].map(|h| (h.plus, h.cross));
+    (is_held && held == direct).then_some(plain)
 }

@@ -157,8 +157,7 @@ impl Options {
     /// Whether the angles come from integrated equations or from a table.
     #[getter]
     fn integrates(&self) -> bool {
-        self.is_tuned()
-            || self.precesses() && self.0.precession.get(phenomxhm::Setting::Version) >= 300
+        self.is_tuned() || self.precesses() && self.0.precession.is_spin_taylor()
     }
 
     #[getter]

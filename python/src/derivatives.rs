@@ -2,7 +2,7 @@
 
 use crate::Output;
 use crate::arguments::{Columns, Options, Samples, Source, gather, raise};
-use crate::interruption::Watch;
+use crate::interruption::run_batch;
 use phenomxhm::{Direction, System};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
@@ -54,19 +54,9 @@ pub fn derivatives<'py>(
     mut rows: (Output, Output),
 ) -> PyResult<Bound<'py, PyDict>> {
     let (at, both) = (samples.frequencies()?, [rows.0.as_slice_mut()?, rows.1.as_slice_mut()?]);
-    let (read, names) =
-        (binaries.0.reader(), gather(wrt.len(), wrt.iter().map(|name| Ok(&**name)))?);
-    let systems = gather(binaries.1, (0..).map(|row| Ok(read(row).system())))?;
-    let (mut watch, errors, directions) =
-        (Watch::new(), PyDict::new(py), |system: &System| named(&names, system));
-    let results = py.detach(|| {
-        phenomxhm::derivatives_batch(&systems, directions, at, &options.0, threads, both, || {
-            watch.proceed()
-        })
-    });
-    watch.signals?;
-    for (row, result) in results.map_err(raise)?.into_iter().enumerate() {
-        result.or_else(|error| read(row).note(&errors, row, error))?;
-    }
-    Ok(errors)
+    let names = gather(wrt.len(), wrt.iter().map(|name| Ok(&**name)))?;
+    run_batch(py, binaries, |systems, proceed| {
+        let directions = |system: &System| named(&names, system);
+        phenomxhm::derivatives_batch(systems, directions, at, &options.0, threads, both, proceed)
+    })
 }

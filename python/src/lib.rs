@@ -9,8 +9,8 @@ mod interruption;
 mod network;
 mod walk;
 
-use arguments::{Columns, Options, Samples, Source, gather, raise};
-use interruption::Watch;
+use arguments::{Columns, Options, Samples, Source, raise};
+use interruption::run_batch;
 use numpy::{IntoPyArray, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1};
 use phenomxhm::time_domain::{Conditioning, Layout, ModeSeries};
 use phenomxhm::{AmplitudePhase, Complex64, Grid, ModeOutput, Side};
@@ -229,17 +229,9 @@ fn batch<'py>(
     mut cross: Output,
 ) -> PyResult<Bound<'py, PyDict>> {
     let (at, plus, cross) = (samples.frequencies()?, plus.as_slice_mut()?, cross.as_slice_mut()?);
-    let (read, count) = (binaries.0.reader(), binaries.1);
-    let sources = gather(count, (0..).map(|row| Ok(read(row).system())))?;
-    let (mut watch, errors) = (Watch::new(), PyDict::new(py));
-    let results = py.detach(|| {
-        phenomxhm::batch_while(&sources, at, &options.0, threads, plus, cross, || watch.proceed())
-    });
-    watch.signals?;
-    for (row, result) in results.map_err(raise)?.into_iter().enumerate() {
-        result.or_else(|error| read(row).note(&errors, row, error))?;
-    }
-    Ok(errors)
+    run_batch(py, binaries, |systems, proceed| {
+        phenomxhm::batch_while(systems, at, &options.0, threads, plus, cross, proceed)
+    })
 }
 
 #[pyfunction]

@@ -37,20 +37,40 @@ pub fn batch_while(
     cross: &mut [Complex64],
     proceed: impl FnMut() -> bool,
 ) -> Result<Vec<Result<()>>> {
+    for_each_row(sources, threads, [plus, cross], proceed, |source, plus, cross| {
+        (*source).into().polarizations_into(frequencies, options, plus, cross)
+    })
+}
+
+/// The length of the `rows` into which both buffers divide.
+pub(crate) fn row_length(rows: usize, plus: &[Complex64], cross: &[Complex64]) -> Result<usize> {
+    let length = plus.len().checked_div(rows).unwrap_or(0);
+    let requirement =
+        "it and cross must hold one row of the same length for each source or derivative";
+    (length > 0 && plus.len() == length * rows && cross.len() == plus.len())
+        .then_some(length)
+        .ok_or(Error::new(ErrorKind::Invalid, "plus", None, requirement))
+}
+
+/// Has each of `sources` `fill` its equal share of the buffers, on `threads` threads, while `proceed` holds on the
+/// caller's. It returns the results of those that it reached.
+pub(crate) fn for_each_row<T: Sync>(
+    sources: &[T],
+    threads: usize,
+    [plus, cross]: [&mut [Complex64]; 2],
+    proceed: impl FnMut() -> bool,
+    fill: impl Fn(&T, &mut [Complex64], &mut [Complex64]) -> Result<()> + Sync,
+) -> Result<Vec<Result<()>>> {
     let mut results = reserve(sources.len())?;
     if sources.is_empty() {
         return Ok(results);
     }
-    let length = plus.len() / sources.len();
-    if length == 0 || plus.len() != length * sources.len() || cross.len() != plus.len() {
-        let requirement = "it and cross must hold one row of the same length for each source";
-        return Err(Error::new(ErrorKind::Invalid, "plus", None, requirement));
-    }
+    let length = row_length(sources.len(), plus, cross)?;
     results.resize(sources.len(), Ok(()));
     let rows = plus.chunks_mut(length).zip(cross.chunks_mut(length));
     let jobs = sources.iter().zip(rows).zip(&mut results);
     let done = work_through(jobs, threads, proceed, |((source, (plus, cross)), result)| {
-        *result = (*source).into().polarizations_into(frequencies, options, plus, cross);
+        *result = fill(source, plus, cross);
     });
     results.truncate(done);
     Ok(results)

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::lal_rules::bands::Band;
-use crate::lal_rules::precession::{Family, Precession, Switch};
+use crate::lal_rules::precession::{Precession, Switch};
 use crate::lal_rules::request::Request;
 use crate::physics::aligned::Model;
 use crate::physics::aligned::branch::Branch;
@@ -94,7 +94,7 @@ impl System {
         let View { request, model, rotation } = prepared.view();
         let modes = inspect_modes(request, model)?;
         let Some(rotation) = rotation else { return Ok(modes) };
-        let Precession { spins, frames, version, family, .. } = &rotation.precession;
+        let Precession { spins, frames, version, .. } = &rotation.precession;
         let mut precession = vec![
             ("prec_version", f64::from(*version as i32)),
             ("chi_p", spins.effective_in_plane() / spins.fractions[0].powi(2)),
@@ -106,19 +106,7 @@ impl System {
             ("coprecessing_phase", frames.coprecessing_phase),
             ("prec_threshold", request.options.angle_threshold.value()),
         ];
-        if let Family::Tuned(angles, _) = family {
-            let single = &angles.ringdown.single;
-            precession.extend([
-                ("single_spin", single.variables.chi),
-                ("single_spin_tilt", single.variables.theta),
-                ("tuned_weight", single.weight),
-                ("final_beta", single.final_beta),
-                ("higher_modes_final_spin", angles.ringdown.tuning.final_spin),
-                ("f_alpha_tuned", angles.alpha.joins[0]),
-                ("f_beta_tuned", angles.beta.attached_at()),
-                ("second_integration", angles.was_repeated.into()),
-            ]);
-        }
+        precession.extend(rotation.precession.quantities());
         Ok(Inspection { precession, switch: rotation.switch, ..modes })
     }
 }

@@ -28,6 +28,11 @@ impl Extent {
     pub fn filled_bins(&self) -> std::ops::Range<usize> {
         self.first_bin.max(1)..self.last_bin + 1
     }
+
+    /// Those of them below the frequency `end`.
+    pub fn bins_below(&self, end: f64) -> std::ops::Range<usize> {
+        self.filled_bins().start..self.axis.bin_at(end, &self.filled_bins())
+    }
 }
 
 /// Equally spaced nodes. The step that leads to a band's first node is also its own.

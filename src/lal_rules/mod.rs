@@ -3,6 +3,7 @@
 
 pub mod bands;
 pub mod conditioning;
+pub mod families;
 pub mod grid;
 pub mod guards;
 pub mod precession;

@@ -8,9 +8,9 @@ use crate::lal_rules::sampling::HEAVIEST_MULTIBANDED;
 use crate::lal_rules::spin_taylor::angles::SpinTaylor;
 use crate::lal_rules::spin_taylor::{Integrated, integrate};
 use crate::lal_rules::tuned::angles::{Inspiral, Setup, TunedAngles};
+use crate::lal_rules::tuned::asymmetry::Asymmetry;
 use crate::math::arithmetic::Arithmetic;
 use crate::math::real::cbrt_of_c_library;
-use crate::physics::precession::angles::Angles;
 use crate::physics::precession::formula::Offset;
 use crate::physics::precession::frames::Frames;
 use crate::physics::precession::momentum::{OrbitalMomentum, Speed};
@@ -31,7 +31,7 @@ const SMALLEST_INTEGRATED: f64 = 1e-7;
 const SMALLEST_TUNED: [f64; 3] = [1e-7, 1e-6, 1e-3];
 
 #[allow(clippy::large_enum_variant, reason = "it lives on the stack, one for each call")]
-pub enum Family {
+pub(super) enum Family {
     Nnlo(Offset<Nnlo>),
     Msa(Offset<Msa>),
     SpinTaylor(SpinTaylor),
@@ -45,7 +45,9 @@ pub struct Precession {
     pub version: Version,
     pub final_spin: f64,
     pub frames: Frames,
-    pub family: Family,
+    pub(super) family: Family,
+    /// Of the dominant mode, once that is known.
+    pub(super) asymmetry: Option<Asymmetry>,
 }
 
 /// Why LAL does not multiband the angles of a binary.
@@ -187,6 +189,7 @@ impl Precession {
                     final_spin,
                     frames,
                     family: Family::SpinTaylor(angles),
+                    asymmetry: None,
                 });
             }
             version = Version::Msa;
@@ -205,7 +208,7 @@ impl Precession {
                 Family::Nnlo(Offset::new(nnlo, values, frames.is_anchored.then_some(&reference)))
             }
         };
-        Ok(Self { spins, version, final_spin, frames, family })
+        Ok(Self { spins, version, final_spin, frames, family, asymmetry: None })
     }
 
     /// With the same fall-backs, after which the angles are still tuned.
@@ -246,7 +249,14 @@ impl Precession {
             .map(|beta| frames_of(request, &spins, version, beta));
         angles.table.offsets = [frames.alpha - alpha, frames.epsilon - epsilon];
         let final_spin = angles.ringdown.final_spin;
-        Ok(Self { spins, version, final_spin, frames, family: Family::Tuned(angles, untuned) })
+        Ok(Self {
+            spins,
+            version,
+            final_spin,
+            frames,
+            family: Family::Tuned(angles, untuned),
+            asymmetry: None,
+        })
     }
 
     /// The rule by which LAL does not multiband these angles, if any.
@@ -270,24 +280,5 @@ impl Precession {
             aligned.options.threshold = Threshold::OFF;
         }
         aligned
-    }
-
-    pub fn angles(&self) -> &dyn Angles {
-        match &self.family {
-            Family::Nnlo(angles) => angles,
-            Family::Msa(angles) => angles,
-            Family::SpinTaylor(angles) => angles,
-            Family::Tuned(angles, _) => &angles.table,
-        }
-    }
-
-    /// The angles, or those of a tuned model's inspiral, if they cost enough for a table of them to pay.
-    pub fn costly_angles(&self) -> Option<&dyn Angles> {
-        let msa = match &self.family {
-            Family::Msa(msa) => msa,
-            Family::Tuned(angles, _) if let Inspiral::Msa(msa) = &angles.inspiral => msa,
-            _ => return None,
-        };
-        msa.formula.oscillation.is_some().then_some(msa)
     }
 }

@@ -59,6 +59,14 @@ pub fn from_polar<V: Lanes>(modulus: V, x: V) -> (V, V) {
     (signed * r2.polynomial(&COS), signed * r * r2.polynomial(&SIN_OVER_X))
 }
 
+/// A complex number in each lane: its real and its imaginary part.
+pub type Phasor<V> = (V, V);
+
+#[inline(always)]
+pub fn product<V: Lanes>(a: Phasor<V>, b: Phasor<V>) -> Phasor<V> {
+    (a.0.fma(b.0, -(a.1 * b.1)), a.0.fma(b.1, a.1 * b.0))
+}
+
 /// x^(−1/3) for normal x > 0, to a relative 3e-16.
 #[inline(always)]
 pub fn inv_cbrt<V: Lanes>(x: V) -> V {

@@ -16,10 +16,12 @@ pub fn solve_bends<const N: usize>(
     // and then solved backwards.
     let inner = 1..bends.len() - 1;
     let Some(mut before) = widths.next() else { return };
-    let rise = |j: usize, per_width: f64| std::array::from_fn(|n| (y[j + 1][n] - y[j][n]) * per_width);
+    let rise =
+        |j: usize, per_width: f64| std::array::from_fn(|n| (y[j + 1][n] - y[j][n]) * per_width);
     let (mut ratio, mut bend, mut slope): (_, _, [f64; N]) = (0.0, bends[0], rise(0, 1.0 / before));
     for (j, after) in inner.clone().zip(widths) {
-        let (per_pivot, next) = (1.0 / (2.0 * (before + after) - before * ratio), rise(j, 1.0 / after));
+        let (per_pivot, next) =
+            (1.0 / (2.0 * (before + after) - before * ratio), rise(j, 1.0 / after));
         bend = std::array::from_fn(|n| (next[n] - slope[n] - before * bend[n]) * per_pivot);
         (ratio, slope, before) = (after * per_pivot, next, after);
         (scratch[j], bends[j]) = (ratio, bend);

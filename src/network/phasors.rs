@@ -9,14 +9,6 @@ use crate::math::simd::{Isa, dispatch};
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
-/// A complex number in each lane.
-pub type Phasor<V> = (V, V);
-
-#[inline(always)]
-pub fn product<V: Lanes>(a: Phasor<V>, b: Phasor<V>) -> Phasor<V> {
-    (a.0.fma(b.0, -(a.1 * b.1)), a.0.fma(b.1, a.1 * b.0))
-}
-
 pub struct Delay {
     /// The phase from one bin to the next, from −π to π.
     step: f64,

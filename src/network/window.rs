@@ -8,9 +8,10 @@
 use crate::api::time_domain::transform::{Transform, inverse_transform};
 use crate::error::{Error, ErrorKind, Result, require, reserve, zeros};
 use crate::math::columns::{Cartesian, for_each_vector};
+use crate::math::elementary::product;
 use crate::math::lanes::Lanes;
 use crate::math::simd::Isa;
-use crate::network::phasors::{Delay, product};
+use crate::network::phasors::Delay;
 use crate::request::frequencies::check_length;
 use num_complex::Complex64;
 use std::f64::consts::{PI, TAU};

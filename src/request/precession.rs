@@ -40,6 +40,11 @@ impl PrecessionSettings {
         self
     }
 
+    /// Whether they ask for the angles that come from integrating the SpinTaylor equations.
+    pub fn is_spin_taylor(&self) -> bool {
+        self.version().method() == Method::SpinTaylor
+    }
+
     /// Refuses the values that only the tuned models have, or only the others.
     pub(crate) fn check(&self, is_tuned: bool) -> Result<()> {
         let refuse = |setting: Setting, requirement| {

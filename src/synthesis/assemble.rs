@@ -189,11 +189,12 @@ impl Request<'_> {
     pub fn write(&self, plan: &Plan, work: &mut Workspace, sink: &mut dyn Sink) {
         match self.samples {
             Samples::Grid(extent) => {
-                let mut bins = extent.filled_bins();
-                if self.stars.is_some() {
-                    // Most of a neutron star's band can lie beyond the end of its signal.
-                    bins.end = extent.axis.bin_at(plan.end(), &bins);
-                }
+                // Most of a neutron star's band can lie beyond the end of its signal.
+                let bins = if self.stars.is_some() {
+                    extent.bins_below(plan.end())
+                } else {
+                    extent.filled_bins()
+                };
                 plan.fill_grid(work, extent.axis, bins, sink);
             }
             Samples::Sequence(sequence) => plan.fill_sequence(

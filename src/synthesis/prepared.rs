@@ -4,18 +4,16 @@ use crate::error::Result;
 use crate::heap::OnHeap;
 use crate::kernel::block::evaluate::Block;
 use crate::lal_rules::bands::Bands;
-use crate::lal_rules::precession::{Family, Precession, Switch};
+use crate::lal_rules::precession::{Precession, Switch};
 use crate::lal_rules::request::{Product, Request};
-use crate::lal_rules::spin_taylor::samples::follow_samples;
-use crate::lal_rules::tuned::asymmetry::Asymmetry;
 use crate::math::columns::Column;
 use crate::math::simd::Isa;
 use crate::physics::aligned::Model;
 use crate::physics::forms::tides::TidalFit;
 use crate::request::frequencies::Frequencies;
-use crate::request::interface::{Setting, System};
+use crate::request::interface::System;
 use crate::request::modes::{Mode, PerMode};
-use crate::request::options::{Options, Threshold};
+use crate::request::options::Options;
 use num_complex::Complex64;
 
 /// A binary with all its coefficients worked out, and all discrete choices made: fall-backs, vetoes,
@@ -52,7 +50,6 @@ pub struct Rotation {
     pub switch: Option<Switch>,
     /// The nodes of each mode's angles, where they are multibanded.
     pub bands: PerMode<Option<Bands>>,
-    pub asymmetry: Option<Asymmetry>,
     /// As the caller gave them, to start again if the held angles make a spike.
     pub given: (System, Options),
 }
@@ -107,7 +104,7 @@ fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation
         let evaluate = |fit: &TidalFit, f: &mut [f64]| evaluate_fit(request.isa, fit, f);
         model.tides = Some(request.tides(stars, &model.dominant.mode, &evaluate)?);
     }
-    let Some(Rotation { precession, switch, bands, asymmetry, .. }) = rotation else {
+    let Some(Rotation { precession, switch, bands, .. }) = rotation else {
         return Ok(());
     };
     let threshold = request.options.angle_threshold;
@@ -117,25 +114,7 @@ fn complete(request: &Request, model: &mut Model, rotation: Option<&mut Rotation
             bands[mode as usize] = request.bands_for(built, threshold)?;
         }
     }
-    let Precession { spins, version, frames, .. } = &*precession;
-    if let Family::Tuned(angles, untuned) = &precession.family
-        && request.options.precession.get(Setting::Antisymmetric) == 1
-        && request.needs(Mode::L2M2)
-    {
-        *asymmetry = Some(Asymmetry::new(
-            request,
-            (spins, *version),
-            angles,
-            [untuned, frames],
-            &model.dominant,
-        )?);
-    }
-    if let Family::SpinTaylor(angles) = &mut precession.family {
-        // LAL sizes its table before it looks at the total mass.
-        let is_short = threshold != Threshold::OFF
-            || *switch == Some(Switch::Heavy) && request.binary.q <= 50.0;
-        follow_samples(angles, request, is_short, bands)?;
-    }
+    precession.complete(request, &model.dominant, *switch, bands)?;
     // Between multibanded modes, weights at every bin are fastest as those of nodes that are one bin apart.
     if let Some(extent) = request.multibanded_extent().filter(|_| !request.product.is_modes) {
         for (_, bands) in Mode::ALL
@@ -159,7 +138,6 @@ impl Rotation {
                 switch: precession.switch(request),
                 precession,
                 bands: [const { None }; _],
-                asymmetry: None,
                 given: (*system, *options),
             })
         };

@@ -7,15 +7,15 @@ use crate::kernel::terms::plan::Plan;
 use crate::kernel::twist::asymmetry::{AsymmetricPart, Ingredients};
 use crate::kernel::twist::polarizations::TwistedSum;
 use crate::kernel::twist::table::{Spacing, Table};
+use crate::lal_rules::families::{Costly, Sampled};
 use crate::lal_rules::grid::Sequence;
-use crate::lal_rules::precession::Family;
 use crate::lal_rules::request::{Request, Samples};
 use crate::physics::aligned::Model;
 use crate::physics::precession::angles::{Angles, frequency_scale};
 use crate::physics::precession::frames::Frames;
 use crate::request::modes::Mode;
-use crate::synthesis::assemble::Curves;
 use crate::request::options::{Options, Threshold};
+use crate::synthesis::assemble::Curves;
 use crate::synthesis::prepared::{Prepared, Rotation};
 use num_complex::Complex64;
 
@@ -35,20 +35,11 @@ pub fn coprecessing_plan<'c>(request: &Request, curves: &'c Curves) -> Plan<'c> 
 }
 
 impl Rotation {
-    /// A table of costly angles for the modes that `request` needs, if one pays. With tuned angles it is one of the
-    /// inspiral's angles, for the asymmetry.
+    /// A table of the costly angles that `request` needs, if one pays.
     fn table(&self, request: &Request) -> Result<Option<Table<'_>>> {
-        let (Some(costly), mut end) = (self.precession.costly_angles(), f64::MAX) else {
+        let Some(Costly { angles: costly, modes, end }) = self.precession.costly(request) else {
             return Ok(None);
         };
-        let mut modes = Mode::ALL.map(|mode| request.needs(mode));
-        if let Family::Tuned(angles, _) = &self.precession.family {
-            modes = Mode::ALL.map(|mode| mode == Mode::L2M2 && self.asymmetry.is_some());
-            end = self
-                .asymmetry
-                .as_ref()
-                .map_or(end, |each| each.phase.join.min(angles.alpha.inspiral_end()));
-        }
         let scales =
             || Mode::ALL.into_iter().filter(|&mode| modes[mode as usize]).map(frequency_scale);
         let (Some(smallest), Some(largest)) =
@@ -89,14 +80,9 @@ impl Rotation {
         ) -> Result<()>,
     ) -> Result<()> {
         let table = self.table(request)?;
-        let Family::Tuned(angles, _) = &self.precession.family else {
-            return sample(
-                self,
-                table.as_ref().map_or(self.precession.angles(), |table| table),
-                None,
-            );
-        };
-        let ingredients = self.asymmetry.as_ref().map(|asymmetry| Ingredients {
+        let Sampled { angles, asymmetry } =
+            self.precession.sampled(table.as_ref().map(|table| table as &dyn Angles));
+        let ingredients = asymmetry.map(|(asymmetry, inspiral)| Ingredients {
             asymmetry,
             dominant: &model.dominant.mode.profile,
             scale: request.source.scale(&request.binary),
@@ -106,12 +92,11 @@ impl Rotation {
             } else {
                 request.direct_end(Mode::L2M2)
             },
-            alpha: &angles.alpha,
-            inspiral: table.as_ref().map_or(angles.inspiral.angles(), |table| table),
+            inspiral,
         });
         sample(
             self,
-            &angles.table,
+            angles,
             ingredients.map(|of| OnHeap::new(|| AsymmetricPart::new(of))).transpose()?,
         )
     }
@@ -149,7 +134,7 @@ impl Rotation {
         let (system, options) = &self.given;
         let options = &Options { angle_threshold: Threshold::OFF, ..*options };
         Prepared::with(system, request.frequencies, options, request.product, |view| {
- view.rotation.expect("the model precesses").fill(view.request, view.model, sink)
-})
+            view.rotation.expect("the model precesses").fill(view.request, view.model, sink)
+        })
     }
 }

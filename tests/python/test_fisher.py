@@ -57,6 +57,23 @@ def test_a_singular_matrix_warns():
 
 
 @pytest.mark.parametrize(
+    ("model", "floor"),
+    [
+        (dict(), 1e-10),
+        (dict(prec_version=102), 1e-10),
+        (dict(prec_version=320), 1e-6),
+        (dict(approximant="IMRPhenomXO4a"), 1e-6),
+    ],
+)
+def test_only_rough_angles_raise_the_floor_of_the_eigenvalues(model, floor):
+    """The time and a sky angle that only delays cannot be told apart."""
+    found = network().fisher(["time", "ra"], rates={"ra": (0, 0, 1)}, **RESPONSE, **TILTED | model)
+    with pytest.warns(RuntimeWarning, match="cannot tell time, ra apart"):
+        variance = found.covariance()["time", "time"]
+    assert variance * found["time", "time"] == pytest.approx(0.5 / floor, rel=1e-5)
+
+
+@pytest.mark.parametrize(
     ("change", "message"),
     [
         (dict(rates={"m1": (0, 0, 1)}), "rates"),

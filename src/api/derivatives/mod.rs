@@ -3,13 +3,14 @@
 pub mod direction;
 mod stencil;
 
-use crate::api::batch::work_through;
+use crate::api::batch::{for_each_row, row_length};
 use crate::api::derivatives::direction::Direction;
 use crate::api::derivatives::stencil::{Origin, Stencil};
-use crate::error::{Error, ErrorKind, Result, reserve, zeros};
+use crate::error::{Result, reserve, zeros};
 use crate::kernel::block::outputs::{Outputs, Sink};
 use crate::lal_rules::bands::Extent;
 use crate::lal_rules::request::{Request, Samples};
+use crate::physics::forms::tides::Tides;
 use crate::request::frequencies::Frequencies;
 use crate::request::interface::System;
 use crate::request::options::{Options, Threshold};
@@ -98,11 +99,10 @@ impl<'a> Neighbourhood<'a> {
     /// The samples outside of which all is zero.
     pub fn filled(&self) -> Range<usize> {
         let View { request, model, .. } = self.origin.point.prepared.view();
-        match (request.samples, &model.tides) {
-            (Samples::Sequence(all), _) => 0..all.hertz.len(),
-            (Samples::Grid(extent), None) => extent.filled_bins(),
-            (Samples::Grid(extent), Some(tides)) => {
-                extent.filled_bins().start..extent.axis.bin_at(tides.end(), &extent.filled_bins())
+        match request.samples {
+            Samples::Sequence(all) => 0..all.hertz.len(),
+            Samples::Grid(extent) => {
+                extent.bins_below(model.tides.as_ref().map_or(f64::INFINITY, Tides::end))
             }
         }
     }
@@ -164,16 +164,6 @@ impl<'a> Neighbourhood<'a> {
     }
 }
 
-/// The length of the `rows` into which both buffers divide.
-fn row_length(rows: usize, plus: &[Complex64], cross: &[Complex64]) -> Result<usize> {
-    let length = plus.len().checked_div(rows).unwrap_or(0);
-    let requirement =
-        "it and cross must hold one row of the same length for each derivative, and at least one";
-    (length > 0 && plus.len() == length * rows && cross.len() == plus.len())
-        .then_some(length)
-        .ok_or(Error::new(ErrorKind::Invalid, "plus", None, requirement))
-}
-
 impl System {
     /// The derivatives of h̃₊ and h̃× in some `directions`, into a row for each. Rows are as the buffers of
     /// [`Self::polarizations_into`].
@@ -226,25 +216,12 @@ pub fn derivatives_batch(
     frequencies: Frequencies,
     options: &Options,
     threads: usize,
-    [plus, cross]: [&mut [Complex64]; 2],
+    buffers: [&mut [Complex64]; 2],
     proceed: impl FnMut() -> bool,
 ) -> Result<Vec<Result<()>>> {
-    let mut results = reserve(systems.len())?;
-    if let Some(first) = systems.first() {
-        // A wrong name is wrong for all.
-        directions(first)?;
-        let length = row_length(systems.len(), plus, cross)?;
-        results.resize(systems.len(), Ok(()));
-        let jobs = systems
-            .iter()
-            .zip(plus.chunks_mut(length).zip(cross.chunks_mut(length)))
-            .zip(&mut results);
-        let done = work_through(jobs, threads, proceed, |((system, (plus, cross)), result)| {
-            *result = directions(system).and_then(|directions| {
-                system.derivatives_into(&directions, frequencies, options, plus, cross)
-            });
-        });
-        results.truncate(done);
-    }
-    Ok(results)
+    // A wrong name is wrong for all.
+    systems.first().map(&directions).transpose()?;
+    for_each_row(systems, threads, buffers, proceed, |system, plus, cross| {
+        system.derivatives_into(&directions(system)?, frequencies, options, plus, cross)
+    })
 }

@@ -6,12 +6,12 @@
 use crate::api::derivatives::direction::Direction;
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::OnHeap;
-use crate::lal_rules::precession::Family;
 use crate::math::simd::{Isa, dispatch};
 use crate::request::frequencies::Frequencies;
 use crate::request::interface::System;
 use crate::request::modes::Mode;
 use crate::request::options::Options;
+use crate::request::precession::Method;
 use crate::synthesis::prepared::{Prepared, View};
 use num_complex::Complex64;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -71,23 +71,13 @@ fn choices(View { request, model, rotation }: View) -> u64 {
     Mode::ALL.map(|mode| model.mode(mode).map(|built| built.branches)).hash(&mut hasher);
     request.source.m1.total_cmp(&request.source.m2).hash(&mut hasher);
     request.stars.map(|stars| stars.both.map(|star| star.lambda < 0.5)).hash(&mut hasher);
-    if let Some(precession) = rotation.map(|rotation| &rotation.precession) {
-        let is_repeated =
-            matches!(&precession.family, Family::Tuned(angles, _) if angles.was_repeated);
-        let family = std::mem::discriminant(&precession.family);
-        (family, precession.version as i32, precession.final_spin < 0.0, is_repeated)
-            .hash(&mut hasher);
-    }
+    rotation.map(|rotation| rotation.precession.choices()).hash(&mut hasher);
     hasher.finish()
 }
 
-/// The entry at which LAL's table of the SpinTaylor angles passes to the merger. The waveform steps by about 5e-8
-/// with it, so often that a stencil within one entry may drown in rounding.
+/// LAL's table of the SpinTaylor angles steps so often that a stencil within one step may drown in rounding.
 fn splice(point: &Point) -> Option<i64> {
-    let Family::SpinTaylor(angles) = &point.prepared.view().rotation?.precession.family else {
-        return None;
-    };
-    Some(angles.entries.number_above(angles.take_over))
+    point.prepared.view().rotation?.precession.splice()
 }
 
 /// The norm of a sum of probes with these factors.
@@ -108,11 +98,15 @@ impl<'a> Origin<'a> {
         let amplitude = 0.25 * request.source.scale(binary) * binary.eta().sqrt();
         let (hertz, whitening) =
             (f.map(|f| f / binary.time_scale), f.map(|f| f.powf(7.0 / 6.0) / amplitude));
-        let (change, longest) = match rotation.map(|rotation| &rotation.precession.family) {
+        let (change, longest) = match rotation.map(|rotation| &rotation.precession) {
             None => (1e-3, 1e-4),
-            Some(Family::Nnlo(_)) => (3e-4, 2e-5),
+            Some(angles) if angles.version.method() == Method::Nnlo && !angles.is_tuned() => {
+                (3e-4, 2e-5)
+            }
             // The spins' oscillation is weak, but its phase changes fast.
-            Some(Family::Msa(_)) if !request.is_tuned => (6e-5, 3e-6),
+            Some(angles) if angles.version.method() == Method::Msa && !request.is_tuned => {
+                (6e-5, 3e-6)
+            }
             // With SpinTaylor angles, LAL's last knot hops whenever the waveform has changed by about 1e-3.
             Some(_) => (3e-5, 1e-5),
         };

@@ -64,7 +64,8 @@ impl Block {
     /// Starts a block of consecutive bins.
     pub fn reset_to_bins(&mut self, axis: Axis, bins: Range<usize>) {
         self.reset(bins.len());
-        (self.axis, self.spacing, self.first_bin) = (Some(axis), Some(axis.frequency(1)), bins.start);
+        (self.axis, self.spacing, self.first_bin) =
+            (Some(axis), Some(axis.frequency(1)), bins.start);
     }
 
     /// Starts a block of `len` frequencies, which the caller writes in ascending order.

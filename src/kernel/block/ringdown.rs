@@ -22,19 +22,29 @@ const WIDEST: f64 = 0.028;
 
 impl Block {
     /// `profile` on `span`, overwriting `scratch`, and up to a vector's width beyond `span`.
-    pub fn phasors(&mut self, profile: &Profile, span: Range<usize>, scratch: &mut Polar, out: &mut Cartesian) {
+    pub fn phasors(
+        &mut self,
+        profile: &Profile,
+        span: Range<usize>,
+        scratch: &mut Polar,
+        out: &mut Cartesian,
+    ) {
         let mut directly = |block: &mut Self, span: Range<usize>, out: &mut Cartesian| {
             if !span.is_empty() {
                 block.profile(profile, span.clone(), scratch);
                 scratch.to_cartesian(block.isa, span, out);
             }
         };
-        let (Shape::Lorentzian(amplitude @ Lorentzian { height: 0.0.., .. }), PhaseForm::Merger(phase), Some(step)) =
-            (&profile.amplitude.last().shape, profile.phase.last(), self.spacing)
+        let (
+            Shape::Lorentzian(amplitude @ Lorentzian { height: 0.0.., .. }),
+            PhaseForm::Merger(phase),
+            Some(step),
+        ) = (&profile.amplitude.last().shape, profile.phase.last(), self.spacing)
         else {
             return directly(self, span, out);
         };
-        let (mut done, mut start) = (span.start, self.index(profile.joins().fold(0.0, f64::max)).max(span.start));
+        let (mut done, mut start) =
+            (span.start, self.index(profile.joins().fold(0.0, f64::max)).max(span.start));
         while start + SHORTEST <= span.end {
             let (f, left) = (self.frequency(start), span.end - start);
             let to_pole = ((f - phase.centre).powi(2) + phase.inverse_width.powi(-2)).sqrt();
@@ -44,7 +54,13 @@ impl Block {
                 directly(self, done..start, out);
                 let points = points_between(f, self.frequency(end - 1));
                 let out = [&mut out.re[start..end], &mut out.im[start..end]];
-                let is_written = dispatch!(self.isa, |like, wide| expand(like, wide, (amplitude, phase), points, out));
+                let is_written = dispatch!(self.isa, |like, wide| expand(
+                    like,
+                    wide,
+                    (amplitude, phase),
+                    points,
+                    out
+                ));
                 done = if is_written { end } else { start };
             }
             start = end;

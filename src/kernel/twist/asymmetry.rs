@@ -3,12 +3,11 @@
 use crate::kernel::block::evaluate::Block;
 use crate::lal_rules::tuned::asymmetry::Asymmetry;
 use crate::math::columns::{Cartesian, Column, Destination, Polar, for_each_vector};
+use crate::math::elementary::product;
 use crate::math::lanes::Lanes;
 use crate::math::simd::dispatch;
 use crate::physics::forms::profile::Profile;
 use crate::physics::precession::angles::{Angles, EulerColumns};
-use crate::physics::precession::tuned::alpha::Alpha;
-use crate::physics::precession::wigner::product;
 use crate::request::modes::Mode;
 use std::ops::Range;
 
@@ -20,8 +19,7 @@ pub struct Ingredients<'a> {
     pub dominant: &'a Profile,
     pub scale: f64,
     pub end: f64,
-    /// The tuned α, and the angles that it starts from.
-    pub alpha: &'a Alpha,
+    /// The angles that its α starts from.
     pub inspiral: &'a dyn Angles,
 }
 
@@ -43,10 +41,10 @@ impl<'a> AsymmetricPart<'a> {
 
     /// In 1/Hz, at each sample of `block`.
     pub fn sample(&mut self, block: &mut Block) -> &Cartesian {
-        let Ingredients { asymmetry, alpha, .. } = self.of;
+        let asymmetry = self.of.asymmetry;
         let (isa, len, end) = (block.isa, block.len, block.index(self.of.end));
         let early = block.index(asymmetry.phase.join).min(end);
-        let untuned = block.index(alpha.inspiral_end()).min(early);
+        let untuned = block.index(asymmetry.inspiral_end()).min(early);
         if early > 0 {
             block.profile(self.of.dominant, 0..early, &mut self.dominant);
         }
@@ -63,7 +61,7 @@ impl<'a> AsymmetricPart<'a> {
     /// The samples before `end`, which lie below the join.
     #[inline(always)]
     fn inspiral<V: Lanes>(&mut self, like: V, f: &Column, end: usize) {
-        let (phase, alpha, scale) = (self.of.asymmetry.phase, *self.of.alpha, self.of.scale);
+        let (&Asymmetry { phase, alpha, .. }, scale) = (self.of.asymmetry, self.of.scale);
         for_each_vector!(i in 0..end, V::LEN, {
             let f = like.load(&f[i..]);
             let alpha = alpha.at(f, like.load(&self.angles.0[0][i..]));

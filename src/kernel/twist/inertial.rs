@@ -12,12 +12,12 @@ use crate::kernel::block::sum::Sum;
 use crate::kernel::twist::angles::BlockAngles;
 use crate::kernel::twist::asymmetry::AsymmetricPart;
 use crate::math::columns::{Cartesian, for_each_vector};
-use crate::math::elementary::from_polar;
+use crate::math::elementary::{from_polar, product};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use crate::physics::precession::angles::{Angles, Euler, EulerColumns};
 use crate::physics::precession::wigner::{
-    PerOrder, column, multiples, normalisations, product, with_numbers,
+    PerOrder, column, multiples, normalisations, with_numbers,
 };
 use crate::request::modes::parity;
 use crate::request::modes::{Mode, Sign};

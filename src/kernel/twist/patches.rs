@@ -71,7 +71,12 @@ pub struct Patches {
 
 impl Patches {
     pub const NONE: Self = Self {
-        latest: Patch { bins: 0..0, nodes: Interval::new(0.0, 1.0), values: Series::ZERO, slopes: Series::ZERO },
+        latest: Patch {
+            bins: 0..0,
+            nodes: Interval::new(0.0, 1.0),
+            values: Series::ZERO,
+            slopes: Series::ZERO,
+        },
         width: 0.5,
     };
 
@@ -118,14 +123,18 @@ impl Patches {
                 );
             }
             let (tolerance, angles) = (family.tolerance(), &scratch.angles);
-            let (converges, excess) = with_numbers!(projector.mode, |L, M| dispatch!(isa, |like| {
-                fit::<_, L, M>(like, projector, angles, stride, tolerance, &mut self.latest)
-            }));
+            let (converges, excess) =
+                with_numbers!(projector.mode, |L, M| dispatch!(isa, |like| {
+                    fit::<_, L, M>(like, projector, angles, stride, tolerance, &mut self.latest)
+                }));
             // The last terms grow about as the 13th power of the width.
             let factor = (0.9 * f64::from((excess as f32).powf(-1.0 / 13.0))).clamp(0.4, 1.7);
             let width = (count * stride) as f64 / start as f64;
             (self.width, self.latest.bins) = if converges {
-                ((factor * width).max(factor.min(1.0) * self.width).min(WIDEST), start..start + count * stride)
+                (
+                    (factor * width).max(factor.min(1.0) * self.width).min(WIDEST),
+                    start..start + count * stride,
+                )
             } else {
                 (width * factor.min(0.8), 0..0)
             };
@@ -171,8 +180,10 @@ fn fit<V: Lanes, const L: usize, const M: usize>(
     }
     let (of_values, of_slopes) = ([negligible; 4], [negligible / stride as f64; 4]);
     patch.values = Series::through(like, &values);
-    let (mut excess, mut converges) =
-        (patch.values.excess_of_last_terms(of_values).max(swing), patch.values.truncate(like, of_values));
+    let (mut excess, mut converges) = (
+        patch.values.excess_of_last_terms(of_values).max(swing),
+        patch.values.truncate(like, of_values),
+    );
     if stride > 1 {
         patch.slopes = Series::through(like, &slopes);
         excess = excess.max(patch.slopes.excess_of_last_terms(of_slopes));

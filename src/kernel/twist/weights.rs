@@ -6,12 +6,12 @@
 //! The sums run over m, and the harmonics are those of the line of sight.
 
 use crate::math::columns::{Column, for_each_vector};
-use crate::math::elementary::from_polar;
+use crate::math::elementary::{from_polar, product};
 use crate::math::lanes::Lanes;
 use crate::math::simd::{Isa, dispatch};
 use crate::physics::precession::angles::{Euler, EulerColumns};
 use crate::physics::precession::wigner::{
-    PerOrder, column, multiples, normalisations, product, with_numbers,
+    PerOrder, column, multiples, normalisations, with_numbers,
 };
 use crate::request::modes::Mode;
 use crate::request::modes::parity;

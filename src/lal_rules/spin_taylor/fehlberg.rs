@@ -37,11 +37,14 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
+    #[inline(always)]
     fn of(y: &State) -> Self {
-        let [normal, first, second, in_plane] = [0, 3, 6, 9].map(|k| [y[k], y[k + 1], y[k + 2]]);
-        Self { sample: Sample { f: y[12] / PI, vectors: [normal, first, second] }, in_plane }
+        let vector = |k: usize| [y[k], y[k + 1], y[k + 2]];
+        let vectors = [vector(0), vector(3), vector(6)];
+        Self { sample: Sample { f: y[12] / PI, vectors }, in_plane: vector(9) }
     }
 
+    #[inline(always)]
     fn state(&self, phase: f64) -> State {
         let mut y = [0.0; _];
         y[..9].copy_from_slice(self.sample.vectors.as_flattened());

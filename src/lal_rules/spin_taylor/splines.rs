@@ -104,8 +104,7 @@ fn through_knots(lattice: &Lattice, numbers: RangeInclusive<i64>) -> Result<Vec<
         angles.push([alpha, z / (x * x + y * y + z * z).sqrt()]);
     }
     let (mut arcs, mut reached) = (reserve(count)?, 0.0);
-    for ([alpha, cos_beta], ends) in natural(&f, &angles)?.zip(f.windows(2))
-    {
+    for ([alpha, cos_beta], ends) in natural(&f, &angles)?.zip(f.windows(2)) {
         let mut epsilon = [reached, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0];
         for (a, c) in (1..4).flat_map(|a| (0..4).map(move |c| (a, c))) {
             epsilon[a + c] += alpha[a] * cos_beta[c] * (a as f64 / (a + c) as f64);

@@ -3,6 +3,7 @@
 
 use crate::error::{Result, require};
 use crate::heap::OnHeap;
+use crate::lal_rules::guards::STEP;
 use crate::lal_rules::request::{Request, Samples};
 use crate::lal_rules::spin_taylor::{MARGIN, Solution};
 use crate::lal_rules::tuned::lattice::{Lattice, Node, Steps, has_two_spins};
@@ -78,6 +79,14 @@ pub struct Ringdown {
     pub final_spin: f64,
     pub tuning: Tuning,
     ringing: PerMode<Ringing>,
+}
+
+/// What one integration gives.
+struct Integrated {
+    ringdown: Ringdown,
+    inspiral: Inspiral,
+    forms: (Alpha, Beta),
+    first_knot: f64,
 }
 
 pub struct TunedAngles {
@@ -217,41 +226,61 @@ impl Setup<'_> {
     }
 
     /// On the SpinTaylor angles; `None` where LAL falls back to the MSA.
-    #[inline(never)]
     pub fn on_integration(&self) -> Result<Option<OnHeap<TunedAngles>>> {
-        let (request, binary, orbit) =
-            (self.request, &self.request.binary, (self.spins, &self.frames));
+        let (request, binary) = (self.request, &self.request.binary);
         let lowest = lowest_frequency(request, self.spins, &self.steps(), self.first_sample());
         let aligned = Remnant::new(binary).ringing(binary, Mode::L2M2);
-        let Some(solution) = run(request, orbit, lowest, aligned, false)? else { return Ok(None) };
-        let (ringdown, mut first_knot) = (self.ringdown(Some(&solution)), solution.first);
-        let [dominant, Ringing { damp, .. }, ..] = ringdown.ringing;
-        let continued = |solution| {
-            let inspiral =
-                Evolving::new(request, solution, dominant, damp, ringdown.single.final_beta);
-            let inspiral = Inspiral::SpinTaylor(inspiral);
-            (self.tuned_forms(&ringdown.single, &inspiral), inspiral)
+        let Some(mut found) = self.integrated(lowest, aligned, None, false)? else {
+            return Ok(None);
         };
-        let (mut forms, mut inspiral) = continued(solution);
-        let coverage @ (_, lattice, _) = self.coverage(&ringdown, &forms);
+        let coverage @ (_, lattice, _) = self.coverage(&found.ringdown, &found.forms);
 
         // If the knots start above the table, LAL integrates again, and now with the tuned ringdown.
-        let first_node = lattice.frequency(lattice.first);
+        let (first_node, ringdown) = (lattice.frequency(lattice.first), found.ringdown);
         if (lowest - 2.0 * MARGIN * binary.time_scale..lowest * (1.0 - 1e-12)).contains(&first_node)
         {
-            let Some(solution) = run(request, orbit, lowest, aligned, true)? else {
+            let Some(exact) = self.integrated(lowest, aligned, Some(ringdown), true)? else {
                 return Ok(None);
             };
-            first_knot = solution.first;
-            (forms, inspiral) = continued(solution);
+            found = exact;
         }
-        if first_knot > first_node {
-            let Some(solution) = run(request, orbit, first_node, dominant, false)? else {
+        let is_repeated = found.first_knot > first_node;
+        if is_repeated {
+            let tuned = ringdown.ringing[Mode::L2M2 as usize];
+            let Some(second) = self.integrated(first_node, tuned, Some(ringdown), false)? else {
                 return Ok(None);
             };
-            (forms, inspiral) = continued(solution);
+            found = second;
         }
-        self.tabulate(ringdown, inspiral, coverage, forms, first_knot > first_node).map(Some)
+        self.tabulate(ringdown, found.inspiral, coverage, found.forms, is_repeated).map(Some)
+    }
+
+    /// LAL's runs from `lowest` to beyond the `ringing`, and the tuned forms on them. It takes hundreds of LAL's
+    /// steps to find its first knot. So unless that is said to be needed, it is found only if the forms come near it.
+    #[inline(never)]
+    fn integrated(
+        &self,
+        lowest: f64,
+        ringing: Ringing,
+        known: Option<Ringdown>,
+        needs_first_knot: bool,
+    ) -> Result<Option<Integrated>> {
+        let (request, orbit) = (self.request, (self.spins, &self.frames));
+        let Some(solution) = run(request, orbit, lowest, ringing, needs_first_knot)? else {
+            return Ok(None);
+        };
+        let (ringdown, first_knot) =
+            (known.unwrap_or_else(|| self.ringdown(Some(&solution))), solution.first);
+        let ([dominant, Ringing { damp, .. }, ..], single) = (ringdown.ringing, &ringdown.single);
+        let evolving = Evolving::new(request, solution, dominant, damp, single.final_beta);
+        let (take_over, inspiral) = (evolving.take_over, Inspiral::SpinTaylor(evolving));
+        let forms = self.tuned_forms(single, &inspiral);
+        let [alpha_start, _] = Alpha::usual_joins(&single.for_angles(request.binary.q));
+        let first_join = alpha_start.min(forms.1.bridge_start()).min(take_over);
+        if !needs_first_knot && first_join - 2.0 * STEP < lowest {
+            return self.integrated(lowest, ringing, known, true);
+        }
+        Ok(Some(Integrated { ringdown, inspiral, forms, first_knot }))
     }
 
     #[inline(never)]
@@ -287,7 +316,14 @@ impl Setup<'_> {
                 f.iter_mut().zip(&*nodes).for_each(|(f, node)| *f = lattice.frequency(node.number));
                 let early = f[..nodes.len()].partition_point(|&f| f < inspiral_end);
                 inspiral.angles().sample(*isa, f, Mode::L2M2, 0..early, angles);
-                dispatch!(*isa, |like| tune(like.twice(), &alpha, &beta, f, [early, nodes.len()], angles));
+                dispatch!(*isa, |like| tune(
+                    like.twice(),
+                    &alpha,
+                    &beta,
+                    f,
+                    [early, nodes.len()],
+                    angles
+                ));
                 for (i, node) in nodes.iter_mut().enumerate() {
                     node.angles = [angles.0[0][i], limited(angles.0[1][i])];
                 }

@@ -12,6 +12,7 @@ use crate::math::simd::dispatch;
 use crate::physics::aligned::dominant::Dominant;
 use crate::physics::precession::frames::Frames;
 use crate::physics::precession::spins::Spins;
+use crate::physics::precession::tuned::alpha::Alpha;
 use crate::physics::precession::tuned::asymmetry::{AsymmetricPhase, Ratio};
 use crate::request::interface::{AsymmetryPhase, Version};
 use std::f64::consts::FRAC_PI_2;
@@ -30,6 +31,8 @@ enum Places {
 
 pub struct Asymmetry {
     pub phase: AsymmetricPhase,
+    /// The tuned α, which that phase follows in the inspiral.
+    pub alpha: Alpha,
     places: Places,
     /// The averaged ratio at each sample. Later ones have the last value.
     ratios: Vec<f64>,
@@ -109,7 +112,9 @@ impl Asymmetry {
         };
         let mut ratios = reserve(count + OVERRUN)?;
         match &places {
-            Places::Grid(axis, first) => ratios.extend((*first..first + own).map(|bin| axis.frequency(bin))),
+            Places::Grid(axis, first) => {
+                ratios.extend((*first..first + own).map(|bin| axis.frequency(bin)))
+            }
             Places::List(list) => ratios.extend_from_slice(list),
         }
         ratios.resize(own + OVERRUN, 0.0);
@@ -120,7 +125,12 @@ impl Asymmetry {
             Places::Grid(..) => smooth(&mut ratios, |a, b| (b - a) as i64 as f64),
             Places::List(list) => smooth(&mut ratios, |a, b| list[b] - list[a]),
         }
-        Ok(Self { phase, places, ratios })
+        Ok(Self { phase, alpha: angles.alpha, places, ratios })
+    }
+
+    /// From this frequency on it does not need the inspiral's angles.
+    pub fn inspiral_end(&self) -> f64 {
+        self.phase.join.min(self.alpha.inspiral_end())
     }
 
     /// The ratio at the ascending frequencies `f`; between the call's samples, by straight lines. `next` is the

@@ -84,7 +84,8 @@ impl<'a> Steps<'a> {
             self.binary.total_mass.powi(2) * self.momentum.at(&Speed::at(f)) + self.spins.total[2];
         let [first, second] = self.spins.momenta.map(|spin| in_plane_square(spin).sqrt());
         let (least, most) = ((first - second).abs(), first + second);
-        let is_deep = least < 0.01f64.tan() * along && least.atan2(along) / most.atan2(along) < 0.55;
+        let is_deep =
+            least < 0.01f64.tan() * along && least.atan2(along) / most.atan2(along) < 0.55;
         let count = if is_deep { 16.0 } else { 4.0 };
         for_alpha.min(1.0 / (count * rate.abs()))
     }
@@ -109,7 +110,9 @@ impl<'a> Steps<'a> {
         while number < last {
             if fresh.len() % 4 == 0 {
                 let f = lattice.frequency(number);
-                gap = ((self.resolving(f).min(WIDEST.clamp(0.06 * f, 0.1 * f)) / lattice.step) as i64).max(1);
+                gap = ((self.resolving(f).min(WIDEST.clamp(0.06 * f, 0.1 * f)) / lattice.step)
+                    as i64)
+                    .max(1);
             }
             push(&mut fresh, node(number))?;
             check_count(fresh.len())?;
@@ -192,6 +195,7 @@ fn doubt(nodes: &[Node], j: usize, middle: Node) -> Option<RangeInclusive<i64>> 
     };
     let excess = miss(0).max(miss(1)) / (LARGEST_MISS * ab * ac * ad * bc * bd * cd);
     // Around a jump or a kink, LAL's spline rings, and that falls by a factor of 3.7 from node to node.
-    let reach = || if high - low <= 8 { 2 + i64::from((excess as u64).max(1).ilog2()) / 2 } else { 0 };
+    let reach =
+        || if high - low <= 8 { 2 + i64::from((excess as u64).max(1).ilog2()) / 2 } else { 0 };
     (excess > 1.0).then(|| low - reach()..=high + reach())
 }

@@ -24,9 +24,6 @@ use crate::request::modes::Mode;
 use std::f64::consts::{PI, TAU};
 use std::ops::Range;
 
-/// Above this frequency, the place of LAL's first knot can decide where the tuned forms are attached.
-const FIRST_KNOT_MATTERS: f64 = 0.006;
-
 /// The lowest frequency of the integration. LAL guesses the start of its table, from the spins at the reference
 /// frequency; `first` is that of the first sample.
 pub fn lowest_frequency(request: &Request, spins: &Spins, steps: &Steps, first: f64) -> f64 {
@@ -53,14 +50,7 @@ pub fn run(
     let requirement =
         "with SpinTaylor angles it must not lie below 2 f_min/m, for the highest order m";
     require(request.f_ref() >= lowest, "f_ref", request.f_ref_in_hertz, requirement)?;
-    solve(
-        request,
-        (spins, None),
-        frames,
-        lowest,
-        ringing,
-        needs_first_knot || lowest > FIRST_KNOT_MATTERS,
-    )
+    solve(request, (spins, None), frames, lowest, ringing, needs_first_knot)
 }
 
 /// α and the orbit's tilt, whose half angles keep their signs. α counts from its value at the reference frequency.

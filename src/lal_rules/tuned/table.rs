@@ -84,8 +84,12 @@ impl SplineTable {
         for ((Cubics { terms, ends }, cosines), epsilon) in
             intervals.iter().zip(cosines.as_chunks::<3>().0).zip(&mut epsilons[1..])
         {
-            let (width, slope) = (ends[1] - ends[0], [terms[1][0], 2.0 * terms[2][0], 3.0 * terms[3][0]]);
-            let parts = GAUSS.iter().zip(cosines).map(|((x, weight), cos)| weight * cos * (x * width).polynomial(&slope));
+            let (width, slope) =
+                (ends[1] - ends[0], [terms[1][0], 2.0 * terms[2][0], 3.0 * terms[3][0]]);
+            let parts = GAUSS
+                .iter()
+                .zip(cosines)
+                .map(|((x, weight), cos)| weight * cos * (x * width).polynomial(&slope));
             sum += width * parts.sum::<f64>();
             *epsilon = sum;
         }
@@ -134,7 +138,9 @@ impl SplineTable {
             if f <= intervals[first].ends[1] {
                 return &intervals[first];
             }
-            let last = index.get(cell.saturating_add(1)).map_or(intervals.len() - 1, |&last| last as usize);
+            let last = index
+                .get(cell.saturating_add(1))
+                .map_or(intervals.len() - 1, |&last| last as usize);
             &intervals[first + intervals[first..last].partition_point(|each| each.ends[1] < f)]
         }
     }
@@ -172,7 +178,8 @@ impl SplineTable {
                 *row = lookup(cell.to_bits() as u32 as usize, f).at(f);
             }
             for (i, rows) in part.step_by(V::LEN).zip(rows.chunks_exact(V::LEN)) {
-                let [alpha, epsilon, beta] = [column(like, rows, 0), column(like, rows, 1), column(like, rows, 2)];
+                let [alpha, epsilon, beta] =
+                    [column(like, rows, 0), column(like, rows, 1), column(like, rows, 2)];
                 let (c, s) = from_polar(like.splat(1.0), beta.times(0.5).tamed());
                 let (c, s) = if self.held_up_to.is_some() { (c, s) } else { (c.abs(), s.abs()) };
                 out.store(i, [alpha.plus(self.offsets[0]), epsilon.plus(self.offsets[1]), c, s]);

@@ -87,12 +87,6 @@ pub fn harmonics(l: i32, c: f64, s: f64) -> PerOrder<f64> {
     values
 }
 
-/// The product of two complex numbers, each as its real and its imaginary part.
-#[inline(always)]
-pub fn product<V: Lanes>(a: (V, V), b: (V, V)) -> (V, V) {
-    (a.0.fma(b.0, -(a.1 * b.1)), a.0.fma(b.1, a.1 * b.0))
-}
-
 /// exp(imα) for m from 0 to `L`.
 #[inline(always)]
 pub fn multiples<V: Lanes, const L: usize>(alpha: V) -> [(V, V); 5] {

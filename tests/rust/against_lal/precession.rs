@@ -4,6 +4,7 @@ use crate::harness::{self, Conditioning, LAL};
 use crate::sweep::*;
 use phenomxhm::{Approximant, Complex64, Setting, Threshold};
 use phenomxhm_oracle::marks::*;
+use phenomxhm_oracle::noise::without_spike;
 use phenomxhm_oracle::routes::Route;
 use phenomxhm_oracle::sample::unmixed_modes;
 use std::collections::BTreeMap;
@@ -199,6 +200,24 @@ fn lals_spike_is_left_out() {
     assert!(relative_error(&joined(spiked), &ours) > 100.0);
     case.options.angle_threshold = Threshold::OFF;
     assert!(relative_error(&ours, &lal(&case)) < 1e-3);
+}
+
+/// LAL's tables of the angles depend on the threshold, so it is not enough to stop holding them.
+#[test]
+fn after_a_spike_every_family_gives_the_waveform_of_threshold_zero() {
+    let heavy =
+        [-0.023_062_925, 0.146_967_053, -0.900_189_725, 0.200_287_41, 0.010_027_827, 0.600_481_797];
+    let mut tuned = given(Approximant::Xo4a, 223, [226.674_496_547, 11.385_146_238], heavy);
+    tuned.options.precession.set(Setting::ExpansionOrder, -1).unwrap();
+    let msa = given(Approximant::Xphm, 223, [92.0, 9.7], [0.012, 0.0, -0.88, -0.25, 0.0, -0.3]);
+    let evolved = given(Approximant::Xphm, 320, [69.0, 7.9], [0.009, 0.0, -0.79, -0.29, 0.0, 0.4]);
+    for mut case in [tuned, msa, evolved] {
+        case.grid = phenomxhm::Grid { f_min: 20.0, f_max: 0.0, delta_f: 0.5 };
+        (case.source.f_ref, case.options.modes) = (20.0, unmixed_modes());
+        let plain = without_spike(&case).unwrap_or_else(|| panic!("no spike: {case}"));
+        assert!(relative_error(&lal(&case), &lal(&plain)) > 1e-3, "{case}");
+        Errors::default().compare_within_noise(&plain, 1e-6, lal, polarizations);
+    }
 }
 
 /// Where the total angular momentum nearly vanishes, LAL spikes for a third of these binaries.

@@ -208,6 +208,11 @@ impl Beta {
         self.merger.start
     }
 
+    /// Where it leaves an evolved tilt.
+    pub fn bridge_start(&self) -> f64 {
+        self.bridge.map_or(NEVER, |([from, _], _)| from)
+    }
+
     pub fn attached_at(&self) -> f64 {
         if self.is_attached { self.merger.start } else { NEVER }
     }
