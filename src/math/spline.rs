@@ -51,8 +51,14 @@ pub fn natural<'a, const N: usize>(
     let (bends, scratch) = room.split_at_mut(N * x.len());
     let widths = x.windows(2).map(|pair| pair[1] - pair[0]);
     solve_bends(widths.clone(), y, bends.as_chunks_mut().0, scratch);
-    Ok(widths.enumerate().map(move |(j, width)| {
-        let bends = &room[N * j..][..2 * N];
-        std::array::from_fn(|n| cubic(width, [y[j][n], y[j + 1][n]], [bends[n], bends[N + n]]))
-    }))
+    Ok(widths.enumerate().map(
+        #[inline(always)]
+        move |(j, width)| {
+            let (mut cubics, bends) = ([[0.0; 4]; N], &room[N * j..][..2 * N]);
+            for (n, out) in cubics.iter_mut().enumerate() {
+                *out = cubic(width, [y[j][n], y[j + 1][n]], [bends[n], bends[N + n]]);
+            }
+            cubics
+        },
+    ))
 }

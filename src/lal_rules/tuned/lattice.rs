@@ -129,15 +129,13 @@ impl<'a> Steps<'a> {
         push(&mut doubtful, lattice.first..=last)?;
         loop {
             // Halve each gap that reaches into a doubtful range.
-            let mut places = Vec::new();
+            let (mut places, mut j) = (reserve(nodes.len())?, 0);
             for range in &doubtful {
-                let first =
-                    nodes.partition_point(|node| node.number <= *range.start()).saturating_sub(1);
-                let first = first.max(places.last().map_or(0, |place| place + 1));
-                for j in (first..nodes.len() - 1).take_while(|&j| nodes[j].number < *range.end()) {
-                    if nodes[j + 1].number > nodes[j].number + 1 {
-                        push(&mut places, j)?;
+                while j + 1 < nodes.len() && nodes[j].number < *range.end() {
+                    if nodes[j + 1].number > (nodes[j].number + 1).max(*range.start()) {
+                        places.push(j);
                     }
+                    j += 1;
                 }
             }
             if places.is_empty() {
@@ -152,8 +150,7 @@ impl<'a> Steps<'a> {
             doubtful.clear();
             for (&j, &middle) in places.iter().zip(&fresh) {
                 doubt(&nodes, j, middle).map_or(Ok(()), |range| push(&mut doubtful, range))?;
-                merged.extend_from_slice(&nodes[done..=j]);
-                merged.push(middle);
+                merged.extend(nodes[done..=j].iter().chain([&middle]));
                 done = j + 1;
             }
             merged.extend_from_slice(&nodes[done..]);
@@ -182,7 +179,8 @@ fn doubt(nodes: &[Node], j: usize, middle: Node) -> Option<RangeInclusive<i64>> 
         return Some(low..=high);
     };
     // Lagrange's weights for the cubic through the four, times their common denominator.
-    let [a, b, c, d] = four.map(|node| (node.number - middle.number) as f64);
+    let place = |k: usize| (four[k].number - middle.number) as f64;
+    let [a, b, c, d] = [place(0), place(1), place(2), place(3)];
     let [ab, ac, ad, bc, bd, cd] = [b - a, c - a, d - a, c - b, d - b, d - c];
     let weights = [
         b * c * d * bc * bd * cd,

@@ -71,12 +71,18 @@ impl SplineTable {
         nodes.extend(kept.iter().map(|node| lattice.frequency(node.number)));
         values.extend(kept.iter().map(|node| node.angles));
         let mut cosines = zeros(3 * kept.len() + OVERRUN)?;
-        let cubics = natural(&nodes, &values)?.zip(nodes.windows(2)).zip(cosines.as_chunks_mut().0);
-        intervals.extend(cubics.map(|(([alpha, beta], ends), betas)| {
-            *betas = GAUSS.map(|(place, _)| (place * (ends[1] - ends[0])).polynomial(&beta));
-            let terms = std::array::from_fn(|k| [alpha[k], 0.0, beta[k], 0.0]);
-            Cubics { terms, ends: [ends[0], ends[1]] }
-        }));
+        let cubics =
+            natural(&nodes, &values)?.zip(nodes.windows(2)).zip(cosines.as_chunks_mut::<3>().0);
+        for (([a, b], ends), betas) in cubics {
+            for (beta, (place, _)) in betas.iter_mut().zip(GAUSS) {
+                *beta = (place * (ends[1] - ends[0])).polynomial(&b);
+            }
+            let term = |k: usize| [a[k], 0.0, b[k], 0.0];
+            intervals.push(Cubics {
+                terms: [term(0), term(1), term(2), term(3)],
+                ends: [ends[0], ends[1]],
+            });
+        }
         dispatch!(isa, |like| take_cosines(like.twice(), &mut cosines));
 
         let (epsilons, mut sum) = (&mut values.as_flattened_mut()[..kept.len()], 0.0);
