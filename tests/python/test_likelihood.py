@@ -48,7 +48,7 @@ SETTINGS = {
         ),
     ),
     "XO4a": dict(approximant="IMRPhenomXO4a", arguments=dict(PhenomXAntisymmetricWaveform=0)),
-    # For one loud draw, LAL's noise in mode (3,2) alone is 0.04 in ln L.
+    # LAL's noise in mode (3,2) exceeds the limit here, so that mode has a test of its own.
     "XPNR": TIME | dict(approximant="IMRPhenomXPNR", arguments=dict(mode_array=[[2, 2], [2, 1], [3, 3], [4, 4]])),
     "tides": PHASE | dict(approximant="IMRPhenomXAS_NRTidalv2"),
     "precessing tides": TIME | dict(approximant="IMRPhenomXP_NRTidalv3", arguments=dict(dQuadMon1=2.0)),
@@ -105,6 +105,17 @@ def test_with_the_same_waveform_it_is_bilbys():
 def test_it_follows_the_swap_without_multibanding():
     outcome = elsewhere(worst_with_one_waveform, {"XPHM": SETTINGS["XPHM"]}, env=SWAPPED | {"PHENOMXHM_EXACT": "1"})
     assert outcome.value["XPHM"] < 1e-9
+
+
+def test_xpnr_with_all_modes_differs_only_by_lals_noise():
+    """For one loud draw, the last digits of the spins move LAL's ln L by 0.08."""
+    analysis = Analysis("IMRPhenomXPNR", **TIME)
+    ours, stock = analysis.likelihood(Ours), analysis.likelihood(Stock)
+    for point in analysis.points(40):
+        expected = stock.log_likelihood(dict(point))
+        if (difference := abs(ours.log_likelihood(dict(point)) - expected)) > 0.01:
+            twins = (point | {name: point[name] * (1 + n * 2e-16) for name in ("a_1", "a_2")} for n in range(1, 9))
+            assert difference < 10 * max(abs(stock.log_likelihood(twin) - expected) for twin in twins)
 
 
 @pytest.mark.parametrize("name", SETTINGS)

@@ -211,12 +211,14 @@ fn after_a_spike_every_family_gives_the_waveform_of_threshold_zero() {
     tuned.options.precession.set(Setting::ExpansionOrder, -1).unwrap();
     let msa = given(Approximant::Xphm, 223, [92.0, 9.7], [0.012, 0.0, -0.88, -0.25, 0.0, -0.3]);
     let evolved = given(Approximant::Xphm, 320, [69.0, 7.9], [0.009, 0.0, -0.79, -0.29, 0.0, 0.4]);
-    for mut case in [tuned, msa, evolved] {
+    for (mut case, mark) in
+        [(tuned, XO4A_UNMIXED), (msa, MSA_UNMIXED), (evolved, SPIN_TAYLOR_UNMIXED)]
+    {
         case.grid = phenomxhm::Grid { f_min: 20.0, f_max: 0.0, delta_f: 0.5 };
         (case.source.f_ref, case.options.modes) = (20.0, unmixed_modes());
         let plain = without_spike(&case).unwrap_or_else(|| panic!("no spike: {case}"));
         assert!(relative_error(&lal(&case), &lal(&plain)) > 1e-3, "{case}");
-        Errors::default().compare_within_noise(&plain, 1e-6, lal, polarizations);
+        Errors::default().compare_within_noise(&plain, mark.limits[1].1, lal, polarizations);
     }
 }
 
