@@ -4,8 +4,8 @@ use crate::kernel::block::outputs::Outputs;
 use crate::kernel::terms::workspace::Workspace;
 use crate::math::axis::Axis;
 use crate::math::simd::Isa;
-use crate::physics::forms::amplitude::{RealSeries, Shape};
-use crate::physics::forms::phase::{InspiralPhase, PhaseForm};
+use crate::physics::forms::amplitude::{Lorentzian, Prefactor, RealSeries, Shape};
+use crate::physics::forms::phase::{InspiralPhase, MergerPhase, PhaseForm};
 use crate::physics::forms::profile::{Amplitude, Phase, Profile};
 use crate::physics::projection::Weights;
 use num_complex::Complex64;
@@ -33,6 +33,21 @@ pub fn chirp(scale: f64, delay: f64) -> Profile {
             logarithm: [0.0; _],
         })),
     }
+}
+
+/// A chirp, and from these two frequencies on a ringdown's amplitude and phase.
+pub fn ringing(amplitude_start: f64, phase_start: f64) -> Profile {
+    let (mut profile, centre, width) = (chirp(0.2, 300.0), 0.09, 0.014);
+    let peak = Lorentzian { prefactor: Prefactor::One, height: 1e-3, centre, width, decay: 50.0 };
+    let turn = MergerPhase {
+        arctangent: 1.0,
+        centre,
+        inverse_width: 1.0 / width,
+        ..MergerPhase::default()
+    };
+    profile.amplitude.push(amplitude_start, Shape::Lorentzian(peak).floored());
+    profile.phase.push(phase_start, PhaseForm::Merger(turn));
+    profile
 }
 
 /// Each part is 0 as often as not, as in the weights of real calls.

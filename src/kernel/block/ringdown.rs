@@ -1,6 +1,5 @@
-//! A exp(iΦ) of a mode that is needed at every bin although the call is multibanded: the dominant mode, for the
-//! mixing and for the asymmetry. Its ringdown, which is most of a heavy binary's bins, comes from checked
-//! Chebyshev series.
+//! A exp(iΦ) of a mode without nodes, such as the dominant mode that the mixing and the asymmetry need at every bin.
+//! On a grid its ringdown, which is most of a heavy binary's bins, comes from checked Chebyshev series.
 
 use crate::kernel::block::evaluate::Block;
 use crate::math::chebyshev::{POINTS, Series, TOLERANCE, points_between};
@@ -90,4 +89,47 @@ fn expand<V: Lanes, W: Lanes>(
     let Some(series) = series.truncated(like, negligible) else { return false };
     series.write(like, &mut out);
     true
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::test_signals::{axis, config, ringing};
+    use crate::math::columns::BLOCK;
+    use crate::math::simd::Isa;
+    use crate::physics::forms::phase::Line;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(config(60))]
+
+        /// With a long delay the phase turns too fast for a series, which the check must notice.
+        #[test]
+        fn every_level_gives_what_each_bin_would(
+            last in 3000..30_000usize,
+            starts in (0.05..0.12, 0.05..0.12),
+            delay in prop_oneof![Just(0.0), 0.0..3000.0],
+        ) {
+            let (mut profile, axis) = (ringing(starts.0, starts.1), axis(0.3, last));
+            profile.phase.forms_mut()[1].add(Line { offset: 0.0, slope: delay });
+            for isa in Isa::all() {
+                let (block, polar, mut has_series) = (&mut { Block::EMPTY }, &mut { Polar::ZERO }, false);
+                let [ours, exact] = &mut [Cartesian::ZERO; 2];
+                block.isa = isa;
+                for first in (last / 10..last).step_by(BLOCK) {
+                    block.reset_to_bins(axis, first..last.min(first + BLOCK));
+                    let span = first % 7 % block.len..block.len;
+                    block.phasors(&profile, span.clone(), polar, ours);
+                    block.profile(&profile, span.clone(), polar);
+                    polar.to_cartesian(isa, span.clone(), exact);
+                    for i in span {
+                        let error = (ours.re[i] - exact.re[i]).hypot(ours.im[i] - exact.im[i]);
+                        assert!(error < 2e-10 * polar.amplitude[i], "{isa:?}, bin {}", first + i);
+                        has_series |= error > 0.0;
+                    }
+                }
+                assert!(has_series || delay > 0.0);
+            }
+        }
+    }
 }

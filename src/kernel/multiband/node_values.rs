@@ -204,13 +204,10 @@ fn expand<V: Lanes>(like: V, samples: [&[f64]; 2], mut out: [&mut [f64]; 2]) -> 
 mod tests {
     use super::*;
     use crate::kernel::terms::workspace::Workspace;
-    use crate::kernel::test_signals::{axis, chirp, config};
+    use crate::kernel::test_signals::{axis, chirp, config, ringing};
     use crate::lal_rules::bands::Extent;
     use crate::math::simd::Isa;
-    use crate::physics::forms::amplitude::{
-        AMPLITUDE_FLOOR, Lorentzian, Polynomial, Prefactor, Shape, Span,
-    };
-    use crate::physics::forms::phase::{MergerPhase, PhaseForm};
+    use crate::physics::forms::amplitude::{AMPLITUDE_FLOOR, Polynomial, Shape, Span};
     use crate::physics::forms::powers::Powers;
     use crate::physics::forms::profile::{Amplitude, Scales};
     use proptest::prelude::*;
@@ -264,22 +261,6 @@ mod tests {
             }
         }
         evaluations as f64 / numbers.len() as f64
-    }
-
-    /// A chirp, and from these two frequencies on a ringdown's amplitude and phase.
-    fn ringing(amplitude_start: f64, phase_start: f64) -> Profile {
-        let (mut profile, centre, width) = (chirp(0.2, 300.0), 0.09, 0.014);
-        let peak =
-            Lorentzian { prefactor: Prefactor::One, height: 1e-3, centre, width, decay: 50.0 };
-        let turn = MergerPhase {
-            arctangent: 1.0,
-            centre,
-            inverse_width: 1.0 / width,
-            ..MergerPhase::default()
-        };
-        profile.amplitude.push(amplitude_start, Shape::Lorentzian(peak).floored());
-        profile.phase.push(phase_start, PhaseForm::Merger(turn));
-        profile
     }
 
     proptest! {

@@ -3,11 +3,10 @@
 
 use crate::error::{Result, require};
 use crate::heap::OnHeap;
-use crate::lal_rules::guards::STEP;
 use crate::lal_rules::request::{Request, Samples};
-use crate::lal_rules::spin_taylor::{MARGIN, Solution};
+use crate::lal_rules::spin_taylor::Solution;
 use crate::lal_rules::tuned::lattice::{Lattice, Node, Steps, has_two_spins};
-use crate::lal_rules::tuned::runs::{Evolving, lowest_frequency, run};
+use crate::lal_rules::tuned::runs::Evolving;
 use crate::lal_rules::tuned::table::SplineTable;
 use crate::math::columns::{BLOCK, Column, for_each_vector};
 use crate::math::lanes::Lanes;
@@ -78,15 +77,7 @@ pub struct Ringdown {
     /// That of the dominant mode.
     pub final_spin: f64,
     pub tuning: Tuning,
-    ringing: PerMode<Ringing>,
-}
-
-/// What one integration gives.
-struct Integrated {
-    ringdown: Ringdown,
-    inspiral: Inspiral,
-    forms: (Alpha, Beta),
-    first_knot: f64,
+    pub(super) ringing: PerMode<Ringing>,
 }
 
 pub struct TunedAngles {
@@ -111,11 +102,11 @@ impl Setup<'_> {
         Speed::at(self.request.f_ref())
     }
 
-    fn steps(&self) -> Steps<'_> {
+    pub(super) fn steps(&self) -> Steps<'_> {
         Steps::new(self.spins, &self.request.binary, self.version, self.reference().v)
     }
 
-    fn ringdown(&self, solution: Option<&Solution>) -> Ringdown {
+    pub(super) fn ringdown(&self, solution: Option<&Solution>) -> Ringdown {
         let Request { binary, options, .. } = self.request;
         let single =
             SingleSpin::new(self.spins, binary, solution.map(|solution| solution.last.vectors));
@@ -132,7 +123,7 @@ impl Setup<'_> {
         }
     }
 
-    fn tuned_forms(&self, single: &SingleSpin, inspiral: &Inspiral) -> (Alpha, Beta) {
+    pub(super) fn tuned_forms(&self, single: &SingleSpin, inspiral: &Inspiral) -> (Alpha, Beta) {
         let (spins, binary, reference) = (self.spins, &self.request.binary, self.reference());
         let (v, momentum) =
             (&single.for_angles(binary.q), OrbitalMomentum::new(spins, self.version));
@@ -176,7 +167,7 @@ impl Setup<'_> {
     }
 
     /// The frequency of the first sample.
-    fn first_sample(&self) -> f64 {
+    pub(super) fn first_sample(&self) -> f64 {
         match self.request.samples {
             Samples::Grid(extent) => extent.axis.frequency(extent.filled_bins().start),
             Samples::Sequence(_) => self.request.frequency_range().0,
@@ -184,7 +175,7 @@ impl Setup<'_> {
     }
 
     /// Each mode's map, and the nodes that cover all that they read, with the number of the last.
-    fn coverage(
+    pub(super) fn coverage(
         &self,
         ringdown: &Ringdown,
         (alpha, beta): &(Alpha, Beta),
@@ -225,66 +216,8 @@ impl Setup<'_> {
         self.tabulate(ringdown, inspiral, self.coverage(&ringdown, &forms), forms, false)
     }
 
-    /// On the SpinTaylor angles; `None` where LAL falls back to the MSA.
-    pub fn on_integration(&self) -> Result<Option<OnHeap<TunedAngles>>> {
-        let (request, binary) = (self.request, &self.request.binary);
-        let lowest = lowest_frequency(request, self.spins, &self.steps(), self.first_sample());
-        let aligned = Remnant::new(binary).ringing(binary, Mode::L2M2);
-        let Some(mut found) = self.integrated(lowest, aligned, None, false)? else {
-            return Ok(None);
-        };
-        let coverage @ (_, lattice, _) = self.coverage(&found.ringdown, &found.forms);
-
-        // If the knots start above the table, LAL integrates again, and now with the tuned ringdown.
-        let (first_node, ringdown) = (lattice.frequency(lattice.first), found.ringdown);
-        if (lowest - 2.0 * MARGIN * binary.time_scale..lowest * (1.0 - 1e-12)).contains(&first_node)
-        {
-            let Some(exact) = self.integrated(lowest, aligned, Some(ringdown), true)? else {
-                return Ok(None);
-            };
-            found = exact;
-        }
-        let is_repeated = found.first_knot > first_node;
-        if is_repeated {
-            let tuned = ringdown.ringing[Mode::L2M2 as usize];
-            let Some(second) = self.integrated(first_node, tuned, Some(ringdown), false)? else {
-                return Ok(None);
-            };
-            found = second;
-        }
-        self.tabulate(ringdown, found.inspiral, coverage, found.forms, is_repeated).map(Some)
-    }
-
-    /// LAL's runs from `lowest` to beyond the `ringing`, and the tuned forms on them. It takes hundreds of LAL's
-    /// steps to find its first knot. So unless that is said to be needed, it is found only if the forms come near it.
     #[inline(never)]
-    fn integrated(
-        &self,
-        lowest: f64,
-        ringing: Ringing,
-        known: Option<Ringdown>,
-        needs_first_knot: bool,
-    ) -> Result<Option<Integrated>> {
-        let (request, orbit) = (self.request, (self.spins, &self.frames));
-        let Some(solution) = run(request, orbit, lowest, ringing, needs_first_knot)? else {
-            return Ok(None);
-        };
-        let (ringdown, first_knot) =
-            (known.unwrap_or_else(|| self.ringdown(Some(&solution))), solution.first);
-        let ([dominant, Ringing { damp, .. }, ..], single) = (ringdown.ringing, &ringdown.single);
-        let evolving = Evolving::new(request, solution, dominant, damp, single.final_beta);
-        let (take_over, inspiral) = (evolving.take_over, Inspiral::SpinTaylor(evolving));
-        let forms = self.tuned_forms(single, &inspiral);
-        let [alpha_start, _] = Alpha::usual_joins(&single.for_angles(request.binary.q));
-        let first_join = alpha_start.min(forms.1.bridge_start()).min(take_over);
-        if !needs_first_knot && first_join - 2.0 * STEP < lowest {
-            return self.integrated(lowest, ringing, known, true);
-        }
-        Ok(Some(Integrated { ringdown, inspiral, forms, first_knot }))
-    }
-
-    #[inline(never)]
-    fn tabulate(
+    pub(super) fn tabulate(
         &self,
         ringdown: Ringdown,
         inspiral: Inspiral,

@@ -19,7 +19,7 @@ use std::f64::consts::FRAC_PI_2;
 
 /// The average takes one sample more than this, if the call has that many.
 const WINDOW: usize = 80;
-/// This many bins above the ringdown frequency it has settled on the constant ratio, to 1e-11.
+/// This many bins above the ringdown frequency it has settled on the constant ratio, to about 1e-10.
 const SETTLED: usize = 700;
 
 /// The frequencies of the samples.

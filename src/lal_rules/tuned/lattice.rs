@@ -110,7 +110,7 @@ impl<'a> Steps<'a> {
         while number < last {
             if fresh.len() % 4 == 0 {
                 let f = lattice.frequency(number);
-                gap = ((self.resolving(f).min(WIDEST.clamp(0.06 * f, 0.1 * f)) / lattice.step)
+                gap = ((self.resolving(f).min(WIDEST.max(0.06 * f)).min(0.1 * f) / lattice.step)
                     as i64)
                     .max(1);
             }
