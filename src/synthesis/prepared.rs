@@ -62,7 +62,12 @@ impl<'a> Prepared<'a> {
         product: Product,
     ) -> Result<Self> {
         let asked = Request::new(system, frequencies, options, product)?;
-        let mut rotation = Rotation::of(system, options, &asked)?;
+        Self::with_rotation(asked, Rotation::of(system, options, &asked)?)
+    }
+
+    /// Apart, so that the model's 20 kB of stack are not taken while the angles are set up.
+    #[inline(never)]
+    fn with_rotation(asked: Request<'a>, mut rotation: Option<OnHeap<Rotation>>) -> Result<Self> {
         let request = rotation
             .as_ref()
             .map_or(asked, |rotation| rotation.precession.coprecessing(&asked, rotation.switch));

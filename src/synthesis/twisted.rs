@@ -16,7 +16,7 @@ use crate::physics::precession::frames::Frames;
 use crate::request::modes::Mode;
 use crate::request::options::{Options, Threshold};
 use crate::synthesis::assemble::Curves;
-use crate::synthesis::prepared::{Prepared, Rotation};
+use crate::synthesis::prepared::{Prepared, Rotation, View};
 use num_complex::Complex64;
 
 /// Shorter sequences take their angles directly.
@@ -104,6 +104,23 @@ impl Rotation {
     /// Fills h₊ and h×, whose lengths have been checked. They are untouched on failure.
     #[inline(never)]
     pub fn fill(&self, request: &Request, model: &Model, sink: &mut dyn Sink) -> Result<()> {
+        if !self.fill_once(request, model, sink)? {
+            return Ok(());
+        }
+        // After a spike we give the waveform for an angle threshold of 0. LAL's tables of the angles depend on that
+        // threshold, so all is prepared again; on the heap, because the stack has no room for a second binary.
+        let again = OnHeap::try_new(|| {
+            let (system, options) = &self.given;
+            let options = &Options { angle_threshold: Threshold::OFF, ..*options };
+            Prepared::new(system, request.frequencies, options, request.product)
+        })?;
+        let View { request, model, rotation } = again.view();
+        rotation.expect("the model precesses").fill_once(request, model, sink).map(drop)
+    }
+
+    /// Returns whether the held angles have made a spike.
+    #[inline(never)]
+    fn fill_once(&self, request: &Request, model: &Model, sink: &mut dyn Sink) -> Result<bool> {
         // The longitude of the ascending node turns the polarizations as ζ does.
         let Frames { theta_jn, zeta, .. } = self.precession.frames;
         let node = Complex64::cis(request.source.long_asc_nodes).arg();
@@ -123,18 +140,6 @@ impl Rotation {
             spikes = sum.spikes();
             Ok(())
         })?;
-        if spikes { self.fill_without_holding(request, sink) } else { Ok(()) }
-    }
-
-    /// The waveform for an angle threshold of 0. LAL's tables of the angles depend on that threshold, so all is
-    /// prepared again.
-    #[cold]
-    #[inline(never)]
-    fn fill_without_holding(&self, request: &Request, sink: &mut dyn Sink) -> Result<()> {
-        let (system, options) = &self.given;
-        let options = &Options { angle_threshold: Threshold::OFF, ..*options };
-        Prepared::with(system, request.frequencies, options, request.product, |view| {
-            view.rotation.expect("the model precesses").fill(view.request, view.model, sink)
-        })
+        Ok(spikes)
     }
 }

@@ -69,6 +69,16 @@ def on_a_small_stack():
             found.append(phenomxhm.strain(**grid, **model, delta_t=1 / 1024))
             found.append(network(4).products(m1=40.0, **BINARY, **model, **SEEN))
             found.append(network(4).fisher(["m1"], m1=40.0, **BINARY, **model, **SEEN))
+        # Its held angles make a spike, so that it is prepared twice.
+        flipping = TILTED | dict(
+            m1=69.0, m2=7.9, distance=500.0, chi1=-0.79, chi2=0.4, chi1x=0.009, chi2x=-0.29, chi2y=0
+        )
+        held, plain = (phenomxhm.polarizations(**flipping, f_min=20, delta_f=0.5, prec_threshold=t) for t in (1e-3, 0))
+        assert np.array_equal(held, plain)
+        detector = phenomxhm.Detector(np.ones(2049), np.ones(2049), 20, 1024)
+        found.append(phenomxhm.Network([detector], 0.5, 20, 1024).products(**flipping, **SEEN))
+        for f_min in np.arange(20, 30, 0.5):
+            found.append(phenomxhm.strain(**flipping, f_min=f_min, f_ref=20, delta_t=1 / 2048))
 
     threading.stack_size(128 << 10)
     (thread := threading.Thread(target=calls)).start()
@@ -77,7 +87,7 @@ def on_a_small_stack():
 
 
 def test_128_kb_of_stack_are_enough():
-    assert elsewhere(on_a_small_stack, env={}).value == 36
+    assert elsewhere(on_a_small_stack, env={}).value == 57
 
 
 def test_spin_taylor_errors_quote_the_callers_frequency():

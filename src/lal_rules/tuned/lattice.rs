@@ -22,7 +22,7 @@ const WIDEST: f64 = 0.004;
 /// In rad: how far a node may be from the cubic through four others. The spline through all of them is then
 /// about 150 times closer to LAL's.
 const LARGEST_MISS: f64 = 4e-6;
-/// The most nodes that we keep, at 200 bytes each.
+/// The most nodes that we keep, at 300 bytes each.
 const MOST_NODES: usize = 4_000_000;
 
 /// Whether LAL takes both spins into account. The waveform jumps where that changes.
