@@ -35,6 +35,5 @@ pub fn without_spike(case: &Case) -> Option<Case> {
         found.precession.iter().any(|&(name, value)| name == "prec_threshold" && value > 0.0);
     let [held, direct] =
         [case, &plain].map(|each| system.polarizations(each.grid, &each.options).ok());
-    let [held, direct] = [held?, direct?].map(|h| (h.plus, h.cross));
-    (is_held && held == direct).then_some(plain)
+    (is_held && held? == direct?).then_some(plain)
 }

@@ -69,7 +69,7 @@ impl Rotation {
 
     /// Gives `sample` the angles as they are best sampled for `request`, and the antisymmetric part if there is one.
     #[inline(always)]
-    pub fn with_angles(
+    pub fn with_angles<T>(
         &self,
         request: &Request,
         model: &Model,
@@ -77,8 +77,8 @@ impl Rotation {
             &'a Self,
             &'a dyn Angles,
             Option<OnHeap<AsymmetricPart<'a>>>,
-        ) -> Result<()>,
-    ) -> Result<()> {
+        ) -> Result<T>,
+    ) -> Result<T> {
         let table = self.table(request)?;
         let Sampled { angles, asymmetry } =
             self.precession.sampled(table.as_ref().map(|table| table as &dyn Angles));
@@ -124,7 +124,6 @@ impl Rotation {
         // The longitude of the ascending node turns the polarizations as ζ does.
         let Frames { theta_jn, zeta, .. } = self.precession.frames;
         let node = Complex64::cis(request.source.long_asc_nodes).arg();
-        let mut spikes = false;
         self.with_angles(request, model, |this, angles, asymmetric| {
             let sum = &mut *OnHeap::new(|| TwistedSum::new(angles, theta_jn, zeta + node))?;
             sum.asymmetric = asymmetric;
@@ -137,9 +136,7 @@ impl Rotation {
                 work.twist = Some(sum);
                 request.write(&coprecessing_plan(request, curves), work, sink);
             })?;
-            spikes = sum.spikes();
-            Ok(())
-        })?;
-        Ok(spikes)
+            Ok(sum.spikes())
+        })
     }
 }

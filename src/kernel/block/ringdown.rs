@@ -20,7 +20,8 @@ const REACH: f64 = 0.6;
 const WIDEST: f64 = 0.028;
 
 impl Block {
-    /// `profile` on `span`, overwriting `scratch`, and up to a vector's width beyond `span`.
+    /// `profile` on `span`, overwriting up to a vector's width beyond. Unless the block is a run of bins,
+    /// `scratch` is left with A and Φ.
     pub fn phasors(
         &mut self,
         profile: &Profile,

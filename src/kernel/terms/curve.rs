@@ -142,7 +142,7 @@ impl<'a> Curve<'a> {
         polar: &mut Polar,
         out: &mut Cartesian,
     ) {
-        if let (None, None, Some(_)) = (&self.nodes, self.tides, block.spacing) {
+        if self.nodes.is_none() && self.tides.is_none() {
             return block.phasors(self.profile, span, polar, out);
         }
         let straight = self.nodes.as_ref().filter(|nodes| nodes.is_straight());
